@@ -1,0 +1,152 @@
+import type TS from "typescript";
+import type { Syntax } from "./syntax";
+
+export type Access = TS.PropertyAccessExpression | TS.ElementAccessExpression;
+export type Wrapper =
+  | TS.ParenthesizedExpression
+  | TS.AsExpression
+  | TS.SatisfiesExpression
+  | TS.TypeAssertion
+  | TS.NonNullExpression
+  | TS.ExpressionWithTypeArguments;
+
+/** Visits nodes in source order, without recursion: generated code nests deeper than the stack allows. */
+export function walk(root: TS.Node, visit: (node: TS.Node) => "skip" | void): void {
+  const pending = [root];
+  const children: TS.Node[] = [];
+  const collect = (child: TS.Node): void => void children.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) === "skip") continue;
+    node.forEachChild(collect);
+    for (let child = children.pop(); child; child = children.pop()) pending.push(child);
+  }
+}
+
+/** The first node under `root` that passes the test, not looking inside nodes for which `stopsAt` holds. */
+export function findNode(
+  root: TS.Node,
+  test: (node: TS.Node) => boolean,
+  stopsAt?: (node: TS.Node) => boolean,
+): TS.Node | undefined {
+  let found: TS.Node | undefined;
+  walk(root, (node) => {
+    if (!found && test(node)) found = node;
+    return found || stopsAt?.(node) ? "skip" : undefined;
+  });
+  return found;
+}
+
+export function findAncestor<Found extends TS.Node>(
+  node: TS.Node,
+  test: (ancestor: TS.Node) => ancestor is Found,
+): Found | undefined {
+  for (let ancestor = node.parent; ancestor; ancestor = ancestor.parent) if (test(ancestor)) return ancestor;
+  return undefined;
+}
+
+/** Parentheses, casts and `!`: syntax that changes nothing at run time. */
+export function isWrapper(ts: Syntax, node: TS.Node): node is Wrapper {
+  return (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAsExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    ts.isTypeAssertionExpression(node) ||
+    ts.isExpressionWithTypeArguments(node)
+  );
+}
+
+export function unwrap(ts: Syntax, node: TS.Expression): TS.Expression {
+  while (isWrapper(ts, node)) node = node.expression;
+  return node;
+}
+
+export function isAccess(ts: Syntax, node: TS.Node): node is Access {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+export function isFunction(ts: Syntax, node: TS.Node): node is TS.FunctionLikeDeclaration {
+  return (
+    ts.isArrowFunction(node) ||
+    ts.isFunctionExpression(node) ||
+    ts.isFunctionDeclaration(node) ||
+    ts.isMethodDeclaration(node) ||
+    ts.isConstructorDeclaration(node) ||
+    ts.isGetAccessorDeclaration(node) ||
+    ts.isSetAccessorDeclaration(node)
+  );
+}
+
+export function hasBody(ts: Syntax, node: TS.Node): node is TS.FunctionLikeDeclaration & { body: TS.Node } {
+  return isFunction(ts, node) && node.body !== undefined;
+}
+
+export function isAssignment(ts: Syntax, node: TS.BinaryExpression): boolean {
+  const { kind } = node.operatorToken;
+  return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
+}
+
+export function isOperation(ts: Syntax, node: TS.Node, ...operators: TS.SyntaxKind[]): node is TS.BinaryExpression {
+  return ts.isBinaryExpression(node) && operators.includes(node.operatorToken.kind);
+}
+
+export function hasModifier(node: TS.Node, kind: TS.SyntaxKind): boolean {
+  const { modifiers } = node as { modifiers?: readonly TS.Node[] };
+  return modifiers?.some((modifier) => modifier.kind === kind) === true;
+}
+
+/** The declaration has no code behind it in this program. */
+export function isAmbient(ts: Syntax, node: TS.Node): boolean {
+  for (let current = node; !ts.isSourceFile(current); current = current.parent) {
+    if (hasModifier(current, ts.SyntaxKind.DeclareKeyword)) return true;
+  }
+  return node.getSourceFile().isDeclarationFile;
+}
+
+/** The value of a `const name = value` declaration. */
+export function constantInitializer(ts: Syntax, declaration: TS.Node | undefined): TS.Expression | undefined {
+  if (!declaration || !ts.isVariableDeclaration(declaration) || !declaration.initializer) return undefined;
+  return declaration.parent.flags & ts.NodeFlags.Const ? unwrap(ts, declaration.initializer) : undefined;
+}
+
+/** The name in `a.name` or `a["name"]`. A well-known symbol is spelled `@iterator`. */
+export function accessedName(ts: Syntax, node: Access): string | undefined {
+  return ts.isPropertyAccessExpression(node) ? node.name.text : keyName(ts, node.argumentExpression);
+}
+
+/** The name of a declaration or member, if the syntax alone gives it. */
+export function declaredName(ts: Syntax, node: TS.Node): string | undefined {
+  const { name } = node as TS.NamedDeclaration;
+  return name && propertyName(ts, name);
+}
+
+export function propertyName(ts: Syntax, name: TS.Node): string | undefined {
+  if (ts.isIdentifier(name) || ts.isPrivateIdentifier(name)) return name.text;
+  return keyName(ts, ts.isComputedPropertyName(name) ? name.expression : name);
+}
+
+function keyName(ts: Syntax, key: TS.Node): string | undefined {
+  if (ts.isStringLiteralLike(key) || ts.isNumericLiteral(key)) return key.text;
+  const isSymbol = ts.isPropertyAccessExpression(key) && ts.isIdentifier(key.expression);
+  return isSymbol && key.expression.text === "Symbol" ? `@${key.name.text}` : undefined;
+}
+
+/** The name of the class, interface, alias, variable or namespace that holds a member. */
+export function ownerName(ts: Syntax, member: TS.Node): string | undefined {
+  const owner = findAncestor(
+    member,
+    (node): node is TS.Node => !ts.isConstructorDeclaration(node) && declaredName(ts, node) !== undefined,
+  );
+  return owner && declaredName(ts, owner);
+}
+
+/** The comments and white space in front of a node. */
+export function leadingTrivia(node: TS.Node): string {
+  return node.getSourceFile().text.slice(node.pos, node.getStart());
+}
+
+/** The node's text on one short line, for a message. */
+export function excerpt(node: TS.Node): string {
+  const text = node.getText().slice(0, 200).replace(/\s*\n\s*(?=\??\.)/g, "").replace(/\s+/g, " ");
+  return text.length > 48 ? `${text.slice(0, 47)}…` : text;
+}
