@@ -26,7 +26,10 @@ const MARKED_ENCODINGS: readonly Encoding[] = [
   },
   {
     mark: Buffer.of(0xfe, 0xff),
-    decode: (bytes) => Buffer.from(bytes.subarray(0, bytes.length & ~1)).swap16().toString("utf16le"),
+    decode: (bytes) =>
+      Buffer.from(bytes.subarray(0, bytes.length & ~1))
+        .swap16()
+        .toString("utf16le"),
     encode: (text) => Buffer.from(text, "utf16le").swap16(),
   },
 ];

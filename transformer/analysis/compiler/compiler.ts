@@ -11,9 +11,13 @@ export interface Compiler {
   sourceFiles(): readonly TS.SourceFile[];
   /** Whether the project emits this file, as opposed to finding it in a package. */
   isOwn(file: TS.SourceFile): boolean;
+  /** Whether the file is a referenced project's. A build sees only its declarations, so its code counts as unseen. */
+  isReferenced(file: TS.SourceFile): boolean;
   isDefaultLibrary(file: TS.SourceFile): boolean;
   /** Undefined if the text has a syntax error. */
   parse(text: string): TS.SourceFile | undefined;
+  /** Whether an error means that the compiler is gone, so that no later file can be analysed either. */
+  isFatal?(error: unknown): boolean;
   /** Set when the program is one file whose imports were not resolved. */
   readonly isolation?: Isolation;
 }
@@ -42,6 +46,7 @@ export type TypeKind =
 
 /** The questions that analysis asks. Each may be a round trip to another process, so nodes go in batches. */
 export interface Checker<RawType = object, RawSymbol = object> {
+  readonly isRemote: boolean;
   typesAt(nodes: readonly TS.Node[]): readonly RawType[];
   symbolsAt(nodes: readonly TS.Node[]): readonly (RawSymbol | undefined)[];
   shorthandValueOf(property: TS.Node): RawSymbol | undefined;

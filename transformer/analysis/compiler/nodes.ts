@@ -147,6 +147,10 @@ export function leadingTrivia(node: TS.Node): string {
 
 /** The node's text on one short line, for a message. */
 export function excerpt(node: TS.Node): string {
-  const text = node.getText().slice(0, 200).replace(/\s*\n\s*(?=\??\.)/g, "").replace(/\s+/g, " ");
+  const text = node
+    .getText()
+    .slice(0, 200)
+    .replace(/\s*\n\s*(?=\??\.)/g, "")
+    .replace(/\s+/g, " ");
   return text.length > 48 ? `${text.slice(0, 47)}…` : text;
 }

@@ -47,7 +47,10 @@ export class Type {
   }
 
   get mayBePrimitive(): boolean {
-    return this.isVague || this.parts.some((part) => part.isPrimitive || part.requiredNames.every((name) => name in String.prototype));
+    return (
+      this.isVague ||
+      this.parts.some((part) => part.isPrimitive || part.requiredNames.every((name) => name in String.prototype))
+    );
   }
 
   /** The type says nothing about the value: `any`, `unknown`, `object`, `{}` or a free type parameter. */

@@ -1,0 +1,87 @@
+import path from "node:path";
+import type TS from "typescript";
+import type { Configuration } from "../options/configuration";
+import type { Settings } from "../options/options";
+import type { Compiler } from "./compiler/compiler";
+import { decide, type Decision, type DecisionContext } from "./decide";
+import { attachDirectives, type Directive, findDirectives } from "./directives";
+import { Effects } from "./effects/effects";
+import { prefetchExpressions } from "./effects/prefetch";
+import { ExistingGuards } from "./existing-guards";
+import { memoize } from "./memo";
+import { type ProgramView, viewProgram } from "./program-view";
+import { validateGuards } from "./recognise/entries";
+import { type Recognised, Recogniser } from "./recognise/recogniser";
+
+export interface AnalysisMode {
+  /** The folder that reported paths start from. */
+  readonly root: string;
+  /** "file" trusts no code in other files, for hosts that would not rebuild a file when they change. */
+  readonly trust?: "program" | "file";
+}
+
+export interface FileDecisions extends Omit<Recognised, "calls"> {
+  readonly file: TS.SourceFile;
+  readonly context: DecisionContext;
+  readonly decisions: readonly Decision[];
+  readonly directives: readonly Directive[];
+  /** The comments that belong to each log call and console call. */
+  readonly attached: ReadonlyMap<TS.Node, readonly Directive[]>;
+}
+
+/** Makes one decision per log call, file by file and on demand. It changes nothing. */
+export class Analyser {
+  readonly view: ProgramView;
+  readonly #guards: ExistingGuards;
+
+  constructor(
+    compiler: Compiler,
+    readonly configuration: Configuration,
+    readonly mode: AnalysisMode,
+  ) {
+    this.view = viewProgram(compiler);
+    this.#guards = new ExistingGuards(this.view);
+    validateGuards(this.view, configuration);
+  }
+
+  /** Undefined for a file that the options leave out. */
+  recognise(file: TS.SourceFile): Recognised | undefined {
+    const settings = this.configuration.settingsFor(file.fileName);
+    return settings && this.#tools(settings).recogniser.in(file);
+  }
+
+  readonly decide = memoize((file: TS.SourceFile): FileDecisions | undefined => {
+    const settings = this.configuration.settingsFor(file.fileName);
+    if (!settings) return undefined;
+    const { recogniser, context } = this.#tools(settings);
+    const { calls, ...others } = recogniser.in(file);
+    const directives = findDirectives(this.view.ts, file);
+    const attached = attachDirectives(file, directives, [...calls.map((call) => call.node), ...others.consoleCalls]);
+    prefetchExpressions(
+      this.view,
+      calls.filter((call) => settings.levels.includes(call.level)).flatMap((call) => call.arguments),
+    );
+    const decisions = calls.map((call): Decision => {
+      const checks = this.#guards.around(call);
+      const own = attached.get(call.node) ?? [];
+      return { call, checks, directives: own, ...decide(context, call, checks, own) };
+    });
+    return { ...others, file, context, decisions, directives, attached };
+  });
+
+  relativePath(fileName: string): string {
+    return path.relative(this.mode.root, fileName).replaceAll(path.sep, "/");
+  }
+
+  readonly #tools = memoize((settings: Settings): { recogniser: Recogniser; context: DecisionContext } => {
+    const { view } = this;
+    const recogniser = new Recogniser(view, this.configuration, settings);
+    const tracksEvidence = this.mode.trust === "file";
+    const effects = new Effects({ view, tracksEvidence, isLogCall: (call) => recogniser.isLogCall(call) }, settings);
+    const describePlace = (node: TS.Node): string => {
+      const file = node.getSourceFile();
+      return `${this.relativePath(file.fileName)}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
+    };
+    return { recogniser, context: { view, settings, effects, describePlace } };
+  });
+}

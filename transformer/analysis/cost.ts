@@ -1,0 +1,60 @@
+import type TS from "typescript";
+import { accessedName, findNode, hasBody, isAccess, isFunction, isOperation, isWrapper } from "./compiler/nodes";
+import type { Syntax } from "./compiler/syntax";
+import type { ProgramView } from "./program-view";
+
+/** Whether evaluating the expression does work that is worth skipping. */
+export function isEager(view: ProgramView, expression: TS.Expression): boolean {
+  const { ts } = view;
+  const constants = new Set<TS.Node>();
+  const costs = (node: TS.Node): boolean => {
+    if (isOperation(ts, node, ts.SyntaxKind.PlusToken) || ts.isTemplateExpression(node)) {
+      if (isConstant(ts, node)) return !constants.add(node);
+      return !view.types.at(node).is("number");
+    }
+    return isAccess(ts, node) ? readsGetter(view, node) : allocatesOrCalls(ts, node);
+  };
+  return (
+    findNode(expression, costs, (node) => constants.has(node) || isFunction(ts, node) || ts.isTypeNode(node)) !==
+    undefined
+  );
+}
+
+/** Literals, joined by `+` or set in a template. */
+export function isConstant(ts: Syntax, expression: TS.Node): boolean {
+  const pending = [expression];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (isOperation(ts, node, ts.SyntaxKind.PlusToken)) pending.push(node.left, node.right);
+    else if (ts.isTemplateExpression(node)) for (const span of node.templateSpans) pending.push(span.expression);
+    else if (isWrapper(ts, node)) pending.push(node.expression);
+    else if (!ts.isStringLiteralLike(node) && !ts.isNumericLiteral(node)) return false;
+  }
+  return true;
+}
+
+function allocatesOrCalls(ts: Syntax, node: TS.Node): boolean {
+  const kinds = ts.SyntaxKind;
+  switch (node.kind) {
+    case kinds.CallExpression:
+    case kinds.NewExpression:
+    case kinds.TaggedTemplateExpression:
+    case kinds.ObjectLiteralExpression:
+    case kinds.ArrayLiteralExpression:
+    case kinds.SpreadElement:
+    case kinds.JsxElement:
+    case kinds.JsxSelfClosingElement:
+    case kinds.JsxFragment:
+      return true;
+    default:
+      return false;
+  }
+}
+
+function readsGetter({ ts, types, index }: ProgramView, node: TS.Node): boolean {
+  const name = isAccess(ts, node) ? accessedName(ts, node) : undefined;
+  if (name === undefined || !isAccess(ts, node) || !index().getters.has(name)) return false;
+  const declarations = ts.isPropertyAccessExpression(node)
+    ? types.declarationsAt(node)
+    : types.at(node.expression).parts.flatMap((part) => part.members.get(name)?.declarations() ?? []);
+  return declarations.some((declaration) => ts.isGetAccessorDeclaration(declaration) && hasBody(ts, declaration));
+}

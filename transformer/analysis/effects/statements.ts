@@ -1,0 +1,74 @@
+import type TS from "typescript";
+import { evaluate } from "./expressions";
+import { iterate } from "./iteration";
+import { readProperty } from "./objects";
+import { assign, bind } from "./patterns";
+import type { Run } from "./run";
+import { NOTHING, PRIMITIVE, type Value } from "./values";
+
+export function execute(run: Run, node: TS.Node): void {
+  run.step(node, () => executeStatement(run, node));
+}
+
+function executeStatement(run: Run, node: TS.Node): void {
+  const { ts } = run;
+  const kinds = ts.SyntaxKind;
+  if (ts.isVariableDeclarationList(node)) return declare(run, node, NOTHING);
+  if (ts.isReturnStatement(node))
+    return run.add(run.frame.result, node.expression ? evaluate(run, node.expression) : NOTHING);
+  if (ts.isForOfStatement(node) || ts.isForInStatement(node)) return executeLoop(run, node);
+  if (ts.isCatchClause(node)) {
+    if (node.variableDeclaration) bind(run, node.variableDeclaration, run.anything);
+    return execute(run, node.block);
+  }
+  switch (node.kind) {
+    case kinds.ThrowStatement:
+      return run.effect("throws", node);
+    case kinds.DebuggerStatement:
+      return run.effect("stops in the debugger", node);
+    case kinds.LabeledStatement:
+      return execute(run, (node as TS.LabeledStatement).statement);
+    case kinds.Block:
+    case kinds.VariableStatement:
+    case kinds.ExpressionStatement:
+    case kinds.IfStatement:
+    case kinds.DoStatement:
+    case kinds.WhileStatement:
+    case kinds.ForStatement:
+    case kinds.SwitchStatement:
+    case kinds.CaseBlock:
+    case kinds.CaseClause:
+    case kinds.DefaultClause:
+    case kinds.TryStatement:
+      return void node.forEachChild((child) => execute(run, child));
+    case kinds.FunctionDeclaration:
+    case kinds.InterfaceDeclaration:
+    case kinds.TypeAliasDeclaration:
+    case kinds.EmptyStatement:
+    case kinds.BreakStatement:
+    case kinds.ContinueStatement:
+      return;
+    default:
+      // Conditions land here, and so does any statement that is not listed, which `evaluate` doubts.
+      evaluate(run, node);
+  }
+}
+
+function declare(run: Run, list: TS.VariableDeclarationList, value: Value): void {
+  if (/^(using|await)\b/.test(list.getSourceFile().text.slice(list.getStart(), list.declarations.pos))) {
+    run.doubt("disposes of a resource", list);
+  }
+  for (const declaration of list.declarations) bind(run, declaration, value);
+}
+
+function executeLoop(run: Run, node: TS.ForOfStatement | TS.ForInStatement): void {
+  const { ts } = run;
+  if (ts.isForOfStatement(node) && node.awaitModifier) run.effect("awaits", node);
+  const source = evaluate(run, node.expression);
+  // Listing keys runs no getter, but it does run a proxy's traps, as a read of any name would.
+  if (ts.isForInStatement(node)) readProperty(run, source, "", node.expression);
+  const value = ts.isForOfStatement(node) ? iterate(run, source, node.expression) : PRIMITIVE;
+  if (ts.isVariableDeclarationList(node.initializer)) declare(run, node.initializer, value);
+  else assign(run, node.initializer, value);
+  execute(run, node.statement);
+}

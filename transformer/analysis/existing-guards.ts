@@ -1,0 +1,172 @@
+import type TS from "typescript";
+import { checkNameOf, normaliseCheck } from "../loggers/guard-text";
+import { constantInitializer, findNode, isAccess, isFunction, isOperation, unwrap } from "./compiler/nodes";
+import type { Syntax } from "./compiler/syntax";
+import { memoize, remember } from "./memo";
+import type { ProgramView } from "./program-view";
+import type { LogCall, Logger } from "./recognise/log-call";
+
+/** A level check that must have passed for the call to be reached. */
+export interface Check {
+  /** The method whose level it names. */
+  readonly method: string;
+  readonly node: TS.Expression;
+  /** The `if`, `&&` or `?:` that holds it. */
+  readonly holder: TS.Node;
+}
+
+interface Fact {
+  readonly condition: TS.Expression;
+  readonly isTrue: boolean;
+  readonly holder: TS.Node;
+}
+
+const LONGEST_CHECK = 600;
+
+/** Finds the checks that people have written by hand. */
+export class ExistingGuards {
+  readonly #ts: Syntax;
+
+  constructor(private readonly view: ProgramView) {
+    this.#ts = view.ts;
+  }
+
+  around(call: LogCall): Check[] {
+    const checks: Check[] = [];
+    const ts = this.#ts;
+    for (
+      let node: TS.Node = call.node;
+      !isFunction(ts, node) && !ts.isClassLike(node) && node.parent;
+      node = node.parent
+    ) {
+      for (const fact of this.#factsAt(node)) this.#collect(call, fact, checks);
+    }
+    return checks;
+  }
+
+  /** What is known on reaching a node, from its parent alone. */
+  #factsAt(node: TS.Node): readonly Fact[] {
+    const ts = this.#ts;
+    const holder = node.parent;
+    if (ts.isIfStatement(holder) && node !== holder.expression) {
+      return [{ condition: holder.expression, isTrue: node === holder.thenStatement, holder }];
+    }
+    if (ts.isConditionalExpression(holder) && node !== holder.condition) {
+      return [{ condition: holder.condition, isTrue: node === holder.whenTrue, holder }];
+    }
+    const { AmpersandAmpersandToken, BarBarToken } = ts.SyntaxKind;
+    if (isOperation(ts, holder, AmpersandAmpersandToken, BarBarToken) && node === holder.right) {
+      return [{ condition: holder.left, isTrue: holder.operatorToken.kind === AmpersandAmpersandToken, holder }];
+    }
+    return this.#exitsIn(holder).filter((exit) => exit.holder.end <= node.pos);
+  }
+
+  /** `if (!condition) return;` in a list of statements. */
+  readonly #exitsIn = memoize((block: TS.Node): Fact[] => {
+    const ts = this.#ts;
+    const { statements = [] } = block as { statements?: readonly TS.Statement[] };
+    return statements.filter(ts.isIfStatement).flatMap((holder) => {
+      const leavesWhenTrue = leaves(ts, holder.thenStatement);
+      const leavesWhenFalse = holder.elseStatement !== undefined && leaves(ts, holder.elseStatement);
+      return leavesWhenTrue === leavesWhenFalse
+        ? []
+        : [{ condition: holder.expression, isTrue: leavesWhenFalse, holder }];
+    });
+  });
+
+  #collect(call: LogCall, first: Fact, checks: Check[]): void {
+    const ts = this.#ts;
+    const kinds = ts.SyntaxKind;
+    const seen = new Set<TS.Node>();
+    const pending = [first];
+    for (let fact = pending.pop(); fact; fact = pending.pop()) {
+      const { isTrue, holder } = fact;
+      const node = unwrap(ts, fact.condition);
+      if (seen.has(node)) continue;
+      seen.add(node);
+      const next = (condition: TS.Expression, holds: boolean): number =>
+        pending.push({ condition, isTrue: holds, holder });
+      const method = this.#methodChecked(call, node, isTrue);
+      if (method !== undefined) checks.push({ method, node, holder });
+      else if (ts.isPrefixUnaryExpression(node) && node.operator === kinds.ExclamationToken)
+        next(node.operand, !isTrue);
+      else if (isOperation(ts, node, isTrue ? kinds.AmpersandAmpersandToken : kinds.BarBarToken)) {
+        next(node.left, isTrue);
+        next(node.right, isTrue);
+      } else if (isOperation(ts, node, kinds.EqualsEqualsEqualsToken, kinds.ExclamationEqualsEqualsToken)) {
+        const isEqual = (node.operatorToken.kind === kinds.EqualsEqualsEqualsToken) === isTrue;
+        if (node.right.kind === kinds.TrueKeyword) next(node.left, isEqual);
+        if (node.right.kind === kinds.FalseKeyword) next(node.left, !isEqual);
+      } else if (ts.isIdentifier(node)) {
+        const value = constantInitializer(ts, this.view.types.localDeclarationsAt(node)[0]);
+        if (value) next(value, isTrue);
+      }
+    }
+  }
+
+  #methodChecked(call: LogCall, node: TS.Expression, isTrue: boolean): string | undefined {
+    const ts = this.#ts;
+    if (node.end - node.pos > LONGEST_CHECK || ts.isIdentifier(node)) return undefined;
+    const receiver = normaliseCheck(unwrap(ts, call.receiver).getText());
+    let text = normaliseCheck(node.getText());
+    if (!text.includes(receiver)) return undefined;
+    if (!isTrue)
+      text = isOperation(ts, node, ts.SyntaxKind.EqualsEqualsEqualsToken) ? text.replace("===", "!==") : `!${text}`;
+    const written = [normaliseCheck(call.receiver.getText()), receiver].reduce(
+      (it, name) => replaceName(it, name),
+      text,
+    );
+    const method = spellingsOf(call).get(written.toLowerCase());
+    return method !== undefined && this.#namesSameLogger(call.receiver, node) ? method : undefined;
+  }
+
+  /** The same text may name another variable in another scope. */
+  #namesSameLogger(receiver: TS.Expression, check: TS.Node): boolean {
+    const ts = this.#ts;
+    let root = unwrap(ts, receiver);
+    while (isAccess(ts, root) || ts.isCallExpression(root)) root = unwrap(ts, root.expression);
+    if (!ts.isIdentifier(root)) return true;
+    const { text } = root;
+    const other = findNode(check, (node) => ts.isIdentifier(node) && node.text === text);
+    return (
+      other !== undefined &&
+      this.view.types.localDeclarationsAt(other)[0] === this.view.types.localDeclarationsAt(root)[0]
+    );
+  }
+}
+
+const spellings = new WeakMap<Logger, Map<string, Map<string, string>>>();
+
+/** Every way to check each of the logger's levels. Where two methods share a check, the call's own is preferred. */
+function spellingsOf({ logger, method: own, steps }: LogCall): Map<string, string> {
+  const watched = steps.flatMap(({ builder }) => builder.watched ?? []);
+  const byMethod = remember(spellings, logger, () => new Map<string, Map<string, string>>());
+  return remember(byMethod, [own, ...watched].join(), () => {
+    const found = new Map<string, string>();
+    for (const method of [...Object.keys(logger.methods), own]) {
+      const guard = logger.guardFor(method);
+      const general = [`$logger.${checkNameOf(method)}()`, `$logger.isLevelEnabled("${method}")`];
+      const checks = [
+        ...general,
+        ...(logger.preset?.checks?.(method) ?? []),
+        guard?.emitted,
+        guard?.open,
+        guard?.source,
+      ].filter((it) => it !== undefined);
+      for (const check of checks.flatMap((it) => [it, [it, ...new Set(watched)].join(" || ")]))
+        found.set(normaliseCheck(check).toLowerCase(), method);
+    }
+    return found;
+  });
+}
+
+function replaceName(text: string, name: string): string {
+  const pattern = new RegExp(`(?<![\\w$.#])${name.replace(/\W/g, "\\$&")}(?![\\w$])`, "g");
+  return text.replace(pattern, () => "$logger").replace(/(isLevelEnabled)[\w$.]+\.(\w+)$/, '$1"$2"');
+}
+
+function leaves(ts: Syntax, statement: TS.Statement): boolean {
+  const last = ts.isBlock(statement) ? statement.statements.at(-1) : statement;
+  const { ReturnStatement, ThrowStatement, ContinueStatement, BreakStatement } = ts.SyntaxKind;
+  return last !== undefined && [ReturnStatement, ThrowStatement, ContinueStatement, BreakStatement].includes(last.kind);
+}

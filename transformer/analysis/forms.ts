@@ -1,0 +1,156 @@
+import type TS from "typescript";
+import { asOperand } from "../loggers/guard-text";
+import type { Settings } from "../options/options";
+import { findNode, isFunction, unwrap, walk } from "./compiler/nodes";
+import type { Syntax } from "./compiler/syntax";
+import type { Signature, Type } from "./compiler/type";
+import { isEager } from "./cost";
+import type { Rewrite, Span } from "./plan";
+import { findPosition, optionalLinks, repeatableText, spanOf } from "./position";
+import type { ProgramView } from "./program-view";
+import type { Guard, LogCall } from "./recognise/log-call";
+import { accepts } from "./recognise/own-checks";
+
+/** A rewrite, or the end of the sentence "not guarded: …". */
+export type Attempt = Rewrite | { readonly form: "unsafe"; readonly why: string };
+
+const VALUE_USED: Attempt = {
+  form: "unsafe",
+  why: "its value is used, and what the logger returns when it is off is not known. Make the call a statement of its own",
+};
+
+export function planGuard(view: ProgramView, call: LogCall, guard: Guard, settings: Settings): Attempt {
+  const { ts } = view;
+  const { node, receiver } = call;
+  const position = findPosition(view, call);
+  if (!position) return VALUE_USED;
+  const text = repeatableText(view, receiver);
+  // An expression keeps its receiver in the parameter of an arrow function.
+  const cannotKeep =
+    receiver.getStart() !== node.getStart() ||
+    receiver.kind === ts.SyntaxKind.SuperKeyword ||
+    (position.kind === "expression" && isTiedToFunction(ts, node));
+  if (text === undefined && cannotKeep) {
+    return { form: "unsafe", why: "its logger cannot be evaluated just once here. Put the logger in a variable first" };
+  }
+  const optional = optionalLinks(ts, call);
+  const watched = [...new Set(call.steps.flatMap(({ builder }) => builder.watched ?? []))];
+  const complete = (check: string): string => {
+    const whole = watched.length > 0 ? [asOperand(check), ...watched].join(" || ") : check;
+    return optional.receiver ? `$logger && ${asOperand(whole)}` : whole;
+  };
+  const isOpen = settings.failOpen || optional.method || view.compiler.isolation !== undefined;
+  const source = isOpen && guard.source === guard.emitted ? guard.open : guard.source;
+  return {
+    form: "guard",
+    call: spanOf(node),
+    position,
+    receiver: { ...spanOf(receiver), text },
+    guard: complete(isOpen ? guard.open : guard.emitted),
+    sourceGuard: source && complete(source),
+    literals: multilineLiterals(ts, node),
+  };
+}
+
+/** Undefined if the logger takes no function here, or if one would not hold the eager part. */
+export function planThunk(view: ProgramView, call: LogCall): Attempt | undefined {
+  const { ts, types } = view;
+  const { node, logger, payload } = call;
+  const [message] = payload;
+  if (!message || !ts.isCallExpression(node) || ts.isSpreadElement(message) || !isEager(view, message))
+    return undefined;
+  const type = types.at(message);
+  // A value that is itself a function would be called once as written, and never when wrapped.
+  if (type.mayBeCallable || logger.entry?.thunk === false) return undefined;
+  if (!logger.entry?.thunk) {
+    const isAllowed = !logger.preset || (logger.preset.takesThunk === true && payload.length === 1);
+    const isAccepted = (part: Type): boolean =>
+      (part.members.get(call.member)?.type().parts ?? [])
+        .flatMap((it) => it.signatures)
+        .some((it) => takesThunk(ts, it, call, type));
+    if (!isAllowed || !logger.type.parts.every(isAccepted)) return undefined;
+  }
+  if (isTiedToFunction(ts, message)) {
+    return {
+      form: "unsafe",
+      why: "a function cannot hold its `await`, `yield` or `arguments`. Compute that part first",
+    };
+  }
+  return { form: "thunk", call: spanOf(node), message: spanOf(message) };
+}
+
+export function planStrip(view: ProgramView, call: LogCall): Attempt {
+  const { ts, types } = view;
+  const { node, receiver } = call;
+  const position = findPosition(view, call);
+  if (!position) return VALUE_USED;
+  const isReturned = position.kind === "expression" && position.whenOff === "logger";
+  const kept = isReturned || repeatableText(view, receiver) === undefined ? spanOf(receiver) : undefined;
+  if (kept && (kept.start !== node.getStart() || receiver.kind === ts.SyntaxKind.SuperKeyword)) {
+    return { form: "unsafe", why: "its logger cannot be kept apart from the call. Put the logger in a variable first" };
+  }
+  const imports = new Set<string>();
+  const isImport = (declaration: TS.Node): boolean => /^(Import|NamespaceImport)/.test(ts.SyntaxKind[declaration.kind]);
+  walk(node, (inner) => {
+    if (ts.isTypeNode(inner)) return "skip";
+    if (ts.isIdentifier(inner) && types.localDeclarationsAt(inner).some(isImport)) imports.add(inner.text);
+    return undefined;
+  });
+  return { form: "strip", call: spanOf(node), position, kept, imports: [...imports] };
+}
+
+/** Whether the message parameter names a function of no arguments whose result can stand for this message. */
+function takesThunk(ts: Syntax, signature: Signature, call: LogCall, message: Type): boolean {
+  const parameter = signature.parameters()[call.arguments.length - call.payload.length];
+  if (!parameter || !accepts(ts, signature, call.arguments.length)) return false;
+  const isRest = parameter.declarations().some((node) => ts.isParameter(node) && node.dotDotDotToken);
+  const parts = (isRest ? parameter.type().indexTypes : [parameter.type()]).flatMap((type) => type.parts);
+  const direct = parts.filter((part) => part.signatures.length === 0);
+  // An overload that is only for functions may give the later arguments another meaning.
+  if (direct.length === 0 && call.payload.length > 1) return false;
+  const results = parts
+    .flatMap((part) => part.signatures)
+    .filter((it) => it.parameters().length === 0)
+    .map((it) => it.returnType());
+  if (message.is("string"))
+    return results.some((result) => result.isVague || result.parts.some((part) => part.kind === "string"));
+  return direct.length > 0 && results.some((result) => direct.every((part) => result.parts.includes(part)));
+}
+
+/** Whether the code would mean something else inside an arrow function, on some target. */
+function isTiedToFunction(ts: Syntax, root: TS.Node): boolean {
+  const suspends = (node: TS.Node): boolean =>
+    node.kind === ts.SyntaxKind.AwaitExpression || ts.isYieldExpression(node);
+  const readsArguments = (node: TS.Node): boolean =>
+    ts.isIdentifier(node) &&
+    node.text === "arguments" &&
+    !(ts.isPropertyAccessExpression(node.parent) && node.parent.name === node);
+  return Boolean(
+    findNode(root, suspends, (node) => isFunction(ts, node)) ??
+    findNode(root, readsArguments, (node) => isFunction(ts, node) && !ts.isArrowFunction(node)),
+  );
+}
+
+function multilineLiterals(ts: Syntax, call: TS.Node): Span[] {
+  const spans: Span[] = [];
+  if (!call.getText().includes("\n")) return spans;
+  walk(call, (node) => {
+    const isLiteral =
+      ts.isStringLiteralLike(node) || ts.isTemplateExpression(node) || node.kind === ts.SyntaxKind.JsxText;
+    if (isLiteral && node.getText().includes("\n")) spans.push(spanOf(node));
+  });
+  return spans;
+}
+
+/** Whether a disabled call could still write to its only argument, and someone else could see that. */
+export function marksSharedObject({ ts, types }: ProgramView, { logger, payload }: LogCall): boolean {
+  const [sole] = payload;
+  if (!logger.preset?.marksSoleObject || !sole || payload.slice(1).some((node) => !ts.isSpreadElement(node)))
+    return false;
+  const node = unwrap(ts, sole);
+  if (ts.isSpreadElement(node))
+    return !types.at(node.expression).parts.every((part) => part.indexTypes[0]?.isPrimitive);
+  const isNew = ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isNewExpression(node);
+  const type = types.at(node);
+  return !isNew && (type.isVague || type.parts.some((part) => !part.isPrimitive && !part.members.has("length")));
+}

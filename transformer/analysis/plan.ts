@@ -1,0 +1,52 @@
+/** Offsets into the file's text, without the comments and white space in front. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export type Position =
+  /** The call is the whole statement. Outside a list, it is the body of an `if`, a loop or a label. */
+  | { readonly kind: "statement"; readonly statement: Span; readonly isInList: boolean }
+  /** `opensStatement`: text put in front of the call could join the previous line. */
+  | {
+      readonly kind: "expression";
+      readonly whenOff: "undefined" | "false" | "logger";
+      readonly opensStatement: boolean;
+    };
+
+export interface Receiver extends Span {
+  /** The receiver on one line, if it can be repeated. Otherwise it must be evaluated once and kept. */
+  readonly text: string | undefined;
+}
+
+export interface GuardRewrite {
+  readonly form: "guard";
+  readonly call: Span;
+  readonly position: Position;
+  readonly receiver: Receiver;
+  /** An expression over `$logger`. */
+  readonly guard: string;
+  /** The same check in a form that type-checks, if there is one. */
+  readonly sourceGuard: string | undefined;
+  /** Strings and templates that span lines, which must not be indented. */
+  readonly literals: readonly Span[];
+}
+
+export interface ThunkRewrite {
+  readonly form: "thunk";
+  readonly call: Span;
+  readonly message: Span;
+}
+
+export interface StripRewrite {
+  readonly form: "strip";
+  readonly call: Span;
+  readonly position: Position;
+  /** A receiver that must still be evaluated. */
+  readonly kept: Span | undefined;
+  /** Imported names in the removed code. If edited text lost them, a compiler would drop their imports. */
+  readonly imports: readonly string[];
+}
+
+/** What to do to one call, as plain data that the AST rewriter and the text rewriter both follow. */
+export type Rewrite = GuardRewrite | ThunkRewrite | StripRewrite;

@@ -1,0 +1,115 @@
+import type TS from "typescript";
+import { type Access, accessedName, isAccess, isOperation, isWrapper, unwrap } from "./compiler/nodes";
+import type { Syntax } from "./compiler/syntax";
+import type { Position, Span } from "./plan";
+import { EVERY_NAME } from "./program-index";
+import type { ProgramView } from "./program-view";
+import { calleeOf } from "./recognise/candidates";
+import type { LogCall } from "./recognise/log-call";
+
+export function spanOf(node: TS.Node): Span {
+  return { start: node.getStart(), end: node.end };
+}
+
+/** Undefined when the call's value is used and what a disabled call returns cannot be supplied. */
+export function findPosition(view: ProgramView, call: LogCall): Position | undefined {
+  const { ts } = view;
+  const { node } = call;
+  if (ts.isExpressionStatement(node.parent)) {
+    return { kind: "statement", statement: spanOf(node.parent), isInList: isInList(node.parent) };
+  }
+  const whenOff = isDiscarded(ts, node) ? "undefined" : valueWhenOff(view, call);
+  return whenOff && { kind: "expression", whenOff, opensStatement: opensStatement(ts, node) };
+}
+
+/** The receiver on one line, if it is a chain of plain reads that can be evaluated twice. */
+export function repeatableText(view: ProgramView, node: TS.Expression): string | undefined {
+  const { ts } = view;
+  if (ts.isIdentifier(node)) return node.text;
+  if (node.kind === ts.SyntaxKind.ThisKeyword) return "this";
+  if (!isAccess(ts, node) && !isWrapper(ts, node)) return undefined;
+  const inner = repeatableText(view, node.expression);
+  if (inner === undefined) return undefined;
+  if (ts.isParenthesizedExpression(node)) return `(${inner})`;
+  if (ts.isNonNullExpression(node)) return `${inner}!`;
+  if (isWrapper(ts, node)) return /[\r\n]|\/[/*]/.test(node.getText()) ? undefined : node.getText();
+  if (mayRunGetter(view, node)) return undefined;
+  if (ts.isPropertyAccessExpression(node)) return `${inner}${node.questionDotToken ? "?." : "."}${node.name.text}`;
+  const key = node.argumentExpression;
+  const isLiteral = (ts.isStringLiteralLike(key) || ts.isNumericLiteral(key)) && !/[\r\n]/.test(key.getText());
+  return isLiteral ? `${inner}${node.questionDotToken ? "?." : ""}[${key.getText()}]` : undefined;
+}
+
+/** The links from the receiver to the call, such as `.debug` and `(…)`, that are written with `?.`. */
+export function optionalLinks(ts: Syntax, call: LogCall): { receiver: boolean; method: boolean } {
+  const isOptional = (node: TS.Node): boolean => (node as Partial<TS.CallExpression>).questionDotToken !== undefined;
+  const isCallable = call.member === "";
+  let receiver = isCallable && isOptional(call.node);
+  for (
+    let node = calleeOf(ts, call.node);
+    isAccess(ts, node) || ts.isCallExpression(node) || ts.isNonNullExpression(node);
+    node = node.expression
+  ) {
+    receiver ||= isOptional(node);
+  }
+  const callee = unwrap(ts, calleeOf(ts, call.node));
+  return {
+    receiver: receiver || (isAccess(ts, callee) && isOptional(callee)),
+    method: !isCallable && isOptional(call.node),
+  };
+}
+
+/** An interface hides which class is behind it, so any getter that the object may have counts. */
+function mayRunGetter({ ts, types, dispatch }: ProgramView, node: Access): boolean {
+  const getters = [accessedName(ts, node) ?? "", EVERY_NAME].flatMap((name) => dispatch.gettersNamed(name));
+  const source = unwrap(ts, node.expression);
+  return getters.some((getter) =>
+    dispatch.mayHave({ kind: "outside", type: types.at(node.expression), source }, getter),
+  );
+}
+
+function valueWhenOff({ ts, types }: ProgramView, call: LogCall): "undefined" | "false" | "logger" | undefined {
+  const { node, logger, steps } = call;
+  const { parent } = node;
+  const optional = optionalLinks(ts, call);
+  const isOptional = optional.receiver || optional.method;
+  // In `log?.debug(x).y` an absent logger skips `.y` as well, which brackets around the call would undo.
+  const continuesChain =
+    (isAccess(ts, parent) || ts.isCallExpression(parent) || ts.isNonNullExpression(parent)) &&
+    parent.expression === node;
+  if (isOptional && continuesChain) return undefined;
+  const type = types.at(node);
+  if (type.parts.some((part) => part.members.has("then"))) return undefined;
+  const known = logger.entry?.preset || logger.entry?.guard ? undefined : logger.preset?.whenOff;
+  if (known === undefined) return type.parts.length === 0 ? "undefined" : undefined;
+  if (known === "undefined") return known;
+  return known === "unknown" || isOptional || (known === "logger" && steps.length > 0) ? undefined : known;
+}
+
+function isDiscarded(ts: Syntax, start: TS.Node): boolean {
+  const { CommaToken, AmpersandAmpersandToken, BarBarToken, QuestionQuestionToken } = ts.SyntaxKind;
+  for (let node = start; ; node = node.parent) {
+    const { parent } = node;
+    if (ts.isExpressionStatement(parent) || ts.isVoidExpression(parent)) return true;
+    if (ts.isForStatement(parent)) return node !== parent.condition;
+    if (isOperation(ts, parent, CommaToken) && node === parent.left) return true;
+    const isPassedOn =
+      isWrapper(ts, parent) ||
+      (ts.isConditionalExpression(parent) && node !== parent.condition) ||
+      (isOperation(ts, parent, CommaToken, AmpersandAmpersandToken, BarBarToken, QuestionQuestionToken) &&
+        node === parent.right);
+    if (!isPassedOn) return false;
+  }
+}
+
+function opensStatement(ts: Syntax, call: TS.Node): boolean {
+  let node = call;
+  while (node.parent.pos === call.pos && !ts.isExpressionStatement(node) && !ts.isSourceFile(node.parent))
+    node = node.parent;
+  if (!ts.isExpressionStatement(node) || !isInList(node)) return false;
+  return node.pos > 0 && !/[;{:]/.test(node.getSourceFile().text.charAt(node.pos - 1));
+}
+
+function isInList(statement: TS.Node): boolean {
+  return (statement.parent as Partial<TS.Block>).statements !== undefined;
+}

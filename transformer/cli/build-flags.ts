@@ -1,0 +1,49 @@
+import { InputError } from "../options/input-error";
+
+export interface BuildFlags {
+  readonly projects: string[];
+  /** Compiler options, for tsc and for the rewriting alike. */
+  readonly options: string[];
+  /** Flags that only `tsc -b` takes. */
+  readonly buildOnly: string[];
+  readonly isBuildMode: boolean;
+}
+
+/** Flags with which tsc does something else than compile a project once. */
+const UNSUPPORTED = new Set(
+  "w watch init v version all showconfig listfilesonly clean dry ignoreconfig lsp api preservewatchoutput watchfile watchdirectory".split(
+    " ",
+  ),
+);
+const BUILD_ONLY = new Set(["f", "force", "verbose", "stopbuildonerrors"]);
+
+export function parseBuildFlags(args: readonly string[]): BuildFlags {
+  const flags = { projects: [] as string[], options: [] as string[], buildOnly: [] as string[], isBuildMode: false };
+  const pending = [...args];
+  let mayBeValue = false;
+  for (let argument = pending.shift(); argument !== undefined; argument = pending.shift()) {
+    // tsc reads a flag's name in any case, after one dash or two.
+    const name = /^--?(.*)/.exec(argument)?.[1]?.toLowerCase();
+    if (argument.startsWith("@") || UNSUPPORTED.has(name ?? ""))
+      throw new InputError(`build does not support ${argument}.`);
+    if (name === "p" || name === "project")
+      flags.projects.push(pending.shift() ?? fail(`${argument} needs the path of a tsconfig or its folder.`));
+    else if (name === "b" || name === "build") flags.isBuildMode = true;
+    else if (BUILD_ONLY.has(name ?? "")) flags.buildOnly.push(argument);
+    else if (
+      name !== undefined ||
+      (mayBeValue && !/\.[cm]?[jt]sx?$/.test(argument)) ||
+      /outfile/i.test(flags.options.at(-1) ?? "")
+    )
+      flags.options.push(argument);
+    else if (flags.isBuildMode) flags.projects.push(argument);
+    else
+      fail(`build compiles a project, so it does not support the file argument ${argument}. Name a tsconfig with -p.`);
+    mayBeValue = name !== undefined && flags.options.at(-1) === argument;
+  }
+  return flags;
+}
+
+function fail(message: string): never {
+  throw new InputError(message);
+}

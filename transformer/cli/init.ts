@@ -1,0 +1,111 @@
+import path from "node:path";
+import detectIndent from "detect-indent";
+import { applyEdits, modify } from "jsonc-parser";
+import writeFileAtomic from "write-file-atomic";
+import { append } from "../analysis/memo";
+import { type CallRecord, isRewritten } from "../analysis/report";
+import { findTypeScriptManifest } from "../hosts/project";
+import { InputError } from "../options/input-error";
+import { findPluginEntry } from "../options/plugin-entry";
+import { readTextFile } from "../options/text-file";
+import { findConfigFile, readPlugins } from "../options/tsconfig";
+import { printable } from "../report/compiler-line";
+import { plural } from "../report/summary";
+import { Inspection } from "../rules/inspection";
+import { displayPath } from "./diff";
+import { withProjects } from "./projects";
+
+const ENTRY = { transform: "ts-lazy-log" };
+
+export async function init(paths: readonly string[] | undefined): Promise<void> {
+  const first = findConfigFile(paths?.[0]);
+  if (findTypeScriptManifest(first) === undefined) {
+    addEntries([first]);
+    return console.log("\nTypeScript is not installed yet.\n" + describeSetUp("7", [first]));
+  }
+  await withProjects(paths, [], (projects, toolchain) => {
+    const inspected = projects.map(({ project, configuration }) => ({
+      project,
+      inspection: new Inspection(project.load(), configuration, { root: process.cwd() }),
+    }));
+    const calls = inspected.flatMap(({ inspection }) => inspection.files().flatMap((file) => inspection.callsIn(file)));
+    // A config that only lists references compiles nothing.
+    const compiling = inspected.filter(
+      ({ project, inspection }) => project.references.length === 0 || inspection.files().length > 0,
+    );
+    addEntries(compiling.map(({ project }) => project.configFile));
+    console.log(
+      `\n${describeLoggers(calls)}\n\n${describeSetUp(
+        toolchain.version,
+        projects.map(({ project }) => project.configFile),
+      )}`,
+    );
+  });
+}
+
+function addEntries(configFiles: readonly string[]): void {
+  const edits = configFiles.map((file) => ({ file, content: withEntry(file) }));
+  for (const { file, content } of edits) {
+    if (content) writeFileAtomic.sync(file, content);
+    console.log(
+      content
+        ? `Added the plugin entry to ${displayPath(file)}.`
+        : `${displayPath(file)} already has the plugin entry.`,
+    );
+  }
+}
+
+/** Undefined if the entry is there already. */
+function withEntry(file: string): Buffer | undefined {
+  const declared = readPlugins(file);
+  if (findPluginEntry(declared?.plugins, path.dirname(file))) return undefined;
+  const saved = readTextFile(file);
+  if (!saved.isLossless)
+    throw new InputError(`${file} is neither UTF-8 nor UTF-16, so saving it would lose characters.`);
+  const { type, amount } = detectIndent(saved.text);
+  const formattingOptions = {
+    insertSpaces: type !== "tab",
+    tabSize: amount || 2,
+    eol: saved.text.includes("\r\n") ? "\r\n" : "\n",
+  };
+  // First in its list, because it must see the source before other transformers do, and no comment has to move.
+  const settings = { formattingOptions, getInsertionIndex: () => 0 };
+  const others: unknown[] = Array.isArray(declared?.plugins) ? declared.plugins : [];
+  const edits =
+    declared?.file === file && others.length > 0
+      ? modify(saved.text, ["compilerOptions", "plugins", 0], ENTRY, { ...settings, isArrayInsertion: true })
+      : // A list of its own replaces an inherited one, so the inherited entries are copied in.
+        modify(saved.text, ["compilerOptions", "plugins"], [ENTRY, ...others], settings);
+  return saved.encode(applyEdits(saved.text, edits));
+}
+
+function describeLoggers(calls: readonly CallRecord[]): string {
+  if (calls.length === 0) return 'No log calls were found. To describe a logger of your own, add a "loggers" entry.';
+  const byLogger = new Map<string, CallRecord[]>();
+  for (const call of calls) append(byLogger, call.logger, call);
+  const lines = [...byLogger].map(([name, own]) => {
+    const refused = own.filter((call) => call.action === "refused").length;
+    const rest = refused > 0 ? `, ${refused} refused (\`npx ts-lazy-log check\` says why)` : "";
+    return `  ${printable(name)}: ${plural(own.length, "call")}, ${own.filter((call) => isRewritten(call.action)).length} to be rewritten${rest}`;
+  });
+  return ["Loggers found:", ...lines.sort()].join("\n");
+}
+
+function describeSetUp(version: string, configFiles: readonly string[]): string {
+  const major = Number.parseInt(version);
+  const root = displayPath(configFiles.at(-1) ?? "tsconfig.json");
+  const [packages, command] =
+    major >= 7
+      ? [version === "7" ? " typescript" : "", "ts-lazy-log build"]
+      : major === 4
+        ? [" ttypescript@1.5.15", "ttsc"]
+        : [` ts-patch@${major === 5 ? 3 : 4}`, "tspc"];
+  const isSolution = major < 7 && configFiles.length > 1;
+  const target =
+    root === "tsconfig.json"
+      ? isSolution
+        ? " -b"
+        : ""
+      : ` ${isSolution ? "-b" : "-p"} ${/^[\w./-]+$/.test(root) ? root : JSON.stringify(root)}`;
+  return `With TypeScript ${version}, install and build:\n  npm install --save-dev ts-lazy-log${packages}\n  npx ${command}${target}`;
+}

@@ -1,0 +1,46 @@
+import type { Project, Toolchain } from "../hosts/project";
+import { loadToolchain } from "../hosts/toolchain";
+import { type Configuration, configureFromFile } from "../options/configuration";
+import { InputError } from "../options/input-error";
+import { findConfigFile } from "../options/tsconfig";
+
+export interface OpenProject {
+  readonly project: Project;
+  readonly configuration: Configuration;
+}
+
+/** Opens the named projects and all that they reference, each once, and each after those it depends on. */
+export async function withProjects<Result>(
+  paths: readonly string[] | undefined,
+  flags: readonly string[],
+  work: (projects: readonly OpenProject[], toolchain: Toolchain) => Result | Promise<Result>,
+): Promise<Result> {
+  const [first = findConfigFile(), ...others] = paths?.map((path) => findConfigFile(path)) ?? [];
+  const toolchain = await loadToolchain(first);
+  const seen = new Set<string>();
+  const projects: OpenProject[] = [];
+  const open = (configFile: string): void => {
+    if (seen.has(configFile)) return;
+    seen.add(configFile);
+    const configuration = configure(configFile);
+    const project = toolchain.open(configFile, flags);
+    for (const reference of project.references) open(findConfigFile(reference));
+    projects.push({ project, configuration });
+  };
+  try {
+    for (const configFile of [first, ...others]) open(configFile);
+    return await work(projects, toolchain);
+  } finally {
+    toolchain.close();
+  }
+}
+
+function configure(configFile: string): Configuration {
+  try {
+    return configureFromFile(configFile);
+  } catch (error) {
+    if (error instanceof InputError && !error.message.includes(configFile))
+      error.message = `${configFile}: ${error.message}`;
+    throw error;
+  }
+}

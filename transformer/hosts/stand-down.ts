@@ -1,0 +1,2 @@
+/** An environment variable that `ts-lazy-log build` sets. It does the rewriting itself, even if tsc is patched. */
+export const STAND_DOWN = "TS_LAZY_LOG_STAND_DOWN";

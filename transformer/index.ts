@@ -1,0 +1,39 @@
+import type TS from "typescript";
+import type * as reports from "./analysis/report";
+import { analyzeProgram, createForConvention, type Extras } from "./hosts/classic/entry";
+import type * as options from "./options/options";
+
+/** Makes the transformer. Options that are not given come from the program's own `plugins` entry. */
+function lazyLog(
+  program: TS.Program | (() => TS.Program | undefined),
+  options?: lazyLog.Options,
+  extras?: Extras,
+): TS.TransformerFactory<TS.SourceFile>;
+function lazyLog(...args: unknown[]): TS.TransformerFactory<TS.SourceFile> | TS.Transformer<TS.SourceFile> {
+  return createForConvention(args);
+}
+
+/** Decides on every log call and changes nothing. */
+lazyLog.analyze = (program: TS.Program, options?: lazyLog.Options): lazyLog.Report => analyzeProgram(program, options);
+
+/** The Nest CLI's plugin hook. */
+lazyLog.before = (options: lazyLog.Options | undefined, program: TS.Program): TS.TransformerFactory<TS.SourceFile> =>
+  lazyLog(program, options);
+
+lazyLog.default = lazyLog;
+
+declare namespace lazyLog {
+  export type Options = options.Options;
+  export type Override = options.Override;
+  export type LoggerEntry = options.LoggerEntry;
+  export type Level = options.Level;
+  export type RuleName = options.RuleName;
+  export type Severity = options.Severity;
+  export type Report = reports.Report;
+  export type CallRecord = reports.CallRecord;
+  export type Finding = reports.Finding;
+  export type Action = reports.Action;
+  export type Reporter = import("./report/reporter").Reporter;
+}
+
+export = lazyLog;

@@ -1,0 +1,42 @@
+import type { Preset } from "./preset";
+import { azure } from "./presets/azure";
+import { bunyan } from "./presets/bunyan";
+import { consola } from "./presets/consola";
+import { debug } from "./presets/debug";
+import { debuglog } from "./presets/debuglog";
+import { fastify } from "./presets/fastify";
+import { log4js } from "./presets/log4js";
+import { loglayer } from "./presets/loglayer";
+import { loglevel } from "./presets/loglevel";
+import { logtape } from "./presets/logtape";
+import { nestjs, nestjsStatic } from "./presets/nestjs";
+import { nestjsPino, nestjsPinoService } from "./presets/nestjs-pino";
+import { pino } from "./presets/pino";
+import { powertools } from "./presets/powertools";
+import { tslog } from "./presets/tslog";
+import { typescriptLogging } from "./presets/typescript-logging";
+import { winston, winstonModule } from "./presets/winston";
+
+/** Of the presets that share a name, a `loggers` entry gets the first. */
+export const PRESETS: readonly Preset[] = [
+  fastify,
+  pino,
+  winston,
+  winstonModule,
+  log4js,
+  bunyan,
+  loglevel,
+  debug,
+  debuglog,
+  nestjs,
+  nestjsStatic,
+  nestjsPino,
+  nestjsPinoService,
+  consola,
+  tslog,
+  logtape,
+  loglayer,
+  typescriptLogging,
+  powertools,
+  azure,
+];

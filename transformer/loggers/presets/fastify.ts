@@ -1,0 +1,10 @@
+import type { Preset } from "../preset";
+import { pino } from "./pino";
+
+export const fastify: Preset = {
+  ...pino,
+  name: "fastify",
+  types: { fastify: ["FastifyBaseLogger", "FastifyLoggerInstance"] },
+  origins: ["fastify().log", "fastify.fastify().log"],
+  customLevels: undefined,
+};

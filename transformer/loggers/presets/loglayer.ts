@@ -1,0 +1,17 @@
+import { type Preset, SIX_METHODS } from "../preset";
+
+export const loglayer: Preset = {
+  name: "loglayer",
+  types: { loglayer: ["LogLayer", "LogBuilder"], "@loglayer/shared": ["ILogLayer", "ILogBuilder"] },
+  origins: ["loglayer.LogLayer()"],
+  methods: SIX_METHODS,
+  // What `withMetadata` returns has no check, so one that is kept in a variable lets every call through.
+  guard: (method) => `$logger.isLevelEnabled?.("${method}") !== false`,
+  failsOpen: true,
+  // `withContext` changes later lines, so it is no builder.
+  builders: {
+    withMetadata: { watched: '$logger.pluginManager?.hasPlugins?.("onMetadataCalled") !== false' },
+    withError: {},
+  },
+  whenOff: "undefined",
+};

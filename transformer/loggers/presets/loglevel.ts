@@ -1,0 +1,14 @@
+import type { Preset } from "../preset";
+
+const NUMBERS: Record<string, number> = { trace: 0, debug: 1, log: 1, info: 2, warn: 3, error: 4 };
+
+export const loglevel: Preset = {
+  name: "loglevel",
+  types: { loglevel: ["Logger", "RootLogger"] },
+  origins: ["loglevel", "loglevel.getLogger()"],
+  methods: { trace: "trace", debug: "debug", log: "debug", info: "info", warn: "warn", error: "error" },
+  guard: (method) => `$logger.getLevel() <= ${NUMBERS[method]}`,
+  checks: (method) => [`$logger.getLevel() <= $logger.levels.${method.toUpperCase()}`],
+  whenOff: "undefined",
+  placeholders: "printf",
+};

@@ -1,0 +1,28 @@
+import { memberAccess } from "../guard-text";
+import { type Preset, SIX_METHODS } from "../preset";
+
+// pino swaps a disabled method for a function called `noop`. Unlike `isLevelEnabled`, that holds in the browser
+// build too, and under Fastify with no logger.
+export const isLive = (logger: string, method: string): string => `${logger}${memberAccess(method)}?.name !== "noop"`;
+
+export const pino: Preset = {
+  name: "pino",
+  types: { pino: ["Logger", "BaseLogger"] },
+  origins: ["pino()", "pino.pino()"],
+  methods: SIX_METHODS,
+  customLevels: {
+    option: "customLevels",
+    levelOf: (value) =>
+      value < 20 ? "trace" : value < 30 ? "debug" : value < 40 ? "info" : value < 50 ? "warn" : "error",
+  },
+  guard: (method) => isLive("$logger", method),
+  failsOpen: true,
+  seesOverrides: true,
+  sourceGuard: (method) => `$logger${memberAccess(method)}.name !== "noop"`,
+  builders: { child: { watched: '$logger.onChild?.name !== "noop"', serialises: true } },
+  whenOff: "undefined",
+  placeholders: "pino",
+  losesStack: () => ["second", "later", "placeholder", "in-object"],
+  stackAdvice: "Pass it first, or as { err }",
+  errorKey: "err",
+};

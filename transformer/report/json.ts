@@ -1,0 +1,5 @@
+import type { Reporter } from "./reporter";
+
+export const json: Reporter = {
+  end: (report) => JSON.stringify(report, undefined, 2),
+};

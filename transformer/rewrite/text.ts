@@ -1,0 +1,85 @@
+import MagicString from "magic-string";
+import type { GuardRewrite, Position, Rewrite, StripRewrite } from "../analysis/plan";
+import { asOperand, withLogger } from "../loggers/guard-text";
+import { Layout } from "./layout";
+
+/** A "build" edit keeps every line where it is. A "source" edit is for people to read and keep. */
+export type Audience = "build" | "source";
+
+/** Applies a plan to a file's text. The result can also give a source map. */
+export function rewriteText(text: string, plan: readonly Rewrite[], audience: Audience): MagicString {
+  const edits = new MagicString(text);
+  const layout = audience === "source" ? new Layout(text, edits) : undefined;
+  const name = unusedName(text);
+  const removed = plan.filter((rewrite) => rewrite.form === "strip");
+  const survives = ({ call }: Rewrite): boolean =>
+    !removed.some(
+      (outer) =>
+        outer.call !== call && (outer.kept?.end ?? outer.call.start) <= call.start && call.end <= outer.call.end,
+    );
+  // Outer calls come first, and each later edit goes inside those before it.
+  const ordered = plan
+    .filter(survives)
+    .sort((one, other) => one.call.start - other.call.start || other.call.end - one.call.end);
+  for (const rewrite of ordered) {
+    if (rewrite.form === "guard") guard(rewrite);
+    else if (rewrite.form === "strip") strip(rewrite);
+    else if (text[rewrite.message.start] === "{") wrap(rewrite.message.start, "() => (", rewrite.message.end, ")");
+    else wrap(rewrite.message.start, "() => ", rewrite.message.end, "");
+  }
+  return edits;
+
+  function guard(rewrite: GuardRewrite): void {
+    const { call, position, receiver } = rewrite;
+    const logger = receiver.text ?? name;
+    const check = withLogger(layout ? (rewrite.sourceGuard ?? rewrite.guard) : rewrite.guard, logger);
+    if (position.kind === "expression") {
+      const otherwise = ` : ${offValue(position, logger)}`;
+      if (receiver.text !== undefined)
+        return wrap(call.start, `${opening(position, call.start)}(${asOperand(check)} ? `, call.end, `${otherwise})`);
+      wrap(call.start, `${opening(position, call.start)}((${name} = `, call.end, `${otherwise})()`);
+      return void edits.prependLeft(receiver.end, `) => ${asOperand(check)} ? ${name}`);
+    }
+    const { statement } = position;
+    if (layout?.guardOnLines(rewrite, statement, check, name)) return;
+    if (receiver.text === undefined) {
+      wrap(statement.start, `{ const ${name} = `, statement.end, " }");
+      edits.prependLeft(receiver.end, `; if (${check}) ${name}`);
+    } else if (position.isInList) wrap(statement.start, `if (${check}) `, statement.end, "");
+    else wrap(statement.start, `{ if (${check}) `, statement.end, " }");
+  }
+
+  function strip({ call, position, kept, imports }: StripRewrite): void {
+    const start = kept?.end ?? call.start;
+    const lineBreaks = text.slice(start, call.end).replace(/[^\r\n]/g, "");
+    const mention = imports.length > 0 ? `false && [${imports.join(", ")}]` : "";
+    if (position.kind === "statement") {
+      const rest = kept && mention ? `, ${mention}` : mention;
+      edits.update(start, position.statement.end, `${rest};${lineBreaks}`);
+      return;
+    }
+    const value = position.whenOff === "logger" ? [] : [offValue(position, "")];
+    wrap(call.start, `${opening(position, call.start)}(${mention && `${mention}, `}`, call.end, "");
+    edits.update(start, call.end, `${kept && value.length > 0 ? ", " : ""}${value.join("")}${lineBreaks})`);
+  }
+
+  function offValue({ whenOff }: Position & { kind: "expression" }, logger: string): string {
+    return whenOff === "logger" ? logger : whenOff === "false" ? "false" : layout ? "undefined" : "void 0";
+  }
+
+  /** Without semicolons, a line that opens with a bracket continues the one before it. */
+  function opening(position: Position & { kind: "expression" }, start: number): string {
+    const isFirstEdit = edits.slice(start, start + 1).length === 1;
+    return position.opensStatement && isFirstEdit ? ";" : "";
+  }
+
+  function wrap(start: number, before: string, end: number, after: string): void {
+    edits.appendRight(start, before).prependLeft(end, after);
+  }
+}
+
+function unusedName(text: string): string {
+  let name = "lazyLogger";
+  for (let number = 2; text.includes(name); number++) name = `lazyLogger${number}`;
+  return name;
+}

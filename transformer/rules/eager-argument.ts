@@ -1,0 +1,13 @@
+import { isRewritten } from "../analysis/report";
+import { eachCall, type Rule } from "./rule";
+
+export const eagerArgument: Rule = {
+  name: "eager-argument",
+  check: eachCall(({ call, action, rewrite }) => {
+    if (!isRewritten(action) && action !== "refused") return undefined;
+    if (rewrite?.form === "strip") return undefined;
+    const isFixable = rewrite && (rewrite.form === "thunk" || rewrite.sourceGuard !== undefined);
+    const advice = isFixable ? "Run `ts-lazy-log fix`, or add a level check." : "It needs a change by hand.";
+    return { at: call.node, message: `these arguments are computed even when ${call.level} is off. ${advice}` };
+  }),
+};

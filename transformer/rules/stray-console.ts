@@ -1,0 +1,16 @@
+import { excerpt } from "../analysis/compiler/nodes";
+import { calleeOf } from "../analysis/recognise/candidates";
+import type { Rule } from "./rule";
+
+export const strayConsole: Rule = {
+  name: "stray-console",
+  check({ decisions, consoleCalls, context }) {
+    const call = decisions.find((decision) => !decision.call.logger.isConsole)?.call;
+    if (!call) return [];
+    return consoleCalls.map((node) => ({
+      at: node,
+      calls: [node],
+      message: `${excerpt(calleeOf(context.view.ts, node))}() bypasses the logger that this file uses. Log with \`${excerpt(call.receiver)}\` instead.`,
+    }));
+  },
+};
