@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { checkNameOf, normaliseCheck } from "../loggers/guard-text";
+import { checkNameOf, normaliseCheck, tidy } from "../loggers/guard-text";
 import { constantInitializer, findNode, isAccess, isFunction, isOperation, unwrap } from "./compiler/nodes";
 import type { Syntax } from "./compiler/syntax";
 import { memoize, remember } from "./memo";
@@ -107,17 +107,14 @@ export class ExistingGuards {
   #methodChecked(call: LogCall, node: TS.Expression, isTrue: boolean): string | undefined {
     const ts = this.#ts;
     if (node.end - node.pos > LONGEST_CHECK || ts.isIdentifier(node)) return undefined;
-    const receiver = normaliseCheck(unwrap(ts, call.receiver).getText());
-    let text = normaliseCheck(node.getText());
-    if (!text.includes(receiver)) return undefined;
-    if (!isTrue)
-      text = isOperation(ts, node, ts.SyntaxKind.EqualsEqualsEqualsToken) ? text.replace("===", "!==") : `!${text}`;
-    const written = [normaliseCheck(call.receiver.getText()), receiver].reduce(
-      (it, name) => replaceName(it, name),
-      text,
-    );
-    const method = spellingsOf(call).get(written.toLowerCase());
-    return method !== undefined && this.#namesSameLogger(call.receiver, node) ? method : undefined;
+    const names = [call.receiver, unwrap(ts, call.receiver)].map((receiver) => tidy(receiver.getText()));
+    let text = names.reduce(replaceName, tidy(node.getText()));
+    const namesLogger = text.includes("$logger");
+    // Only an entry's guard can do without the logger.
+    if (!namesLogger && call.logger.entry?.guard === undefined) return undefined;
+    if (!isTrue) text = isOperation(ts, node, ts.SyntaxKind.EqualsEqualsEqualsToken) ? text.replace("===", "!==") : `!${text}`;
+    const method = spellingsOf(call).get(normaliseCheck(text));
+    return method !== undefined && (!namesLogger || this.#namesSameLogger(call.receiver, node)) ? method : undefined;
   }
 
   /** The same text may name another variable in another scope. */
@@ -153,8 +150,9 @@ function spellingsOf({ logger, method: own, steps }: LogCall): Map<string, strin
         guard?.open,
         guard?.source,
       ].filter((it) => it !== undefined);
-      for (const check of checks.flatMap((it) => [it, [it, ...new Set(watched)].join(" || ")]))
-        found.set(normaliseCheck(check).toLowerCase(), method);
+      for (const check of checks.flatMap((it) => [it, [it, ...new Set(watched)].join(" || ")])) {
+        for (const whole of [check, `$logger && ${check}`]) found.set(normaliseCheck(whole), method);
+      }
     }
     return found;
   });
@@ -162,7 +160,7 @@ function spellingsOf({ logger, method: own, steps }: LogCall): Map<string, strin
 
 function replaceName(text: string, name: string): string {
   const pattern = new RegExp(`(?<![\\w$.#])${name.replace(/\W/g, "\\$&")}(?![\\w$])`, "g");
-  return text.replace(pattern, () => "$logger").replace(/(isLevelEnabled)[\w$.]+\.(\w+)$/, '$1"$2"');
+  return text.replace(pattern, () => "$logger");
 }
 
 function leaves(ts: Syntax, statement: TS.Statement): boolean {

@@ -43,14 +43,24 @@ export function asOperand(guard: string): string {
   return /\|\||\?(?!\.)|[^=!<>]=[^=]|,(?![^()]*\))/.test(guard) ? `(${guard})` : guard;
 }
 
-/** One spelling for checks that differ only in layout, quotes, brackets or tolerance. */
-export function normaliseCheck(check: string): string {
-  return check
-    .replace(/[\s()]|!(?=[.(])(?<=[\w$]!)/g, "")
+/** Code without its layout, its `!` assertions and its `?.` marks. */
+export function tidy(code: string): string {
+  return code
+    .replace(/\s+/g, " ")
+    .replace(/(?<![\w$]) | (?![\w$])/g, "")
+    .replace(/(?<=[\w$)\]])!(?![=\w$])/g, "")
     .replace(/\?\.(?=[\w$#])/g, ".")
-    .replace(/\?\./g, "")
+    .replace(/\?\./g, "");
+}
+
+/** One spelling for checks that differ only in layout, case, quotes, brackets or tolerance. */
+export function normaliseCheck(check: string): string {
+  return tidy(check)
+    .replace(/[ ()]/g, "")
     .replace(/['`]/g, '"')
-    .replace(/^([^|&]*)!==false$/, "$1");
+    .replace(/^([^|&]*)!==false$/, "$1")
+    .replace(/(isLevelEnabled)[\w$.]+\.(\w+)$/, '$1"$2"')
+    .toLowerCase();
 }
 
 function replaceInCode(guard: string, pattern: RegExp, replacement: string): string {

@@ -57,20 +57,29 @@ export function readReport(file: string): Report {
 
 /** One report in a fixed order. What several of them say, as of a shared project, is said once. */
 export function combineReports(reports: readonly Report[]): Report {
-  const unite = <Item extends Place>(items: readonly Item[]): Item[] => {
-    const byContent = [...new Map(items.map((item) => [JSON.stringify(item, Object.keys(item).sort()), item]))];
-    return byContent
-      .sort(([oneKey, one], [otherKey, other]) => comparePlaces(one, other) || (oneKey < otherKey ? -1 : 1))
-      .map(([, item]) => item);
-  };
   const root = findMonorepoRoot(process.cwd());
   const directory = root === undefined ? "" : path.relative(root, ".").replaceAll(path.sep, "/");
   return {
     version: 1,
     ...(directory === "" ? {} : { directory }),
-    calls: unite(reports.flatMap((report) => report.calls)),
-    findings: unite(reports.flatMap((report) => report.findings)),
+    calls: unite(reports.map((report) => report.calls)),
+    findings: unite(reports.map((report) => report.findings)),
   };
+}
+
+/** Chained calls start at one place, so equal items within one list are all kept. */
+function unite<Item extends Place>(lists: readonly (readonly Item[])[]): Item[] {
+  const byContent = new Map<string, Item>();
+  for (const list of lists) {
+    const counts = new Map<string, number>();
+    for (const item of list) {
+      const content = JSON.stringify(item, Object.keys(item).sort());
+      counts.set(content, (counts.get(content) ?? 0) + 1);
+      byContent.set(content + counts.get(content), item);
+    }
+  }
+  const sorted = [...byContent].sort(([oneKey, one], [otherKey, other]) => comparePlaces(one, other) || (oneKey < otherKey ? -1 : 1));
+  return sorted.map(([, item]) => item);
 }
 
 /** Where the report's paths start: the package that it names, or the folder around it that has its files. */

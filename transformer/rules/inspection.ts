@@ -100,7 +100,7 @@ export class Inspection {
       .map(([{ type, from, name }, optionPath]) => {
         const wanted =
           type === undefined ? `written as "${name}"` : `of a type named "${type}"${from ? ` from "${from}"` : ""}`;
-        const message = `option "${optionPath}" matches nothing: no level method is called on a receiver ${wanted}. Check its spelling and its "methods".`;
+        const message = `option "${optionPath}" matches nothing: no level method is called on a receiver ${wanted}. Check its spelling, its "methods", and that the type has what its "guard" uses.`;
         return {
           file: this.#analyser.relativePath(configFile),
           line: 1,

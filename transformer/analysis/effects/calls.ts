@@ -201,7 +201,7 @@ function invokeTarget(run: Run, target: Target, call: Call): Value {
     case "distrusted":
       return run.effect(`calls ${call.label}, which the "impure" option lists`, call.site);
     case "opaque":
-      run.doubt(`calls ${call.label}, ${target.why}`, call.site);
+      run.doubt(`calls ${call.label}, ${target.why}`, target.node ?? call.site);
       return handOver(run, call);
     case "vouched":
       return handOver(run, call);

@@ -199,7 +199,10 @@ export class Dispatch {
     types.prefetchTypes(writes.map(({ target }) => target.argumentExpression));
     const byName = new Map<string, Implementation[]>();
     for (const { node, target } of writes) {
-      for (const { literal: name } of types.at(target.argumentExpression).parts) {
+      const keys = types.at(target.argumentExpression).parts;
+      // An untyped value under any of several keys is a copy of an object's data, and no new method.
+      if (keys.length > 1 && types.at(node.right).isVague) continue;
+      for (const { literal: name } of keys) {
         if (typeof name !== "string") continue;
         append(byName, name, {
           name,

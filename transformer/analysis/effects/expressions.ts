@@ -10,6 +10,7 @@ import {
   propertyName,
   unwrap,
 } from "../compiler/nodes";
+import type { Type } from "../compiler/type";
 import { evaluateCall } from "./calls";
 import { addMember } from "./classes";
 import { convert } from "./conversions";
@@ -53,9 +54,21 @@ export function narrow(run: Run, value: Value, node: TS.Node): Value {
   if (type.isPrimitive) return PRIMITIVE;
   return unionOf(value, (thing) => {
     if (thing.kind === "primitive") return type.mayBePrimitive ? PRIMITIVE : NOTHING;
-    const isLoose = thing.kind === "outside" && (thing.type.isVague || thing.type.parts.length > type.parts.length);
-    return isLoose ? run.outside(type, thing.source) : [thing];
+    if (thing.kind === "outside") return isWithin(thing.type, type) ? [thing] : run.outside(type, thing.source);
+    // The calls of a function are merged, so a list may turn up where only a class's instance can be.
+    const isMisplaced = thing.kind === "fresh" && thing.shape === "list" && type.parts.every((part) => isOwnClass(run, part));
+    return isMisplaced ? NOTHING : [thing];
   });
+}
+
+function isWithin(known: Type, declared: Type): boolean {
+  const hasAll = (part: Type, wanted: Type): boolean =>
+    part.isPrimitive ? wanted.mayBePrimitive : !wanted.isPrimitive && wanted.requiredNames.every((name) => part.members.has(name));
+  return known === declared || (!known.isVague && known.parts.every((part) => declared.parts.some((wanted) => hasAll(part, wanted))));
+}
+
+function isOwnClass({ ts }: Run, type: Type): boolean {
+  return type.declarations.some(ts.isClassLike) && type.requiredNames.some((name) => !name.startsWith("@") && !(name in Array.prototype) && !(name in Set.prototype) && name !== "next");
 }
 
 function evaluateExpression(run: Run, node: TS.Node): Value {

@@ -71,8 +71,7 @@ export class Run {
     if (verdict.kind === "pure") return;
     const isFinal = verdict.kind !== "unknown" && certainty === "certain";
     if (isFinal) throw new Stop({ kind: verdict.kind, cause: this.#cause(verdict.cause) });
-    const note = certainty === "certain" ? "" : ", and a value of unknown type could lead there";
-    this.#doubt ??= this.#cause({ ...verdict.cause, reason: verdict.cause.reason + note });
+    this.#doubt ??= this.#cause(certainty === "certain" ? verdict.cause : { ...verdict.cause, isGuess: true });
   }
 
   /** Counts one step of work, one level deeper. */

@@ -42,7 +42,10 @@ function isHidden(ts: Syntax, declaration: TS.Node, name: string): boolean {
 function areDisjoint(offered: Type, wanted: Type): boolean {
   if (offered.isVague || wanted.isVague || offered.parts.length === 0 || wanted.parts.length === 0) return false;
   const overlap = (one: Type, other: Type): boolean => {
-    if (one.isPrimitive && other.isPrimitive) return one.kind === other.kind;
+    if (one.isPrimitive && other.isPrimitive) {
+      const areBothLiteral = one.literal !== undefined && other.literal !== undefined;
+      return areBothLiteral ? one.literal === other.literal : one.kind === other.kind;
+    }
     if (one.isPrimitive) return other.mayBePrimitive;
     return !other.isPrimitive;
   };

@@ -27,8 +27,8 @@ export type Target =
   | { readonly kind: "built-in"; readonly name: string; readonly isBound: boolean }
   | { readonly kind: "vouched" }
   | { readonly kind: "distrusted" }
-  /** `why` completes "calls f(), …". */
-  | { readonly kind: "opaque"; readonly why: string };
+  /** `why` completes "calls f(), …". `node` is where the trail ends, if that is not at the call. */
+  | { readonly kind: "opaque"; readonly why: string; readonly node?: TS.Node };
 
 /** With no body in the program, these are taken to have no effect. */
 export const CONVERSION_NAMES: ReadonlySet<string> = new Set(["toString", "toJSON", "valueOf"]);
@@ -75,17 +75,15 @@ export class Resolution {
     const declared = actual ?? declarations;
     const candidates = dispatch.candidates(object, name);
     for (const candidate of candidates) this.addImplementation(candidate);
-    const wildcard = dispatch
-      .named(EVERY_NAME)
-      .find((member) => member.role !== "value" && dispatch.mayHave(object, member));
-    if (wildcard) this.#addOpaque("which a proxy or a computed member may supply");
-
     const builtIns = this.#addBuiltIns(declared);
+    const wildcards = builtIns ? [] : dispatch.named(EVERY_NAME);
+    const wildcard = wildcards.find((member) => member.role !== "value" && dispatch.mayHave(object, member));
+    if (wildcard) this.#addOpaque("which a proxy or a computed member may supply", wildcard.node);
     if (CONVERSION_NAMES.has(name)) return this;
     if (declared.length === 0) this.#addOpaque("on a value whose type does not declare it");
     else if (!builtIns) {
       for (const node of declared) this.#addDeclaredMember(node, object.type, name, candidates);
-      if (this.targets.length === 0) this.#addOpaque(ONLY_DECLARED);
+      if (candidates.length + this.targets.length === 0) this.#addOpaque(ONLY_DECLARED);
     }
     return this;
   }
@@ -99,7 +97,7 @@ export class Resolution {
     else if (role === "getter" || !value) {
       const type = types.at((node as TS.NamedDeclaration).name ?? node);
       if (role === "getter" && ts.isGetAccessorDeclaration(node) && !type.mayBeCallable) return this;
-      if (role === "getter" || type.mayBeCallable) this.#addOpaque("which is supplied at run time");
+      if (role === "getter" || type.mayBeCallable) this.#addOpaque("which is supplied at run time", node);
     } else if (types.at(value).mayBeCallable) this.addExpression(value);
     return this;
   }
@@ -120,7 +118,7 @@ export class Resolution {
     if (ts.isClassLike(declaration) || hasBody(ts, declaration)) return this.#addBody(declaration);
     const value = ts.isExportAssignment(declaration) ? declaration.expression : constantInitializer(ts, declaration);
     if (value) return this.addExpression(value);
-    if (ts.isParameter(declaration)) return this.#addOpaque("which is a parameter");
+    if (ts.isParameter(declaration)) return this.#addOpaque("which is a parameter", declaration);
     if (ts.isBindingElement(declaration)) return this.#addDestructured(declaration);
     return this.#addOpaque(ts.isVariableDeclaration(declaration) ? "which can be reassigned" : ONLY_DECLARED);
   }
@@ -138,7 +136,7 @@ export class Resolution {
     else if (ts.isConditionalExpression(node)) this.addExpression(node.whenTrue).addExpression(node.whenFalse);
     else if (isOperation(ts, node, BarBarToken, QuestionQuestionToken))
       this.addExpression(node.left).addExpression(node.right);
-    else if (!this.#addBound(node) && types.at(node).parts.length > 0) this.#addOpaque("which is supplied at run time");
+    else if (!this.#addBound(node) && types.at(node).parts.length > 0) this.#addOpaque("which is supplied at run time", node);
   }
 
   #addAccess(node: Access): void {
@@ -188,17 +186,18 @@ export class Resolution {
 
   #addDeclaredMember(node: TS.Node, type: Type, name: string, candidates: readonly Implementation[]): void {
     const ts = this.#ts;
-    if (isAmbient(ts, node)) return void (this.#addOpinion([node]) || this.#addOpaque(ONLY_DECLARED));
-    if (node.kind === ts.SyntaxKind.PropertySignature)
-      return void this.#addOpaque("which is a property that can hold any function");
+    const { view } = this.effects;
+ if (isAmbient(ts, node)) return void (this.#addOpinion([node]) || this.#addOpaque(ONLY_DECLARED));
+    
     if (isBinding(ts, node)) return void this.addDeclarations([node]);
-    if (node.kind === ts.SyntaxKind.MethodSignature) {
+    if (node.kind === ts.SyntaxKind.MethodSignature || node.kind === ts.SyntaxKind.PropertySignature) {
       const builtIn = findChangingBuiltIn(type, name);
       if (builtIn !== undefined) this.#addOpaque(`and its object may be ${builtIn}`);
       else if (candidates.length === 0) this.#addOpaque("which nothing in the program implements");
       else if (this.effects.dispatch.findForeign(type, name))
         this.#addOpaque("which an object from outside the program may implement");
-    } else if (!candidates.some((candidate) => candidate.node === node)) {
+    } else if (view.compiler.isReferenced(node.getSourceFile())) this.#addOpaque(ONLY_DECLARED);
+    else if (!candidates.some((candidate) => candidate.node === node)) {
       const own = this.effects.dispatch.named(name).find((member) => member.node === node);
       if (own) this.addImplementation(own);
     }
@@ -231,8 +230,8 @@ export class Resolution {
     return true;
   }
 
-  #addOpaque(why: string): this {
-    this.targets.push({ kind: "opaque", why });
+  #addOpaque(why: string, node?: TS.Node): this {
+ this.targets.push({ kind: "opaque", why, node });
     return this;
   }
 

@@ -6,6 +6,8 @@ export interface Cause {
   /** What happens there, as the rest of a sentence: "writes `cursor`". */
   readonly reason: string;
   readonly node: TS.Node;
+  /** The way there leads through a value whose type does not say what it is. */
+  readonly isGuess?: boolean;
 }
 
 export type Verdict =
@@ -19,11 +21,11 @@ export type Verdict =
 const LONGEST_CHAIN = 6;
 
 /** "describe() calls next(), which writes `cursor`" */
-export function describeCause({ chain, reason }: Cause): string {
+export function describeCause({ chain, reason, isGuess }: Cause): string {
   const [first, ...rest] = chain;
-  if (first === undefined) return `an argument ${reason}`;
+  if (first === undefined) return isGuess ? `a loosely typed value may run code that ${reason}` : `an argument ${reason}`;
   const links = rest.map((step) => `calls ${step}, which`);
   const hidden = chain.length - LONGEST_CHAIN;
   if (hidden > 1) links.splice(2, hidden, `goes through ${hidden} more functions and then`);
-  return [first, ...links, reason].join(" ");
+  return `${isGuess ? "a loosely typed value may run this: " : ""}${[first, ...links, reason].join(" ")}`;
 }

@@ -34,7 +34,9 @@ export class Loggers {
   of(receiver: TS.Expression, member: string): Logger | undefined {
     const type = this.view.types.at(receiver);
     const named = this.#findNamedEntry(receiver);
-    if (named) return this.#fromEntry(named, type, this.#ofType(type, member));
+    // Another variable by the same name may hold something that is no logger at all.
+    const isNamesake = named?.guard !== undefined && findMissingMember(named.guard, type) && !this.#ofType(type, member);
+    if (named && !isNamesake) return this.#fromEntry(named, type, this.#ofType(type, member));
     if (type.kind === "unresolved") return this.#ofUnresolved(receiver, type);
     return this.#ofType(type, member);
   }
@@ -168,7 +170,8 @@ export class Loggers {
 
   #entryGuard(entry: LoggerEntry, guard: string, type: Type): Guard {
     const missing = findMissingMember(guard, type);
-    if (missing) {
+    // A class that implements the entry's type, or a type that picks from it, may lack what the type itself has.
+    if (missing && (entry.type === undefined || this.#namesOf(type, "").some(({ name }) => name === entry.type))) {
       throw new InputError(
         `option "${this.configuration.entries.get(entry)}.guard" uses "${missing.name}", which ` +
           `${this.#nameOf(type)} does not have.${loadSpelling().suggest(missing.name, missing.known)}`,

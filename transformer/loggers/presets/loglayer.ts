@@ -10,7 +10,7 @@ export const loglayer: Preset = {
   failsOpen: true,
   // `withContext` changes later lines, so it is no builder.
   builders: {
-    withMetadata: { watched: '$logger.pluginManager?.hasPlugins?.("onMetadataCalled") !== false' },
+    withMetadata: { watched: 'Reflect.get($logger, "pluginManager")?.hasPlugins?.("onMetadataCalled") !== false' },
     withError: {},
   },
   whenOff: "undefined",

@@ -135,6 +135,11 @@ export function lists(run: Run, call: Call): Value {
   return createList(run, call.site, argumentsFrom(call.args, 0));
 }
 
+/** A new array of objects that others hold too. */
+export function listsShared(run: Run, call: Call): Value {
+  return createList(run, call.site, run.anything);
+}
+
 export function collects(run: Run, call: Call): Value {
   return createList(run, call.site, iterateFirst(run, call, argumentAt(call.args, 0)));
 }

@@ -172,6 +172,7 @@ export const BUILT_INS: Readonly<Record<string, Members>> = {
     visits: "forEach",
     changes: "append delete set sort",
   },
+  Headers: { converts: "get has keys values entries" },
   TextEncoder: { converts: "encode" },
   Buffer: {
     converts: `toString toJSON readIntLE readIntBE readUIntLE readUIntBE ${prefixed("read", NUMBER_FORMATS)}`,
@@ -195,12 +196,19 @@ export const BUILT_INS: Readonly<Record<string, Members>> = {
   types: { inspects: "isDate isMap isSet isNativeError isPromise isRegExp isTypedArray isUint8Array isArrayBuffer" },
 };
 
+/** The same for built-ins that only a browser has. */
+export const BROWSER_BUILT_INS: Readonly<Record<string, Members>> = {
+  Element: { converts: "getAttribute getAttributeNames hasAttribute" },
+  MediaStream: { listsShared: "getTracks getAudioTracks getVideoTracks" },
+  MediaStreamTrack: { converts: "getSettings getConstraints" },
+};
+
 /** All that these offer is input or output. */
 const IO_OWNERS =
   /^(Console|Storage|Writable|WriteStream|Socket|EventEmitter|EventTarget|fs|fs\/promises|child_process|timers|http|https|net)\./;
 
 const BEHAVIOURS = new Map(
-  Object.entries(BUILT_INS).flatMap(([owner, members]) =>
+  Object.entries({ ...BUILT_INS, ...BROWSER_BUILT_INS }).flatMap(([owner, members]) =>
     Object.entries(members).flatMap(([behaviour, names]) =>
       names.split(" ").map((name) => [owner === "" ? name : `${owner}.${name}`, behaviour as Behaviour] as const),
     ),
