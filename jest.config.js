@@ -3,5 +3,6 @@ module.exports = {
   // The host tests install real tools, so they run under `npm run test:hosts`.
   testMatch: ["**/*.test.js"],
   transform: {},
+  maxWorkers: 2,
   testTimeout: 180_000,
 };

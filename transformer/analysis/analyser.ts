@@ -41,7 +41,7 @@ export class Analyser {
   ) {
     this.view = viewProgram(compiler);
     this.#guards = new ExistingGuards(this.view);
-    validateGuards(this.view, configuration);
+    validateGuards(compiler, configuration);
   }
 
   /** Undefined for a file that the options leave out. */

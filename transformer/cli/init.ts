@@ -1,6 +1,4 @@
 import path from "node:path";
-import detectIndent from "detect-indent";
-import { applyEdits, modify } from "jsonc-parser";
 import writeFileAtomic from "write-file-atomic";
 import { append } from "../analysis/memo";
 import { type CallRecord, isRewritten } from "../analysis/report";
@@ -13,9 +11,8 @@ import { printable } from "../report/compiler-line";
 import { plural } from "../report/summary";
 import { Inspection } from "../rules/inspection";
 import { displayPath } from "./diff";
+import { insertEntry } from "./insert-entry";
 import { withProjects } from "./projects";
-
-const ENTRY = { transform: "ts-lazy-log" };
 
 export async function init(paths: readonly string[] | undefined): Promise<void> {
   const first = findConfigFile(paths?.[0]);
@@ -62,21 +59,9 @@ function withEntry(file: string): Buffer | undefined {
   const saved = readTextFile(file);
   if (!saved.isLossless)
     throw new InputError(`${file} is neither UTF-8 nor UTF-16, so saving it would lose characters.`);
-  const { type, amount } = detectIndent(saved.text);
-  const formattingOptions = {
-    insertSpaces: type !== "tab",
-    tabSize: amount || 2,
-    eol: saved.text.includes("\r\n") ? "\r\n" : "\n",
-  };
-  // First in its list, because it must see the source before other transformers do, and no comment has to move.
-  const settings = { formattingOptions, getInsertionIndex: () => 0 };
-  const others: unknown[] = Array.isArray(declared?.plugins) ? declared.plugins : [];
-  const edits =
-    declared?.file === file && others.length > 0
-      ? modify(saved.text, ["compilerOptions", "plugins", 0], ENTRY, { ...settings, isArrayInsertion: true })
-      : // A list of its own replaces an inherited one, so the inherited entries are copied in.
-        modify(saved.text, ["compilerOptions", "plugins"], [ENTRY, ...others], settings);
-  return saved.encode(applyEdits(saved.text, edits));
+  // A list of its own replaces an inherited one, so the inherited entries are copied in.
+  const inherited: unknown[] = declared?.file !== file && Array.isArray(declared?.plugins) ? declared.plugins : [];
+  return saved.encode(insertEntry(saved.text, inherited, file));
 }
 
 function describeLoggers(calls: readonly CallRecord[]): string {

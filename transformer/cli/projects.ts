@@ -1,3 +1,4 @@
+import { validateGuards } from "../analysis/recognise/entries";
 import type { Project, Toolchain } from "../hosts/project";
 import { loadToolchain } from "../hosts/toolchain";
 import { type Configuration, configureFromFile } from "../options/configuration";
@@ -22,7 +23,7 @@ export async function withProjects<Result>(
   const open = (configFile: string): void => {
     if (seen.has(configFile)) return;
     seen.add(configFile);
-    const configuration = configure(configFile);
+    const configuration = configure(configFile, toolchain);
     const project = toolchain.open(configFile, flags);
     for (const reference of project.references) open(findConfigFile(reference));
     projects.push({ project, configuration });
@@ -35,9 +36,11 @@ export async function withProjects<Result>(
   }
 }
 
-function configure(configFile: string): Configuration {
+function configure(configFile: string, { parser }: Toolchain): Configuration {
   try {
-    return configureFromFile(configFile);
+    const configuration = configureFromFile(configFile);
+    validateGuards(parser, configuration);
+    return configuration;
   } catch (error) {
     if (error instanceof InputError && !error.message.includes(configFile))
       error.message = `${configFile}: ${error.message}`;

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
-import type { Compiler } from "../analysis/compiler/compiler";
+import type { Compiler, Parser } from "../analysis/compiler/compiler";
 import { InputError } from "../options/input-error";
 import type { Inspection } from "../rules/inspection";
 
@@ -38,6 +38,7 @@ export interface Project {
 /** An installed TypeScript. */
 export interface Toolchain {
   readonly version: string;
+  readonly parser: Parser;
   /** The command that runs its `tsc`. */
   tsc(): readonly [string, ...string[]];
   /** `flags` are compiler options as `tsc` takes them. */

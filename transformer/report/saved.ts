@@ -26,6 +26,8 @@ const reportSchema = v.looseObject({
   ),
 });
 
+/** The path in "… (src/ids.ts:9)". */
+const PATH_IN_MESSAGE = /(?<= \()(?:[^()]|\([^()]*\))+?\.[cm]?[jt]sx?(?=:\d+\))/g;
 const MONOREPO_FILES = ["pnpm-workspace.yaml", "lerna.json", "nx.json", "rush.json"];
 
 /** Reads a report that `check --format json` wrote, with its paths made to start from the working directory. */
@@ -48,11 +50,13 @@ export function readReport(file: string): Report {
 
   const { calls, findings, directory } = result.output;
   const origin = findOrigin(file, directory, calls[0] ?? findings[0]);
-  const move = <Item extends Place>(item: Item): Item =>
-    origin === undefined
-      ? item
-      : { ...item, file: path.relative(".", path.resolve(origin, item.file)).replaceAll(path.sep, "/") };
-  return { version: 1, calls: calls.map(move), findings: findings.map(move) };
+  if (origin === undefined) return { version: 1, calls, findings };
+  const move = (name: string): string => path.relative(".", path.resolve(origin, name)).replaceAll(path.sep, "/");
+  return {
+    version: 1,
+    calls: calls.map((call) => ({ ...call, file: move(call.file) })),
+    findings: findings.map((it) => ({ ...it, file: move(it.file), message: it.message.replace(PATH_IN_MESSAGE, move) })),
+  };
 }
 
 /** One report in a fixed order. What several of them say, as of a shared project, is said once. */

@@ -1,9 +1,14 @@
 import type TS from "typescript";
 import type { Syntax } from "./syntax";
 
-/** One program, as analysis sees it. TypeScript 4.9 to 6 and TypeScript 7 each stand behind it. */
-export interface Compiler {
+export interface Parser {
   readonly ts: Syntax;
+  /** Undefined if the JavaScript has a syntax error. */
+  parse(text: string): TS.SourceFile | undefined;
+}
+
+/** One program, as analysis sees it. TypeScript 4.9 to 6 and TypeScript 7 each stand behind it. */
+export interface Compiler extends Parser {
   readonly checker: Checker;
   /** Every file of the program, declarations included. */
   readonly fileNames: readonly string[];
@@ -14,8 +19,6 @@ export interface Compiler {
   /** Whether the file is a referenced project's. A build sees only its declarations, so its code counts as unseen. */
   isReferenced(file: TS.SourceFile): boolean;
   isDefaultLibrary(file: TS.SourceFile): boolean;
-  /** Undefined if the text has a syntax error. */
-  parse(text: string): TS.SourceFile | undefined;
   /** Whether an error means that the compiler is gone, so that no later file can be analysed either. */
   isFatal?(error: unknown): boolean;
   /** Set when the program is one file whose imports were not resolved. */

@@ -4,6 +4,7 @@ import { memberPaths, withLevel } from "../../loggers/guard-text";
 import type { Configuration } from "../../options/configuration";
 import { InputError } from "../../options/input-error";
 import type { LoggerEntry } from "../../options/options";
+import type { Parser } from "../compiler/compiler";
 import { declaredName, findNode } from "../compiler/nodes";
 import type { Type } from "../compiler/type";
 import type { ProgramView } from "../program-view";
@@ -44,13 +45,13 @@ export function implementedNames({ ts, types }: ProgramView, type: Type): TypeNa
 }
 
 /** Fails on a guard that is not one expression, or that uses syntax which cannot be emitted. */
-export function validateGuards({ ts, compiler }: ProgramView, configuration: Configuration): void {
+export function validateGuards({ ts, parse }: Parser, configuration: Configuration): void {
   for (const [{ guard }, optionPath] of configuration.entries) {
     if (guard === undefined) continue;
     const fail = (problem: string): never => {
       throw new InputError(`option "${optionPath}.guard" ${problem}: ${guard}`);
     };
-    const [statement, ...others] = compiler.parse(`(${withLevel(guard, "debug")});`)?.statements ?? [];
+    const [statement, ...others] = parse(`(${withLevel(guard, "debug")});`)?.statements ?? [];
     const expression =
       statement && ts.isExpressionStatement(statement) && others.length === 0 ? statement.expression : undefined;
     if (!expression || !ts.isParenthesizedExpression(expression) || /[\r\n]/.test(guard))

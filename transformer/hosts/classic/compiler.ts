@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { type Checker, classifyType, type Compiler } from "../../analysis/compiler/compiler";
+import { type Checker, classifyType, type Compiler, type Parser } from "../../analysis/compiler/compiler";
 import { pickSyntax } from "../../analysis/compiler/syntax";
 import { once, remember } from "../../analysis/memo";
 
@@ -12,13 +12,19 @@ export function classicCompiler(ts: TypeScript, program: TS.Program): Compiler {
   const holdsCode = (file: TS.SourceFile): boolean =>
     !file.isDeclarationFile && !file.fileName.endsWith(".json") && !isReferenced(file);
   return {
-    ts: pickSyntax(ts),
+    ...classicParser(ts),
     checker: classicChecker(ts, program.getTypeChecker()),
     fileNames: program.getSourceFiles().map((file) => file.fileName),
     sourceFiles: once(() => program.getSourceFiles().filter(holdsCode)),
     isReferenced,
     isOwn: (file) => !program.isSourceFileFromExternalLibrary(file),
     isDefaultLibrary: (file) => program.isSourceFileDefaultLibrary(file),
+  };
+}
+
+export function classicParser(ts: TypeScript): Parser {
+  return {
+    ts: pickSyntax(ts),
     parse(text) {
       const file = ts.createSourceFile("/guard.js", text, ts.ScriptTarget.Latest, true);
       const options = { allowJs: true, noLib: true, noResolve: true, types: [] };

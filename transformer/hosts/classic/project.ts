@@ -13,7 +13,7 @@ import {
   type Toolchain,
   type TypeError,
 } from "../project";
-import { classicCompiler, type TypeScript } from "./compiler";
+import { classicCompiler, classicParser, type TypeScript } from "./compiler";
 
 interface State {
   readonly program: TS.Program;
@@ -24,6 +24,7 @@ interface State {
 export function classicToolchain(ts: TypeScript): Toolchain {
   return {
     version: ts.version,
+    parser: classicParser(ts),
     tsc: () => [process.execPath, path.join(path.dirname(ts.getDefaultLibFilePath({})), "../bin/tsc")],
     open: (configFile, flags) => new ClassicProject(ts, configFile, flags),
     close: () => undefined,

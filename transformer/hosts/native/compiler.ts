@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import type * as Ast from "typescript-7/ast";
 import type * as Sync from "typescript-7/sync";
-import { type Checker, classifyType, type Compiler } from "../../analysis/compiler/compiler";
+import { type Checker, classifyType, type Compiler, type Parser } from "../../analysis/compiler/compiler";
 import { pickSyntax, type Syntax } from "../../analysis/compiler/syntax";
 import { memoize, once } from "../../analysis/memo";
 import { isCompilerGone, type NativeModules } from "./api";
@@ -17,20 +17,12 @@ export function nativeCompiler(
   program: Sync.Program,
   referenced: ReadonlySet<string>,
 ): Compiler {
-  const { ast } = modules;
-  const syntax = {
-    ...ast,
-    isParameter: ast.isParameterDeclaration,
-    isClassLike: ast.isClassLikeDeclaration,
-    isStringLiteralLike: ast.isStringLiteralLikeNode,
-    isTypeAssertionExpression: ast.isTypeAssertion,
-  };
   const fileNames = program.getSourceFileNames();
   const holdsCode = (name: string): boolean => !/\.d(\.[^./]+)?\.[cm]?ts$|\.json$/.test(name) && !referenced.has(name);
   const metadata = memoize((file: TS.SourceFile) => program.getSourceFileMetadata(file.fileName));
   const roots = new Set<string>(program.getRootFileNames());
   return {
-    ts: pickSyntax(syntax as unknown as Syntax),
+    ...nativeParser(modules, api),
     checker: nativeChecker(modules, program.getProject().checker),
     fileNames,
     sourceFiles: once(() =>
@@ -43,6 +35,19 @@ export function nativeCompiler(
     isReferenced: (file) => referenced.has(file.fileName),
     isDefaultLibrary: (file) => file.isDeclarationFile && metadata(file)?.isDefaultLibrary === true,
     isFatal: isCompilerGone,
+  };
+}
+
+export function nativeParser({ ast }: NativeModules, api: Sync.API): Parser {
+  const syntax = {
+    ...ast,
+    isParameter: ast.isParameterDeclaration,
+    isClassLike: ast.isClassLikeDeclaration,
+    isStringLiteralLike: ast.isStringLiteralLikeNode,
+    isTypeAssertionExpression: ast.isTypeAssertion,
+  };
+  return {
+    ts: pickSyntax(syntax as unknown as Syntax),
     parse(text) {
       const { diagnostics = [] } = api.transpileModule(text, { fileName: "guard.js", reportDiagnostics: true });
       const hasErrors = diagnostics.some((diagnostic) => diagnostic.fileName !== undefined);

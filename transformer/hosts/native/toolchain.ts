@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import type { Toolchain } from "../project";
 import { loadNativeModules } from "./api";
+import { nativeParser } from "./compiler";
 import { NativeProject } from "./project";
 
 export async function loadNativeToolchain(manifest: string, version: string): Promise<Toolchain> {
@@ -10,6 +11,7 @@ export async function loadNativeToolchain(manifest: string, version: string): Pr
   const api = new modules.sync.API({ cwd: process.cwd() });
   return {
     version,
+    parser: nativeParser(modules, api),
     tsc: () => findExecutable(manifest) ?? [process.execPath, path.join(path.dirname(manifest), "bin/tsc")],
     open: (configFile, flags) => new NativeProject(modules, api, configFile, flags),
     close() {

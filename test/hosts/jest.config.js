@@ -1,0 +1,7 @@
+module.exports = {
+  testMatch: ["**/*.e2e.js"],
+  globalSetup: "./pack.js",
+  transform: {},
+  maxWorkers: 2,
+  testTimeout: 600_000,
+};
