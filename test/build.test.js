@@ -6,7 +6,9 @@ const { whileRunning } = require("./support/watching");
 
 afterAll(removeSandboxes);
 
-const TYPE_ERROR = { "src/wrong.ts": 'import { log } from "./log";\nlog.debug(`${[1]}`); export const n: number = "text";' };
+const TYPE_ERROR = {
+  "src/wrong.ts": 'import { log } from "./log";\nlog.debug(`${[1]}`); export const n: number = "text";',
+};
 
 describe.each([6, 7])("on TypeScript %i", (typescript) => {
   const project = (files = {}, compilerOptions = {}, options = {}) =>
@@ -17,7 +19,13 @@ describe.each([6, 7])("on TypeScript %i", (typescript) => {
     ["a type error", TYPE_ERROR, {}, [], ["run.js", "wrong.js"]],
     ["noEmitOnError", TYPE_ERROR, { noEmitOnError: true }, [], []],
     ["--noEmit", {}, {}, ["--noEmit"], []],
-    ["flags", {}, { outDir: "elsewhere" }, ["--outDir", "dist", "--removeComments", "--target", "es2017", "--emitBOM"], ["run.js"]],
+    [
+      "flags",
+      {},
+      { outDir: "elsewhere" },
+      ["--outDir", "dist", "--removeComments", "--target", "es2017", "--emitBOM"],
+      ["run.js"],
+    ],
   ])("does as tsc does with %s", (_name, files, compilerOptions, flags, rewritten) => {
     const sandbox = project(files, compilerOptions);
     const sources = readTree(sandbox.path("src"));
@@ -34,13 +42,16 @@ describe.each([6, 7])("on TypeScript %i", (typescript) => {
     expect(sandbox.node(["dist/main.js"]).output.trim()).toBe(SKIPPED);
   });
 
-  test.each([{ sourceMap: true }, { inlineSourceMap: true, inlineSources: true }])("maps a stack to the source with %j", (compilerOptions) => {
-    const source = `import { log } from "./log";\nlog.isDebugEnabled = () => true;\n\n  log.debug(\`😀 \${"x".repeat(-1)}\`);\n`;
-    const sandbox = project({ "src/throws.ts": source }, compilerOptions);
-    sandbox.cli(["build"]);
-    expect(sandbox.read("dist/throws.js")).toContain("if (log_1.log.isDebugEnabled())");
-    expect(sandbox.node(["--enable-source-maps", "dist/throws.js"]).stderr).toContain("src/throws.ts:4:23");
-  });
+  test.each([{ sourceMap: true }, { inlineSourceMap: true, inlineSources: true }])(
+    "maps a stack to the source with %j",
+    (compilerOptions) => {
+      const source = `import { log } from "./log";\nlog.isDebugEnabled = () => true;\n\n  log.debug(\`😀 \${"x".repeat(-1)}\`);\n`;
+      const sandbox = project({ "src/throws.ts": source }, compilerOptions);
+      sandbox.cli(["build"]);
+      expect(sandbox.read("dist/throws.js")).toContain("if (log_1.log.isDebugEnabled())");
+      expect(sandbox.node(["--enable-source-maps", "dist/throws.js"]).stderr).toContain("src/throws.ts:4:23");
+    },
+  );
 
   test("builds references first", () => {
     const sandbox = createSandbox(
@@ -59,7 +70,10 @@ describe.each([6, 7])("on TypeScript %i", (typescript) => {
 
   test("prints findings, and fails on an error", () => {
     const result = project({ "src/jobs.ts": REFUSED }, {}, { rules: { "side-effect": "error" } }).cli(["build"]);
-    expect(result).toMatchObject({ status: 1, output: expect.stringMatching(/^src\/jobs.ts\(4,1\): error lazy-log\/side-effect[^\n]*\n$/) });
+    expect(result).toMatchObject({
+      status: 1,
+      output: expect.stringMatching(/^src\/jobs.ts\(4,1\): error lazy-log\/side-effect[^\n]*\n$/),
+    });
   });
 
   test.each(["--watch", "-w", "--showConfig", "--frobnicate", "src/main.ts"])("refuses %s by name", (flag) => {
@@ -74,7 +88,11 @@ const describeOnLinux = process.platform === "linux" ? describe : describe.skip;
 describeOnLinux("when the native compiler dies", () => {
   test.each(["--api", "--project"])("the command says so: the process run with %s", async (flag) => {
     const calls = Array.from({ length: 3000 }, (_, index) => `log.debug(\`\${[${index}].join()}\`);`).join("\n");
-    const files = { ...sample(), "src/many.ts": `import { log } from "./log";\n${calls}`, "tsconfig.json": tsconfig({}, { lib: ["es2022", "dom"], skipLibCheck: false }) };
+    const files = {
+      ...sample(),
+      "src/many.ts": `import { log } from "./log";\n${calls}`,
+      "tsconfig.json": tsconfig({}, { lib: ["es2022", "dom"], skipLibCheck: false }),
+    };
     await whileRunning(createSandbox(files, { typescript: 7 }), [CLI, "build"], async ({ child, exited, output }) => {
       // Only a child of the command under test is killed.
       const kill = () => spawnSync("pkill", ["-KILL", "-P", String(child.pid), "-f", "--", flag]).status === 0;

@@ -33,7 +33,9 @@ describe("check", () => {
 
   test("exits 1 for an error or too many warnings", () => {
     expect(["0", "1"].map((limit) => project().cli(["check", "--max-warnings", limit]).status)).toEqual([1, 0]);
-    expect(project({}, { rules: { "side-effect": "${STRICT:off}" } }).cli(["check"], { STRICT: "error" }).status).toBe(1);
+    expect(project({}, { rules: { "side-effect": "${STRICT:off}" } }).cli(["check"], { STRICT: "error" }).status).toBe(
+      1,
+    );
   });
 
   test.each([5, 7])("follows references that were never built, on TypeScript %i", (typescript) => {
@@ -43,17 +45,25 @@ describe("check", () => {
         "lib/tsconfig.json": tsconfig({}, { composite: true }),
         "lib/src/log.ts": `${LOG}export const twice = (n: number) => n * 2;\nlog.debug(\`\${twice(1)}\`);`,
         "app/tsconfig.json": tsconfig({}, { composite: true }, { references: [{ path: "../lib" }] }),
-        "app/src/a.ts": 'import { log, twice } from "../../lib/src/log";\nlog.debug(`${[1]}`);\nlog.debug(`${twice(1)}`);',
+        "app/src/a.ts":
+          'import { log, twice } from "../../lib/src/log";\nlog.debug(`${[1]}`);\nlog.debug(`${twice(1)}`);',
       },
       { typescript },
     );
     const report = reportOf(sandbox);
-    expect(report.calls.map(({ file, action }) => `${file} ${action}`)).toEqual(["app/src/a.ts guarded", "app/src/a.ts refused", "lib/src/log.ts guarded"]);
+    expect(report.calls.map(({ file, action }) => `${file} ${action}`)).toEqual([
+      "app/src/a.ts guarded",
+      "app/src/a.ts refused",
+      "lib/src/log.ts guarded",
+    ]);
     expect(reportOf(sandbox, "-p", "app", "-p", "lib/tsconfig.json")).toEqual(report);
   });
 
   test.each([5, 7])("reads marks, UTF-16 and CRLF as clean files, on TypeScript %i", (typescript) => {
-    const files = { "src/jobs.ts": REFUSED.replace("\n", ' log.debug(`é😀 ${[1]}`);\n'), "tsconfig.json": JSON.stringify(tsconfig({ levels: ["debug"] }), null, 2) };
+    const files = {
+      "src/jobs.ts": REFUSED.replace("\n", " log.debug(`é😀 ${[1]}`);\n"),
+      "tsconfig.json": JSON.stringify(tsconfig({ levels: ["debug"] }), null, 2),
+    };
     const clean = reportOf(project(files, {}, typescript));
     const utf16 = (text) => Buffer.from(`\uFEFF${text}`, "utf16le");
     for (const save of [(text) => `\uFEFF${text.replaceAll("\n", "\r\n")}`, utf16, (text) => utf16(text).swap16()]) {
@@ -78,11 +88,17 @@ describe("formats", () => {
 
   test("GitHub annotations keep text as text", () => {
     const [line] = project(odd).cli(["check", "--format", "github"]).stdout.split("\n");
-    expect(line).toMatch(/^::warning file=src\/a b%2C100%25.ts,line=4,col=1,endColumn=\d+,title=lazy-log\/side-effect::.*100%25/);
+    expect(line).toMatch(
+      /^::warning file=src\/a b%2C100%25.ts,line=4,col=1,endColumn=\d+,title=lazy-log\/side-effect::.*100%25/,
+    );
   });
 
   test.each([
-    ["each.cjs", 'module.exports = { start: () => "start", each: (finding) => finding.rule, end: () => "end" };', "start\nside-effect\nend\n"],
+    [
+      "each.cjs",
+      'module.exports = { start: () => "start", each: (finding) => finding.rule, end: () => "end" };',
+      "start\nside-effect\nend\n",
+    ],
     ["whole.mjs", "export default async (report) => `${report.calls.length} calls`;", "2 calls\n"],
     ["named.mjs", "export const each = (finding) => finding.file;", "src/jobs.ts\n"],
   ])("a reporter of one's own: %s", (name, code, stdout) => {
@@ -93,20 +109,41 @@ describe("formats", () => {
 describe("merge", () => {
   test("gives what one check of all packages gives, in whatever order", () => {
     const files = { "package.json": { workspaces: ["a", "b"] } };
-    for (const name of ["a", "b"]) Object.assign(files, { [`${name}/src/log.ts`]: LOG, [`${name}/src/jobs.ts`]: REFUSED, [`${name}/tsconfig.json`]: tsconfig() });
+    for (const name of ["a", "b"])
+      Object.assign(files, {
+        [`${name}/src/log.ts`]: LOG,
+        [`${name}/src/jobs.ts`]: REFUSED,
+        [`${name}/tsconfig.json`]: tsconfig(),
+      });
     const sandbox = createSandbox(files, { typescript: 7 });
-    for (const name of ["a", "b"]) sandbox.write({ [`reports/${name}.json`]: sandbox.at(name).cli(["check", "--format", "json"]).stdout });
+    for (const name of ["a", "b"])
+      sandbox.write({ [`reports/${name}.json`]: sandbox.at(name).cli(["check", "--format", "json"]).stdout });
     const whole = sandbox.cli(["check", "--format", "json", "-p", "a", "-p", "b"]).stdout;
     expect(JSON.parse(whole).findings.map((finding) => finding.file)).toEqual(["a/src/jobs.ts", "b/src/jobs.ts"]);
-    for (const order of [["a", "b"], ["b", "a", "b"]]) {
-      expect(sandbox.cli(["merge", "--format", "json", ...order.map((name) => `reports/${name}.json`)]).stdout).toBe(whole);
+    for (const order of [
+      ["a", "b"],
+      ["b", "a", "b"],
+    ]) {
+      expect(sandbox.cli(["merge", "--format", "json", ...order.map((name) => `reports/${name}.json`)]).stdout).toBe(
+        whole,
+      );
     }
     expect(sandbox.cli(["merge", "reports/a.json", "--max-warnings", "0"]).status).toBe(1);
   });
 
   test("reads a version 1 report with only the required fields, and keeps those it does not know", () => {
-    const finding = { file: "a.ts", line: 9, column: 7, rule: "side-effect", severity: "warning", message: "m", extra: 1 };
-    const sandbox = createSandbox({ "a.json": `\uFEFF${JSON.stringify({ version: 1, calls: [], findings: [finding] })}` });
+    const finding = {
+      file: "a.ts",
+      line: 9,
+      column: 7,
+      rule: "side-effect",
+      severity: "warning",
+      message: "m",
+      extra: 1,
+    };
+    const sandbox = createSandbox({
+      "a.json": `\uFEFF${JSON.stringify({ version: 1, calls: [], findings: [finding] })}`,
+    });
     expect(JSON.parse(sandbox.cli(["merge", "a.json", "--format", "json"]).stdout).findings).toEqual([finding]);
   });
 });
@@ -121,7 +158,11 @@ test.each([
   [["check"], { "tsconfig.json": tsconfig({}, { targt: "es5" }) }, "Unknown compiler option 'targt'"],
   [["check", "--formt", "json"], {}, "unknown option '--formt'"],
   [["check", "--format", "jsno"], {}, 'Did you mean "json"?'],
-  [["check", "--format", "./bad.js"], { "bad.js": "module.exports = () => { throw new Error('oops') }" }, "./bad.js failed: oops"],
+  [
+    ["check", "--format", "./bad.js"],
+    { "bad.js": "module.exports = () => { throw new Error('oops') }" },
+    "./bad.js failed: oops",
+  ],
   [["check", "--max-warnings", "many"], {}, "must be a whole number"],
   [["chek"], {}, "unknown command 'chek'"],
   [["merge", "a.json"], { "a.json": { version: 2 } }, "a report of version 2"],

@@ -12,7 +12,10 @@ let report;
 beforeAll(() => {
   const { devDependencies } = JSON.parse(fs.readFileSync(path.join(ROOT, "package.json"), "utf8"));
   const compilerOptions = { types: ["node"], module: "nodenext", lib: ["es2022", "dom"] };
-  sandbox = createSandbox({ "package.json": { type: "module" }, "tsconfig.json": tsconfig({}, compilerOptions) }, { packages: Object.keys(devDependencies).filter((name) => name !== "typescript") });
+  sandbox = createSandbox(
+    { "package.json": { type: "module" }, "tsconfig.json": tsconfig({}, compilerOptions) },
+    { packages: Object.keys(devDependencies).filter((name) => name !== "typescript") },
+  );
   for (const [name, text] of Object.entries(sources)) sandbox.write({ [`src/${name}`]: text });
   for (const folder of ["plain", ...BUILDS]) sandbox.write({ [`${folder}/kit.cjs`]: sources["kit.cjs"] });
   const quietly = { status: 0, output: "" };

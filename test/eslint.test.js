@@ -21,10 +21,14 @@ const project = (options) =>
 test("ESLint reports what check reports", () => {
   const sandbox = project({ rules: { "eager-argument": "info" } });
   const results = JSON.parse(sandbox.node(["node_modules/eslint/bin/eslint.js", "src", "--format", "json"]).stdout);
-  const problems = results.flatMap(({ messages }) => messages.map(({ ruleId, line, column, message }) => [ruleId, line, column, message]));
+  const problems = results.flatMap(({ messages }) =>
+    messages.map(({ ruleId, line, column, message }) => [ruleId, line, column, message]),
+  );
   const { findings } = JSON.parse(sandbox.cli(["check", "--format", "json"]).stdout);
   expect(problems).toHaveLength(3);
-  expect(problems.sort()).toEqual(findings.map(({ rule, line, column, message }) => [`lazy-log/${rule}`, line, column, message]).sort());
+  expect(problems.sort()).toEqual(
+    findings.map(({ rule, line, column, message }) => [`lazy-log/${rule}`, line, column, message]).sort(),
+  );
 });
 
 test("it follows unsaved text and edits to other files, as in an editor", () => {
@@ -47,6 +51,13 @@ test("it follows unsaved text and edits to other files, as in an editor", () => 
 });
 
 test("a wrong option is one problem, with no stack", () => {
-  const { stdout } = project({ level: [] }).node(["node_modules/eslint/bin/eslint.js", "src/run.ts", "--format", "json"]);
-  expect(JSON.parse(stdout)[0].messages).toMatchObject([{ message: expect.stringContaining('option "level" is not known') }]);
+  const { stdout } = project({ level: [] }).node([
+    "node_modules/eslint/bin/eslint.js",
+    "src/run.ts",
+    "--format",
+    "json",
+  ]);
+  expect(JSON.parse(stdout)[0].messages).toMatchObject([
+    { message: expect.stringContaining('option "level" is not known') },
+  ]);
 });

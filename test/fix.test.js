@@ -68,7 +68,9 @@ test.each([
     const sandbox = project(save(`${IMPORT}log.debug("é😀" + [1]);\n`), {}, typescript);
     fs.chmodSync(sandbox.path("src/a.ts"), 0o640);
     sandbox.cli(["fix"]);
-    expect(fs.readFileSync(sandbox.path("src/a.ts"))).toEqual(save(`${IMPORT}if (log.isDebugEnabled()) {\n  log.debug("é😀" + [1]);\n}\n`));
+    expect(fs.readFileSync(sandbox.path("src/a.ts"))).toEqual(
+      save(`${IMPORT}if (log.isDebugEnabled()) {\n  log.debug("é😀" + [1]);\n}\n`),
+    );
     expect(fs.statSync(sandbox.path("src/a.ts")).mode & 0o777).toBe(0o640);
   }
 });
@@ -81,7 +83,9 @@ test.each([5, 7])("leaves a file in a legacy code page as it is, on TypeScript %
 });
 
 test.each([5, 7])("takes back a thunk that would lose narrowing, on TypeScript %i", (typescript) => {
-  const source = (message) => `declare const log: Record<"debug" | "info" | "warn", (message: string | (() => string)) => void>;
+  const source = (
+    message,
+  ) => `declare const log: Record<"debug" | "info" | "warn", (message: string | (() => string)) => void>;
 export function f(user: { name?: string }, broken: number) {
   log.debug(${message}\`\${broken}\`);
   if (user.name) log.debug(\`\${user.name.length}\`);
@@ -96,11 +100,18 @@ export function f(user: { name?: string }, broken: number) {
 test("--dry-run shows the change, and a refused call or stripBelow changes nothing", () => {
   const source = `${REFUSED}log.debug("constant");\nlog.debug(\`\${queue}\`);\n`;
   const sandbox = project(source, { stripBelow: "info" });
-  expect(sandbox.cli(["fix", "--dry-run"]).stdout).toMatch(/\+if \(log.isDebugEnabled\(\)\) \{[^]*Would fix 1 call in 1 file.\n1 call cannot/);
+  expect(sandbox.cli(["fix", "--dry-run"]).stdout).toMatch(
+    /\+if \(log.isDebugEnabled\(\)\) \{[^]*Would fix 1 call in 1 file.\n1 call cannot/,
+  );
   expect(sandbox.read("src/a.ts")).toBe(source);
 });
 
 test("a guard that never names the logger is written only once", () => {
-  const sandbox = project(`${IMPORT}log.debug(\`\${[1]}\`);\n`, { loggers: [{ name: "log", guard: "Reflect.has(globalThis, $level)" }] });
-  expect([sandbox.cli(["fix"]).stdout, sandbox.cli(["fix"]).stdout]).toEqual(["Fixed 1 call in 1 file.\n", "Fixed 0 calls in 0 files.\n"]);
+  const sandbox = project(`${IMPORT}log.debug(\`\${[1]}\`);\n`, {
+    loggers: [{ name: "log", guard: "Reflect.has(globalThis, $level)" }],
+  });
+  expect([sandbox.cli(["fix"]).stdout, sandbox.cli(["fix"]).stdout]).toEqual([
+    "Fixed 1 call in 1 file.\n",
+    "Fixed 0 calls in 0 files.\n",
+  ]);
 });

@@ -37,9 +37,14 @@ beforeAll(() => {
     const flags = all.flatMap(({ name }) => ["-p", `module/${name}`]);
     reports[typescript] = JSON.parse(sandbox.cli(["check", "--format", "json", ...flags]).stdout);
   }
-  expect(sandbox.tsc(["-b", ...projects.map((project) => `${project}/plain.json`)])).toMatchObject({ status: 0, stdout: "" });
+  expect(sandbox.tsc(["-b", ...projects.map((project) => `${project}/plain.json`)])).toMatchObject({
+    status: 0,
+    stdout: "",
+  });
   expect(sandbox.cli(["build", "-b", ...projects])).toMatchObject({ status: 0, stdout: "" });
-  runs = fixtures.execute(TYPES.flatMap((type) => all.flatMap((it) => ["plain", "dist"].map((folder) => entryOf(type, folder, it)))));
+  runs = fixtures.execute(
+    TYPES.flatMap((type) => all.flatMap((it) => ["plain", "dist"].map((folder) => entryOf(type, folder, it)))),
+  );
 });
 afterAll(removeSandboxes);
 

@@ -11,7 +11,8 @@ const EDITS = [
   [HELPERS.withEffect, KEPT],
   [HELPERS.pure, SKIPPED],
 ];
-const project = (compilerOptions, typescript) => createSandbox({ ...sample(), "tsconfig.json": tsconfig({}, compilerOptions) }, { typescript });
+const project = (compilerOptions, typescript) =>
+  createSandbox({ ...sample(), "tsconfig.json": tsconfig({}, compilerOptions) }, { typescript });
 const runMain = (sandbox) => sandbox.node(["dist/main.js"]).output.trim();
 
 test.each([
@@ -49,7 +50,10 @@ test("a new subclass in a file that the caller never imports", () => {
   });
   sandbox.tspc();
   expect(sandbox.read("dist/shape.js")).toContain("isDebugEnabled");
-  sandbox.write({ "src/counted.ts": 'import { Shape } from "./shape";\nexport class Counted extends Shape { n = 0; area() { return this.n++; } }' });
+  sandbox.write({
+    "src/counted.ts":
+      'import { Shape } from "./shape";\nexport class Counted extends Shape { n = 0; area() { return this.n++; } }',
+  });
   expect(sandbox.tspc().output).toContain("Counted.area() writes `this.n`");
   expect(sandbox.read("dist/shape.js")).not.toContain("isDebugEnabled");
 });

@@ -38,6 +38,9 @@ test.each([
   const sandbox = createSandbox({ ...sample(), "base.json": base, "tsconfig.json": config }, { typescript: 7 });
   expect(sandbox.cli(["init"]).status).toBe(0);
   const errors = [];
-  expect(parse(sandbox.read("tsconfig.json"), errors).compilerOptions.plugins).toEqual([{ transform: "ts-lazy-log" }, ...others]);
+  expect(parse(sandbox.read("tsconfig.json"), errors).compilerOptions.plugins).toEqual([
+    { transform: "ts-lazy-log" },
+    ...others,
+  ]);
   expect(errors).toEqual([]);
 });

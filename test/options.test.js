@@ -16,14 +16,20 @@ test.each([
   [{ loggers: [{ thunk: true }] }, 'option "loggers[0]" needs a "type" or a "name" to match by.'],
   [{ loggers: [{ type: "A", preset: "pinno" }] }, /"loggers\[0\].preset" .* Did you mean "pino"\?/],
   [{ loggers: [{ type: "A", methods: { note: "fine" } }] }, /"loggers\[0\].methods.note" must be one of/],
-  [{ stripBelow: "${LAZY_LOG_UNSET}" }, 'option "stripBelow" reads the environment variable LAZY_LOG_UNSET, which is not set.'],
+  [
+    { stripBelow: "${LAZY_LOG_UNSET}" },
+    'option "stripBelow" reads the environment variable LAZY_LOG_UNSET, which is not set.',
+  ],
 ])("%j is refused", (options, message) => {
   expect(() => configure(options, undefined)).toThrow(message);
 });
 
 test("variables come from the environment, or from their defaults", () => {
   process.env.LAZY_LOG_LEVEL = "info";
-  const { options } = configure({ stripBelow: "${LAZY_LOG_LEVEL:trace}", failOpen: "${LAZY_LOG_UNSET:true}" }, undefined);
+  const { options } = configure(
+    { stripBelow: "${LAZY_LOG_LEVEL:trace}", failOpen: "${LAZY_LOG_UNSET:true}" },
+    undefined,
+  );
   expect(options).toEqual({ stripBelow: "info", failOpen: true });
 });
 
@@ -42,7 +48,10 @@ test("later overrides win, and rules merge by name", () => {
   );
   expect(["other/a.ts", "src/a.gen.ts"].map((file) => settingsFor(`/project/${file}`))).toEqual([undefined, undefined]);
   expect(settingsFor("/project/src/a.ts").levels).toEqual(["trace", "debug", "info"]);
-  expect(settingsFor("/project/src/jobs/hot.ts")).toMatchObject({ levels: [], rules: { "no-guard": "off", "side-effect": "error" } });
+  expect(settingsFor("/project/src/jobs/hot.ts")).toMatchObject({
+    levels: [],
+    rules: { "no-guard": "off", "side-effect": "error" },
+  });
 });
 
 test("the entry is found through extends, and its globs start at either config", () => {

@@ -6,7 +6,8 @@ const { capturingWarnings, createProgram, emit } = require("./support/programs")
 
 const IMPORT = 'import { log } from "./kit.cjs";\n';
 const CALL = `${IMPORT}log.debug(\`a \${[1].length}\`);`;
-const programOf = (files) => createProgram(ts, FOLDER, files, { ...COMPILER_OPTIONS, module: "es2022", moduleResolution: "node" });
+const programOf = (files) =>
+  createProgram(ts, FOLDER, files, { ...COMPILER_OPTIONS, module: "es2022", moduleResolution: "node" });
 
 test("analyze returns plain data", () => {
   expect(lazyLog.analyze(programOf({ "a.ts": CALL }))).toEqual({
@@ -29,11 +30,15 @@ test.each([
 
 test("an entry that matches nothing is reported", () => {
   const { findings } = lazyLog.analyze(programOf({ "a.ts": CALL }), { loggers: [{ type: "Loger", thunk: true }] });
-  expect(findings).toMatchObject([{ rule: "options", message: expect.stringContaining('"loggers[0]" matches nothing') }]);
+  expect(findings).toMatchObject([
+    { rule: "options", message: expect.stringContaining('"loggers[0]" matches nothing') },
+  ]);
 });
 
 test("the console is a logger only when an entry names it", () => {
-  const files = { "a.ts": '/// <reference lib="dom" />\nconsole.debug(`a ${[1].length}`);\nconsole.log(`b ${[1].length}`);' };
+  const files = {
+    "a.ts": '/// <reference lib="dom" />\nconsole.debug(`a ${[1].length}`);\nconsole.log(`b ${[1].length}`);',
+  };
   const program = programOf(files);
   expect(lazyLog.analyze(program, { stripBelow: "info" }).calls).toEqual([]);
   const report = lazyLog.analyze(program, { stripBelow: "info", loggers: [{ name: "console" }] });
@@ -42,7 +47,9 @@ test("the console is a logger only when an entry names it", () => {
 
 test("a direct caller gets an exception for an error", () => {
   const program = programOf({ "a.ts": `${IMPORT}let i = 0;\nlog.debug(\`\${i++}\`);` });
-  expect(() => emit(program, lazyLog(program, { rules: { "side-effect": "error" } }))).toThrow("error lazy-log/side-effect");
+  expect(() => emit(program, lazyLog(program, { rules: { "side-effect": "error" } }))).toThrow(
+    "error lazy-log/side-effect",
+  );
 });
 
 test("a call that an earlier transformer made or changed is left alone", () => {
@@ -54,7 +61,9 @@ test("a call that an earlier transformer made or changed is left alone", () => {
         ? factory.createCallExpression(factory.createIdentifier("injected"), undefined, [])
         : ts.visitEachChild(node, visit, context);
     const callee = factory.createPropertyAccessExpression(factory.createIdentifier("log"), "debug");
-    const made = factory.createExpressionStatement(factory.createCallExpression(callee, undefined, [factory.createArrayLiteralExpression()]));
+    const made = factory.createExpressionStatement(
+      factory.createCallExpression(callee, undefined, [factory.createArrayLiteralExpression()]),
+    );
     const visited = visit(file);
     return factory.updateSourceFile(visited, [...visited.statements, made]);
   };

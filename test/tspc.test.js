@@ -4,7 +4,10 @@ const { ROOT, createSandbox, link, readTree, removeSandboxes, tsconfig } = requi
 afterAll(removeSandboxes);
 
 const project = (options, files = {}, compilerOptions = {}) =>
-  createSandbox({ ...sample(), "tsconfig.json": tsconfig(options, compilerOptions), ...files }, { packages: ["ts-patch", "pino"] });
+  createSandbox(
+    { ...sample(), "tsconfig.json": tsconfig(options, compilerOptions), ...files },
+    { packages: ["ts-patch", "pino"] },
+  );
 const runMain = (sandbox) => sandbox.node(["dist/main.js"]).output.trim();
 
 test("a warning is printed once, in the compiler's shape, and the build passes", () => {
@@ -46,7 +49,11 @@ test.each(["program", "config", "checker", "compilerOptions", "raw"])("entry typ
 });
 
 test("files with nothing to rewrite, and all declarations, are as without the plugin", () => {
-  const sandbox = project({}, { "plain.json": tsconfig(null, { outDir: "plain", declaration: true, sourceMap: true }) }, { declaration: true, sourceMap: true });
+  const sandbox = project(
+    {},
+    { "plain.json": tsconfig(null, { outDir: "plain", declaration: true, sourceMap: true }) },
+    { declaration: true, sourceMap: true },
+  );
   sandbox.tspc();
   sandbox.tsc(["-p", "plain.json"]);
   const [built, plain] = ["dist", "plain"].map((folder) => readTree(sandbox.path(folder)));
@@ -104,8 +111,15 @@ describe("without type information", () => {
     const options = { loggers: [{ name: "log", guard: "$logger.isDebugEnabled()" }] };
     const sandbox = createSandbox({ ...files, "tsconfig.json": tsconfig(options) }, { packages: ["ts-patch"] });
     const { output } = sandbox.node([`${ROOT}/test/support/transpile.js`, "src", "dist"]);
-    expect(output).toMatch(/^tsconfig.json\(1,1\): warning lazy-log\/options: this build has no type information[^\n]*\n$/);
-    expect(sandbox.read("dist/a.js").match(/if \(.*\)\n.*?`\w+/g).map((text) => text.replace(/\s+/g, " "))).toEqual([
+    expect(output).toMatch(
+      /^tsconfig.json\(1,1\): warning lazy-log\/options: this build has no type information[^\n]*\n$/,
+    );
+    expect(
+      sandbox
+        .read("dist/a.js")
+        .match(/if \(.*\)\n.*?`\w+/g)
+        .map((text) => text.replace(/\s+/g, " ")),
+    ).toEqual([
       'if (own.debug?.name !== "noop") own.debug(`known',
       "if (log_1.log.isDebugEnabled?.() !== false) log_1.log.debug(`named",
     ]);

@@ -17,11 +17,21 @@ await scene("after a change", () => {
   use(app.log);
 });
 await scene("a route's own level", async () => {
-  const app = Fastify({ logger: { level: "warn", stream: sink() }, disableRequestLogging: true });
+  const app = Fastify({ logger: { level: "warn", stream: sink() } });
   app.get("/", { logLevel: "debug" }, async (request) => (use(request.log), "ok"));
   await app.inject("/");
 });
 await scene("an instance that is not pino", () => {
-  const own = { level: "info", trace: see, debug: see, info: see, warn: see, error: see, fatal: see, silent: see, child: () => own };
+  const own = {
+    level: "info",
+    trace: see,
+    debug: see,
+    info: see,
+    warn: see,
+    error: see,
+    fatal: see,
+    silent: see,
+    child: () => own,
+  };
   use(Fastify({ loggerInstance: own as FastifyBaseLogger }).log);
 });

@@ -15,7 +15,10 @@ for (const level of ["trace", "debug", "warn", "info"] as const) {
 }
 await scene("child", () => use(log.child()));
 await scene("context is kept for later lines", () => {
-  log.withContext({ kept: true }).withMetadata({ id: mark("metadata") }).debug("text");
+  log
+    .withContext({ kept: true })
+    .withMetadata({ id: mark("metadata") })
+    .debug("text");
   log.info("later");
 });
 await openScene("a plugin that sees all metadata", () => {

@@ -28,8 +28,12 @@ for (const [version, nest] of Object.entries({ nest10, nest11, nest12 })) {
     await scene(`${version} at ${levels}`, () => (use(new Logger("New")), useStatic(Logger)));
     await scene(`${version} older instance at ${levels}`, () => use(log));
   }
-  await scene(`${version} separate ConsoleLogger`, () => useService(new ConsoleLogger("Own", { logLevels: ["debug"] })));
-  await scene(`${version} subclass`, () => useService(new (class extends ConsoleLogger {})("Own", { logLevels: ["log"] })));
+  await scene(`${version} separate ConsoleLogger`, () =>
+    useService(new ConsoleLogger("Own", { logLevels: ["debug"] })),
+  );
+  await scene(`${version} subclass`, () =>
+    useService(new (class extends ConsoleLogger {})("Own", { logLevels: ["log"] })),
+  );
   await scene(`${version} buffered, then given a custom logger`, () => {
     Logger.attachBuffer();
     useAll();

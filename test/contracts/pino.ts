@@ -9,7 +9,10 @@ function use(log: Logger) {
 }
 const require = createRequire(import.meta.url);
 
-for (const [build, create] of [["10", pino], ["8", require("pino-8") as typeof pino]] as const) {
+for (const [build, create] of [
+  ["10", pino],
+  ["8", require("pino-8") as typeof pino],
+] as const) {
   for (const level of ["trace", "debug", "info", "warn", "silent"]) {
     await scene(`${build} at ${level}`, () => use(create({ level }, sink())));
   }
@@ -25,7 +28,9 @@ await scene("several streams", () => use(pino({ level: "debug" }, multistream([{
 await scene("descending levels", () => use(pino({ level: "debug", levelComparison: "DESC" }, sink())));
 
 for (const level of ["info", "audit", "warn"]) {
-  await scene(`custom level at ${level}`, () => pino({ level, customLevels: { audit: 35 } }, sink()).audit(mark("audit")));
+  await scene(`custom level at ${level}`, () =>
+    pino({ level, customLevels: { audit: 35 } }, sink()).audit(mark("audit")),
+  );
 }
 
 for (const level of ["debug", "info"]) {

@@ -16,5 +16,8 @@ const child = categories.getCategory("app").getChildCategory("db");
 
 for (const level of [LogLevel.Trace, LogLevel.Debug, LogLevel.Info, LogLevel.Warn, LogLevel.Off]) {
   await scene(`after a change to ${level}`, () => (provider.updateRuntimeSettings({ level }), use(log)));
-  await scene(`child category at ${level}`, () => (categories.updateRuntimeSettings({ level }), child.debug(mark("debug"))));
+  await scene(
+    `child category at ${level}`,
+    () => (categories.updateRuntimeSettings({ level }), child.debug(mark("debug"))),
+  );
 }

@@ -20,7 +20,9 @@ await scene("child whose own level is set", () => use(Object.assign(log.child({}
 await scene("chain", () => void log.child({ id: mark("binding") }).debug("text"));
 await scene("value", () => see(log.debug(mark("debug")).info(mark("info")) === log));
 await scene("after a change", () => ((log.level = "debug"), use(log)));
-await scene("a transport's own level", () => use(createLogger({ level: "warn", transports: [stream(), stream("debug")] })));
+await scene("a transport's own level", () =>
+  use(createLogger({ level: "warn", transports: [stream(), stream("debug")] })),
+);
 await scene("syslog levels", () => {
   const syslog = createLogger({ levels: winston.config.syslog.levels, level: "notice", transports: [stream()] });
   syslog.notice(mark("notice"));

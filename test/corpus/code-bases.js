@@ -37,7 +37,8 @@ function prepare(codeBase, typescript = 5) {
     const flags = ["--ignore-scripts", "--legacy-peer-deps", "--no-audit", "--no-fund"];
     runOrFail(directory, "npm", ["install", ...flags, `${name}@${version}`, "@types/node@20", ...needs]);
   }
-  for (const folder of ["src", "dist", "plain"]) fs.rmSync(path.join(directory, folder), { recursive: true, force: true });
+  for (const folder of ["src", "dist", "plain"])
+    fs.rmSync(path.join(directory, folder), { recursive: true, force: true });
   fs.cpSync(path.join(installed, "src"), path.join(directory, "src"), { recursive: true });
   linkTools(directory, typescript);
 
@@ -56,7 +57,10 @@ function prepare(codeBase, typescript = 5) {
   writeFiles(directory, {
     "package.json": { private: true, version },
     "tsconfig.plain.json": { compilerOptions: { ...shared, outDir: "plain" }, ...files },
-    "tsconfig.json": { compilerOptions: { ...shared, outDir: "dist", plugins: [{ transform: "ts-lazy-log", ...options }] }, ...files },
+    "tsconfig.json": {
+      compilerOptions: { ...shared, outDir: "dist", plugins: [{ transform: "ts-lazy-log", ...options }] },
+      ...files,
+    },
   });
   return openSandbox(directory);
 }

@@ -42,16 +42,33 @@ const BUNDLERS = {
     const options = { entryPoints: ["src/main.ts"], bundle: true, outdir: "dist", sourcemap: true, plugins: [lazyLog()] };
     await (process.env.WATCH ? (await context(options)).watch() : build(options));`,
   webpack: webpackLike("webpack", "webpack", 'loader: "esbuild-loader"'),
-  rspack: webpackLike("rspack", "@rspack/core", 'loader: "builtin:swc-loader", options: { jsc: { parser: { syntax: "typescript" }, target: "es2022" } }'),
+  rspack: webpackLike(
+    "rspack",
+    "@rspack/core",
+    'loader: "builtin:swc-loader", options: { jsc: { parser: { syntax: "typescript" }, target: "es2022" } }',
+  ),
 };
-const PACKAGES = ["vite@8", "rollup@4", "rollup-plugin-esbuild@6", "esbuild@0.28", "webpack@5", "esbuild-loader@4", "@rspack/core@2"];
+const PACKAGES = [
+  "vite@8",
+  "rollup@4",
+  "rollup-plugin-esbuild@6",
+  "esbuild@0.28",
+  "webpack@5",
+  "esbuild-loader@4",
+  "@rspack/core@2",
+];
 
 describe.each(["5.9.3", "7"])("with TypeScript %s", (version) => {
   let sandbox;
   beforeAll(() => (sandbox = install([`typescript@${version}`, ...PACKAGES])));
 
   describe.each(Object.entries(BUNDLERS))("%s", (_name, script) => {
-    const reset = (files) => sandbox.reset({ "build.mjs": script, "watch.mjs": 'process.env.WATCH = "1";\nawait import("./build.mjs");', ...files });
+    const reset = (files) =>
+      sandbox.reset({
+        "build.mjs": script,
+        "watch.mjs": 'process.env.WATCH = "1";\nawait import("./build.mjs");',
+        ...files,
+      });
 
     test("skips the work", () => {
       reset();
@@ -60,7 +77,9 @@ describe.each(["5.9.3", "7"])("with TypeScript %s", (version) => {
     });
 
     test("maps a stack to the source", () => {
-      reset({ "src/main.ts": `import { log } from "./log";\nlog.isDebugEnabled = () => true;\n\n  log.debug(\`a \${"x".repeat(-Date.now())}\`);\n` });
+      reset({
+        "src/main.ts": `import { log } from "./log";\nlog.isDebugEnabled = () => true;\n\n  log.debug(\`a \${"x".repeat(-Date.now())}\`);\n`,
+      });
       sandbox.node(["build.mjs"]);
       expect(sandbox.read("dist/main.js")).toMatch(/if \(.*isDebugEnabled\(\)\)/);
       expect(sandbox.node(["--enable-source-maps", "dist/main.js"]).stderr).toContain("main.ts:4:22");
@@ -68,9 +87,15 @@ describe.each(["5.9.3", "7"])("with TypeScript %s", (version) => {
 
     test("shows a warning, and fails on an error", () => {
       reset({ "src/main.ts": REFUSED });
-      expect(sandbox.node(["build.mjs"])).toMatchObject({ status: 0, output: expect.stringContaining("warning lazy-log/side-effect") });
+      expect(sandbox.node(["build.mjs"])).toMatchObject({
+        status: 0,
+        output: expect.stringContaining("warning lazy-log/side-effect"),
+      });
       sandbox.write({ "tsconfig.json": tsconfig({ rules: { "side-effect": "error" } }) });
-      expect(sandbox.node(["build.mjs"])).toMatchObject({ status: 1, output: expect.stringContaining("error lazy-log/side-effect") });
+      expect(sandbox.node(["build.mjs"])).toMatchObject({
+        status: 1,
+        output: expect.stringContaining("error lazy-log/side-effect"),
+      });
     });
 
     test("its watcher follows a helper's edits", async () => {
@@ -78,7 +103,7 @@ describe.each(["5.9.3", "7"])("with TypeScript %s", (version) => {
       await whileRunning(sandbox, ["watch.mjs"], ({ until }) =>
         expectEditsFollowed(sandbox, async (sign) => {
           const shows = (text) => sandbox.has("dist/main.js") && sandbox.read("dist/main.js").includes(text);
-          await until(() => shows("sourceMappingURL") && (sign === "first" || shows(sign)));
+          await until(() => shows("sourceMappingURL") && shows(sign));
           // A watcher may need a moment after a build before it notices the next edit.
           await new Promise((resolve) => setTimeout(resolve, 1000));
           return sandbox.run();

@@ -16,13 +16,19 @@ describe.each([
 
   test.each(TYPES)("entry type %s prints a warning and passes", (type) => {
     sandbox.reset({ "src/jobs.ts": REFUSED, "tsconfig.json": tsconfig({ type }) });
-    expect(sandbox.npx([command])).toMatchObject({ status: 0, output: expect.stringMatching(/^src\/jobs.ts\(4,1\): warning[^\n]*\n$/) });
+    expect(sandbox.npx([command])).toMatchObject({
+      status: 0,
+      output: expect.stringMatching(/^src\/jobs.ts\(4,1\): warning[^\n]*\n$/),
+    });
     expect(sandbox.run()).toBe(SKIPPED);
   });
 
   test("an error fails the build", () => {
     sandbox.reset({ "src/jobs.ts": REFUSED, "tsconfig.json": tsconfig({ rules: { "side-effect": "error" } }) });
-    expect(sandbox.npx([command])).toMatchObject({ status: 2, output: expect.stringContaining("error lazy-log/side-effect") });
+    expect(sandbox.npx([command])).toMatchObject({
+      status: 2,
+      output: expect.stringContaining("error lazy-log/side-effect"),
+    });
   });
 
   test("an incremental build follows a helper's edits", async () => {

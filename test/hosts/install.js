@@ -6,7 +6,15 @@ const { openSandbox, run, runOrFail, temporaryFolder, tsconfig } = require("../s
 function install(packages, source = process.env.LAZY_LOG_TARBALL) {
   const sandbox = openSandbox(temporaryFolder());
   sandbox.write({ "package.json": { name: "sample", private: true } });
-  runOrFail(sandbox.directory, "npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", "--save-dev", source, ...packages]);
+  runOrFail(sandbox.directory, "npm", [
+    "install",
+    "--no-audit",
+    "--no-fund",
+    "--prefer-offline",
+    "--save-dev",
+    source,
+    ...packages,
+  ]);
   return {
     ...sandbox,
     npx: (args, env) => run(sandbox.directory, "npx", ["--no-install", ...args], env),
@@ -19,9 +27,9 @@ function install(packages, source = process.env.LAZY_LOG_TARBALL) {
   };
 }
 
-/** Edits the helper harmlessly and then with an effect. `observe` builds, and returns what the program printed. */
+/** Edits the helper harmlessly and then with an effect. `observe` builds until the given text is in, and runs the result. */
 async function expectEditsFollowed(sandbox, observe) {
-  expect(await observe("first")).toBe(SKIPPED);
+  expect(await observe("JSON.stringify")).toBe(SKIPPED);
   sandbox.write({ "src/describe.ts": HELPERS.stillPure });
   expect(await observe("trim")).toBe(SKIPPED);
   sandbox.write({ "src/describe.ts": HELPERS.withEffect });

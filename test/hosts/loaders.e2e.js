@@ -32,7 +32,10 @@ describe("ts-jest", () => {
 
   test("its cache follows a variable in the options", () => {
     sandbox.reset(files({ module: "commonjs" }, { levels: ["${LEVEL}"] }));
-    expect(["debug", "trace"].map((LEVEL) => sandbox.npx(["jest"], { LEVEL }).stdout)).toEqual([SKIPPED, "computed 1, effects 0"]);
+    expect(["debug", "trace"].map((LEVEL) => sandbox.npx(["jest"], { LEVEL }).stdout)).toEqual([
+      SKIPPED,
+      "computed 1, effects 0",
+    ]);
   });
 });
 
@@ -47,14 +50,21 @@ describe("ts-loader", () => {
         module: { rules: [{ test: /\\.ts$/, loader: "ts-loader", options: { ${options} } }] },
       };`,
   });
-  const SET_UPS = ['compiler: "ts-patch/compiler"', "getCustomTransformers: (program, getProgram) => ({ before: [lazyLog(getProgram)] })", "getCustomTransformers: (program) => ({ before: [lazyLog(program)] })"];
+  const SET_UPS = [
+    'compiler: "ts-patch/compiler"',
+    "getCustomTransformers: (program, getProgram) => ({ before: [lazyLog(getProgram)] })",
+    "getCustomTransformers: (program) => ({ before: [lazyLog(program)] })",
+  ];
 
   test.each(SET_UPS)("%s", (options) => {
     sandbox.reset(config(options));
     expect(sandbox.npx(["webpack"]).status).toBe(0);
     expect(sandbox.run()).toBe(SKIPPED);
     sandbox.write({ "src/main.ts": REFUSED, "tsconfig.json": tsconfig({ rules: { "side-effect": "error" } }) });
-    expect(sandbox.npx(["webpack"])).toMatchObject({ status: 1, output: expect.stringContaining("error lazy-log/side-effect") });
+    expect(sandbox.npx(["webpack", "--no-color"])).toMatchObject({
+      status: 1,
+      output: expect.stringContaining("error lazy-log/side-effect"),
+    });
   });
 
   test.each(SET_UPS)("transpileOnly with %s", (options) => {
@@ -99,9 +109,17 @@ describe("the Nest CLI", () => {
     expect(sandbox.run()).toBe(SKIPPED);
   });
 
-  test("with incremental, as its starter has", async () => {
-    sandbox.reset({ ...nestConfig, "tsconfig.json": tsconfig({}, { incremental: true, tsBuildInfoFile: "dist/info" }) });
-    await expectEditsFollowed(sandbox, () => (sandbox.npx(["nest", "build"]), sandbox.run()));
+  test("with incremental, as its starter has, only calls that rest on their own file are guarded", () => {
+    sandbox.reset({
+      ...nestConfig,
+      "tsconfig.json": tsconfig({}, { incremental: true, tsBuildInfoFile: "dist/info" }),
+    });
+    sandbox.write({ "src/local.ts": 'import { log } from "./log";\nlog.debug(JSON.stringify([1]));' });
+    sandbox.npx(["nest", "build"]);
+    expect(sandbox.read("dist/local.js")).toContain("isDebugEnabled");
+    sandbox.write({ "src/describe.ts": HELPERS.withEffect });
+    sandbox.npx(["nest", "build"]);
+    expect(sandbox.run()).toBe(KEPT);
   });
 
   test("with a patched compiler", () => {

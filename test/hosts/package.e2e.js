@@ -33,5 +33,7 @@ test("every entry point type-checks in a user's code", () => {
       export const plugins: [PluginOption, Plugin, Configuration, Linter.Config] =
         [vite(options), esbuild(), { plugins: [webpack()] }, eslint.configs.recommended];`,
   });
-  expect(sandbox.npx(["tsc", "use.mts", "--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext"]).output).toBe("");
+  expect(sandbox.npx(["tsc", "use.mts", "--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext"]).output).toBe(
+    "",
+  );
 });

@@ -18,7 +18,10 @@ function compile(ts, fixture) {
     });
   const edit = (inspection, audience) => {
     const file = inspection.files().find(({ fileName }) => path.basename(fileName) === fixture.file);
-    return { ...fixture.files, [fixture.file]: rewriteText(file.text, inspection.rewritesIn(file), audience).toString() };
+    return {
+      ...fixture.files,
+      [fixture.file]: rewriteText(file.text, inspection.rewritesIn(file), audience).toString(),
+    };
   };
   const variants = {};
   let result;
@@ -72,10 +75,13 @@ function describeFixtures(major, more = () => {}) {
       expect(fixtures.actualMarks(fixture, report)).toEqual(fixtures.expectedMarks(fixture));
     });
 
-    test.each(["commonjs/tree", "module/tree", "commonjs/text", "module/text", "module/fixed"])("behaves as written: %s", (variant) => {
-      const original = runs[entryOf(`${path.dirname(variant)}/original`, fixture)];
-      fixtures.expectSameBehaviour(fixture, original, runs[entryOf(variant, fixture)]);
-    });
+    test.each(["commonjs/tree", "module/tree", "commonjs/text", "module/text", "module/fixed"])(
+      "behaves as written: %s",
+      (variant) => {
+        const original = runs[entryOf(`${path.dirname(variant)}/original`, fixture)];
+        fixtures.expectSameBehaviour(fixture, original, runs[entryOf(variant, fixture)]);
+      },
+    );
 
     test("is not changed by a second pass", () => {
       expect(compiled.get(fixture).fixedAgain).toBe(compiled.get(fixture).fixed);

@@ -33,7 +33,10 @@ function emit(program, ...before) {
 
 function typeErrors(ts, program) {
   const own = program.getRootFileNames().map((name) => program.getSourceFile(name));
-  const diagnostics = own.flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]);
+  const diagnostics = own.flatMap((file) => [
+    ...program.getSyntacticDiagnostics(file),
+    ...program.getSemanticDiagnostics(file),
+  ]);
   return diagnostics.map(({ file, start, messageText }) => {
     const line = file.getLineAndCharacterOfPosition(start).line + 1;
     return `${path.basename(file.fileName)}:${line}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`;

@@ -1,7 +1,7 @@
 // A small program for tests of whole builds. It prints how often its log argument was computed.
 
 const LOG = `export const log = {
-  isDebugEnabled: (): boolean => false,
+  isDebugEnabled: (): boolean => Date.now() < 0,
   debug(_message: string): void {},
 };
 `;
@@ -44,7 +44,9 @@ function sample({ extension = ".js" } = {}) {
     "src/run.ts": MAIN,
     "src/main.ts": `import { run } from "./run.js";\n\ndeclare const console: { log(text: string): void };\nconsole.log(run());\n`,
   };
-  return Object.fromEntries(Object.entries(files).map(([name, text]) => [name, text.replaceAll('.js"', `${extension}"`)]));
+  return Object.fromEntries(
+    Object.entries(files).map(([name, text]) => [name, text.replaceAll('.js"', `${extension}"`)]),
+  );
 }
 
 /** A file with one call that must be refused, on line 4. */

@@ -3,7 +3,7 @@ const { spawn } = require("node:child_process");
 const PATIENCE_MS = 60_000;
 
 async function until(isDone, describe) {
-  for (const start = Date.now(); !(await isDone()); ) {
+  for (const start = Date.now(); !(await isDone());) {
     if (Date.now() - start > PATIENCE_MS) throw new Error(`gave up waiting: ${describe()}`);
     await new Promise((resolve) => setTimeout(resolve, 100));
   }

@@ -112,7 +112,8 @@ export class ExistingGuards {
     const namesLogger = text.includes("$logger");
     // Only an entry's guard can do without the logger.
     if (!namesLogger && call.logger.entry?.guard === undefined) return undefined;
-    if (!isTrue) text = isOperation(ts, node, ts.SyntaxKind.EqualsEqualsEqualsToken) ? text.replace("===", "!==") : `!${text}`;
+    if (!isTrue)
+      text = isOperation(ts, node, ts.SyntaxKind.EqualsEqualsEqualsToken) ? text.replace("===", "!==") : `!${text}`;
     const method = spellingsOf(call).get(normaliseCheck(text));
     return method !== undefined && (!namesLogger || this.#namesSameLogger(call.receiver, node)) ? method : undefined;
   }

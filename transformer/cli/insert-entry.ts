@@ -22,7 +22,10 @@ export function insertEntry(text: string, inherited: readonly unknown[], file: s
     const start = container.offset + 1;
     const opening = /^[ \t]*(\/\/.*)?(?=\r?\n)/.exec(text.slice(start))?.[0];
     const comma = container.children?.length ? "," : "";
-    const added = opening === undefined ? `${container.type === "object" ? " " : ""}${item}${comma && ", "}` : newline + unit.repeat(depth) + item + comma;
+    const added =
+      opening === undefined
+        ? `${container.type === "object" ? " " : ""}${item}${comma && ", "}`
+        : newline + unit.repeat(depth) + item + comma;
     const position = start + (opening?.length ?? 0);
     return text.slice(0, position) + added + text.slice(position);
   };

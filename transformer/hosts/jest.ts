@@ -11,7 +11,7 @@ import { stampOf } from "./project";
 /** The part of ts-jest's compiler instance that is used here. */
 interface JestCompiler {
   readonly program?: TS.Program;
-  readonly configSet: { readonly compilerModule: typeof TS };
+  readonly configSet: { readonly compilerModule: typeof TS; readonly isolatedModules?: boolean };
 }
 
 const FINGERPRINTED = /\.[cm]?tsx?$|^tsconfig.*\.json$|^package-lock\.json$|\.lock$|-lock\.yaml$/;
@@ -25,7 +25,8 @@ export const name = "ts-lazy-log";
 export const version: string = fingerprint();
 
 export function factory(compiler: JestCompiler, options?: Options): TS.TransformerFactory<TS.SourceFile> {
-  const getProgram = compiler.program && ((): TS.Program | undefined => compiler.program);
+  // With `isolatedModules` its program is one file, so the project is loaded instead.
+  const getProgram = compiler.configSet.isolatedModules ? undefined : (): TS.Program | undefined => compiler.program;
   return createTransformer({ getProgram, options, extras: { ts: compiler.configSet.compilerModule }, trust });
 }
 

@@ -55,7 +55,11 @@ export function readReport(file: string): Report {
   return {
     version: 1,
     calls: calls.map((call) => ({ ...call, file: move(call.file) })),
-    findings: findings.map((it) => ({ ...it, file: move(it.file), message: it.message.replace(PATH_IN_MESSAGE, move) })),
+    findings: findings.map((it) => ({
+      ...it,
+      file: move(it.file),
+      message: it.message.replace(PATH_IN_MESSAGE, move),
+    })),
   };
 }
 
@@ -82,7 +86,9 @@ function unite<Item extends Place>(lists: readonly (readonly Item[])[]): Item[] 
       byContent.set(content + counts.get(content), item);
     }
   }
-  const sorted = [...byContent].sort(([oneKey, one], [otherKey, other]) => comparePlaces(one, other) || (oneKey < otherKey ? -1 : 1));
+  const sorted = [...byContent].sort(
+    ([oneKey, one], [otherKey, other]) => comparePlaces(one, other) || (oneKey < otherKey ? -1 : 1),
+  );
   return sorted.map(([, item]) => item);
 }
 

@@ -76,9 +76,12 @@ function serialiseOutside(run: Run, object: Outside, methods: readonly string[],
     runMethods(run, inner, methods, site);
     checkUnseen(run, inner, (defined) => defined.startsWith("get "), site);
   }
-  for (const type of reachability.hidden(object.type)) {
-    for (const { hook, verdict } of suspects) {
-      if (type.members.get(hook.name)?.declarations().includes(hook.node)) run.adopt(verdict, "possible");
-    }
+  const origin = dispatch.originOf(object);
+  const exact = origin && view.types.at(origin).members.size === object.type.members.size;
+  // A constant with no more than its declared properties, all primitive, hides nothing.
+  const isFlat = exact && below.length === 0;
+  for (const type of isFlat ? [] : reachability.hidden(object.type)) {
+    for (const { hook, verdict } of suspects)
+      if (dispatch.mayHave({ kind: "outside", type }, hook)) run.adopt(verdict, "possible");
   }
 }

@@ -56,19 +56,30 @@ export function narrow(run: Run, value: Value, node: TS.Node): Value {
     if (thing.kind === "primitive") return type.mayBePrimitive ? PRIMITIVE : NOTHING;
     if (thing.kind === "outside") return isWithin(thing.type, type) ? [thing] : run.outside(type, thing.source);
     // The calls of a function are merged, so a list may turn up where only a class's instance can be.
-    const isMisplaced = thing.kind === "fresh" && thing.shape === "list" && type.parts.every((part) => isOwnClass(run, part));
+    const isMisplaced =
+      thing.kind === "fresh" && thing.shape === "list" && type.parts.every((part) => isOwnClass(run, part));
     return isMisplaced ? NOTHING : [thing];
   });
 }
 
 function isWithin(known: Type, declared: Type): boolean {
   const hasAll = (part: Type, wanted: Type): boolean =>
-    part.isPrimitive ? wanted.mayBePrimitive : !wanted.isPrimitive && wanted.requiredNames.every((name) => part.members.has(name));
-  return known === declared || (!known.isVague && known.parts.every((part) => declared.parts.some((wanted) => hasAll(part, wanted))));
+    part.isPrimitive
+      ? wanted.mayBePrimitive
+      : !wanted.isPrimitive && wanted.requiredNames.every((name) => part.members.has(name));
+  return (
+    known === declared ||
+    (!known.isVague && known.parts.every((part) => declared.parts.some((wanted) => hasAll(part, wanted))))
+  );
 }
 
 function isOwnClass({ ts }: Run, type: Type): boolean {
-  return type.declarations.some(ts.isClassLike) && type.requiredNames.some((name) => !name.startsWith("@") && !(name in Array.prototype) && !(name in Set.prototype) && name !== "next");
+  return (
+    type.declarations.some(ts.isClassLike) &&
+    type.requiredNames.some(
+      (name) => !name.startsWith("@") && !(name in Array.prototype) && !(name in Set.prototype) && name !== "next",
+    )
+  );
 }
 
 function evaluateExpression(run: Run, node: TS.Node): Value {

@@ -175,12 +175,15 @@ function readOutsideProperties(run: Run, object: Outside, which: "own" | "inheri
   const { dispatch, view } = run.effects;
   runHooks(run, object, which === "own" ? dispatch.ownGetters() : dispatch.gettersOf(object.type));
   checkUnseen(run, object, (defined) => defined.startsWith("get "), site);
+  const origin = dispatch.originOf(object);
+  const isNarrowed = !origin || view.types.at(origin).members.size > object.type.members.size;
   const types = object.type.parts.flatMap((part) => {
     if (part.isPrimitive) return [part];
     const items = containerItems(view, part);
     if (items) return items;
     const known = [...part.indexTypes, ...[...part.members.values()].map((member) => member.type())];
-    return known.length > 0 ? known : [run.types.any];
+    const hidden = isNarrowed ? run.effects.reachability.hiddenProperties(part) : [];
+    return known.length > 0 ? [...known, ...hidden] : [run.types.any];
   });
   return unionOf(types, (type) => run.outside(type));
 }

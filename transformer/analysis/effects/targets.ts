@@ -136,7 +136,8 @@ export class Resolution {
     else if (ts.isConditionalExpression(node)) this.addExpression(node.whenTrue).addExpression(node.whenFalse);
     else if (isOperation(ts, node, BarBarToken, QuestionQuestionToken))
       this.addExpression(node.left).addExpression(node.right);
-    else if (!this.#addBound(node) && types.at(node).parts.length > 0) this.#addOpaque("which is supplied at run time", node);
+    else if (!this.#addBound(node) && types.at(node).parts.length > 0)
+      this.#addOpaque("which is supplied at run time", node);
   }
 
   #addAccess(node: Access): void {
@@ -187,8 +188,8 @@ export class Resolution {
   #addDeclaredMember(node: TS.Node, type: Type, name: string, candidates: readonly Implementation[]): void {
     const ts = this.#ts;
     const { view } = this.effects;
- if (isAmbient(ts, node)) return void (this.#addOpinion([node]) || this.#addOpaque(ONLY_DECLARED));
-    
+    if (isAmbient(ts, node)) return void (this.#addOpinion([node]) || this.#addOpaque(ONLY_DECLARED));
+
     if (isBinding(ts, node)) return void this.addDeclarations([node]);
     if (node.kind === ts.SyntaxKind.MethodSignature || node.kind === ts.SyntaxKind.PropertySignature) {
       const builtIn = findChangingBuiltIn(type, name);
@@ -231,7 +232,7 @@ export class Resolution {
   }
 
   #addOpaque(why: string, node?: TS.Node): this {
- this.targets.push({ kind: "opaque", why, node });
+    this.targets.push({ kind: "opaque", why, node });
     return this;
   }
 

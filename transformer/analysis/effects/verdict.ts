@@ -23,7 +23,8 @@ const LONGEST_CHAIN = 6;
 /** "describe() calls next(), which writes `cursor`" */
 export function describeCause({ chain, reason, isGuess }: Cause): string {
   const [first, ...rest] = chain;
-  if (first === undefined) return isGuess ? `a loosely typed value may run code that ${reason}` : `an argument ${reason}`;
+  if (first === undefined)
+    return isGuess ? `a loosely typed value may run code that ${reason}` : `an argument ${reason}`;
   const links = rest.map((step) => `calls ${step}, which`);
   const hidden = chain.length - LONGEST_CHAIN;
   if (hidden > 1) links.splice(2, hidden, `goes through ${hidden} more functions and then`);

@@ -35,7 +35,8 @@ export class Loggers {
     const type = this.view.types.at(receiver);
     const named = this.#findNamedEntry(receiver);
     // Another variable by the same name may hold something that is no logger at all.
-    const isNamesake = named?.guard !== undefined && findMissingMember(named.guard, type) && !this.#ofType(type, member);
+    const isNamesake =
+      named?.guard !== undefined && findMissingMember(named.guard, type) && !this.#ofType(type, member);
     if (named && !isNamesake) return this.#fromEntry(named, type, this.#ofType(type, member));
     if (type.kind === "unresolved") return this.#ofUnresolved(receiver, type);
     return this.#ofType(type, member);

@@ -45,6 +45,8 @@ const compilers = new WeakMap<TS.Program, Compiler>();
 const builds = new WeakMap<Compiler, Map<string, Build>>();
 const histories = new Map<string, PlanHistory>();
 const ownProjects = new WeakMap<TypeScript, Map<string, import("./project").ClassicProject>>();
+/** A watching loader may keep handing over its first program. Once one file differs, none of it is trusted. */
+const outdatedPrograms = new WeakSet<TS.Program>();
 const instances = new WeakMap<object, TypeScript>();
 
 const loadIsolated = (): typeof import("./isolated") => require("./isolated");
@@ -118,8 +120,8 @@ class FileTransform {
     if (!build.announced.has(file)) {
       const findings = inspection.findingsIn(file);
       const isIsolated = inspection.compiler.isolation !== undefined;
-      announce(isIsolated ? this.#withoutBlindSpots(inspection, file) : findings, extras, this.buildInfo);
       build.announced.add(file);
+      announce(isIsolated ? this.#withoutBlindSpots(inspection, file) : findings, extras, this.buildInfo);
     }
     try {
       return rewriteTree(ts, this.context, given, inspection.rewritesIn(file));
@@ -158,7 +160,8 @@ class FileTransform {
     const isTranspiling = program
       ? program.getRootFileNames().length === 0 || program.getCompilerOptions().noResolve
       : compilerOptions.noResolve && !host.trust;
-    if (program && !isTranspiling && program.getSourceFile(source.fileName)?.text === source.text) {
+    if (program && program.getSourceFile(source.fileName)?.text !== source.text) outdatedPrograms.add(program);
+    if (program && !isTranspiling && !outdatedPrograms.has(program)) {
       return this.#buildFor(remember(compilers, program, () => classicCompiler(ts, program)));
     }
     const own = isTranspiling ? undefined : this.#loadOwnProgram(source);

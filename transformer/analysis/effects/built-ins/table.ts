@@ -52,9 +52,10 @@ const prefixed = (prefix: string, names: readonly string[]): string => names.map
 export const BUILT_INS: Readonly<Record<string, Members>> = {
   "": {
     converts:
-      "Number BigInt Symbol Date RegExp URL ArrayBuffer TextEncoder TextDecoder parseInt parseFloat isNaN isFinite " +
+      "Number BigInt Symbol Date URL ArrayBuffer TextEncoder TextDecoder parseInt parseFloat isNaN isFinite " +
       "encodeURI encodeURIComponent decodeURI decodeURIComponent atob btoa",
     spells: "String",
+    compiles: "RegExp",
     inspects: "Boolean",
     lists: "Array",
     collects: "Set WeakSet",
@@ -188,7 +189,7 @@ export const BUILT_INS: Readonly<Record<string, Members>> = {
   },
   HRTime: { converts: "bigint" },
   path: {
-    converts: "basename dirname extname isAbsolute join normalize parse relative resolve toNamespacedPath",
+    converts: "basename dirname extname isAbsolute join normalize parse relative resolve",
     formats: "format",
   },
   url: { converts: "fileURLToPath pathToFileURL" },

@@ -19,6 +19,11 @@ export function spells(run: Run, call: Call): Value {
   return createOpaque(run, call.site);
 }
 
+/** Without `new`, `RegExp(pattern)` hands back a regular expression that it is given. */
+export function compiles(run: Run, call: Call): Value {
+  return union(converts(run, call), call.isNew ? [] : argumentAt(call.args, 0));
+}
+
 /** As `converts`, and it reads an object of options. */
 export function formats(run: Run, call: Call): Value {
   convert(run, readProperties(run, argumentsFrom(call.args, 0), "inherited", call.site), "any", call.site);

@@ -1,0 +1,9 @@
+import { log } from "./logger";
+
+const stock = new Map([
+  ["pear", 0],
+  ["plum", 12],
+]);
+
+log.debug(`stock ${JSON.stringify(Object.fromEntries(stock))}`);
+log.info(`${stock.size} products`);

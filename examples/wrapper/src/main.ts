@@ -1,0 +1,12 @@
+import { AppLogger } from "./app-logger";
+
+class Billing {
+  private readonly log = new AppLogger("billing");
+
+  charge(invoice: { customer: string; cents: number }): void {
+    this.log.note(`charging ${JSON.stringify(invoice)}`);
+    this.log.info(`charged ${invoice.customer}`);
+  }
+}
+
+new Billing().charge({ customer: "c-42", cents: 1999 });

@@ -1,0 +1,94 @@
+// What the plugin adds to a build.
+const fs = require("node:fs");
+const path = require("node:path");
+const { CODE_BASES, prepare } = require("../corpus/code-bases");
+const { CLI, ROOT, TSPC, runOrFail, writeFiles } = require("../support/sandbox");
+const { describeRatio, inTurns, median } = require("./statistics.cjs");
+
+const ROUNDS = 7;
+const MATRIX = CODE_BASES.find(({ name }) => name === "matrix-js-sdk");
+
+function timeBuild(sandbox, args) {
+  for (const folder of ["dist", "plain"]) fs.rmSync(sandbox.path(folder), { recursive: true, force: true });
+  const start = performance.now();
+  const { stderr } = sandbox.node(args);
+  const seconds = (performance.now() - start) / 1000;
+  if (!sandbox.has("dist") && !sandbox.has("plain")) throw new Error(`${args.join(" ")} emitted nothing:\n${stderr}`);
+  return { seconds, ...JSON.parse(/^USAGE (.*)/m.exec(stderr)?.[1] ?? "{}") };
+}
+
+async function compareTspc(name, sandbox, rounds, nodeFlags = []) {
+  const tspc = (config) => () =>
+    timeBuild(sandbox, [...nodeFlags, "--require", path.join(__dirname, "usage.js"), TSPC, "-p", config]);
+  const { plain, plugin } = await inTurns(rounds, {
+    plain: tspc("tsconfig.plain.json"),
+    plugin: tspc("tsconfig.json"),
+  });
+  const pick = (runs, key) => runs.map((run) => run[key]);
+  const ratioOf = (key) => describeRatio(pick(plugin, key), pick(plain, key));
+  const share = median(plugin.map(({ pluginMs, seconds }) => pluginMs / 10 / seconds));
+  const inside = `${median(pick(plugin, "pluginMs")).toFixed(0)} ms, ${share.toFixed(1)}%`;
+  return [
+    name,
+    `${median(pick(plain, "seconds")).toFixed(1)} s`,
+    ratioOf("seconds"),
+    inside,
+    `${median(pick(plain, "peakMb")).toFixed(0)} MB`,
+    ratioOf("peakMb"),
+  ];
+}
+
+const HEADINGS = ["Project", "Plain tspc", "Time ratio", "Inside the plugin", "Plain peak", "Memory ratio"];
+
+async function builds() {
+  const rows = [HEADINGS];
+  for (const codeBase of CODE_BASES) rows.push(await compareTspc(codeBase.name, prepare(codeBase), ROUNDS));
+  return rows;
+}
+
+/** Copies of one code base are a hard case, because each class has nine twins that fit the same types. */
+async function scale() {
+  const rows = [HEADINGS];
+  for (const copies of [1, 10]) {
+    const sandbox = prepare(MATRIX);
+    const template = sandbox.path("template");
+    fs.renameSync(sandbox.path("src"), template);
+    for (let copy = 0; copy < copies; copy++)
+      fs.cpSync(template, sandbox.path(`src/copy-${copy}`), { recursive: true });
+    fs.rmSync(template, { recursive: true });
+    rows.push(await compareTspc(`${copies} × matrix-js-sdk`, sandbox, 3, ["--max-old-space-size=8192"]));
+  }
+  return rows;
+}
+
+async function native() {
+  const tools = path.join(ROOT, ".cache/typescript-6");
+  const tspc = path.join(tools, "node_modules/ts-patch/bin/tspc.js");
+  if (!fs.existsSync(tspc)) {
+    writeFiles(tools, { "package.json": { private: true } });
+    runOrFail(tools, "npm", ["install", "--no-audit", "--no-fund", "typescript@6.0.3", "ts-patch@4.0.1"]);
+  }
+  const job = (typescript, args) => () => timeBuild(prepare(MATRIX, typescript), args).seconds;
+  const times = await inTurns(ROUNDS, {
+    "tsc 7": job(7, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.plain.json"]),
+    "ts-lazy-log build on 7": job(7, [CLI, "build"]),
+    "tspc on 6, with the plugin": job(6, [tspc]),
+  });
+  const rows = Object.entries(times).map(([name, seconds]) => [
+    name,
+    `${median(seconds).toFixed(2)} s`,
+    describeRatio(times["ts-lazy-log build on 7"], seconds),
+  ]);
+  return [["Command", "Wall time", "build ÷ this"], ...rows];
+}
+
+function load() {
+  const script = 'const start = performance.now(); require("./"); console.log(performance.now() - start)';
+  const times = Array.from({ length: 15 }, () => Number(runOrFail(ROOT, process.execPath, ["-e", script]).stdout));
+  return [
+    ["Step", "Median"],
+    ["Loading the plugin", `${median(times).toFixed(1)} ms`],
+  ];
+}
+
+module.exports = { builds, load, native, scale };

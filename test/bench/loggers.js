@@ -1,0 +1,99 @@
+// For each preset: how to make a logger `log` that counts its lines in `sink`, and the check that its docs give.
+// `ON` says whether the level is on. `call` and `thunk` default to `log.debug(…)` and to none.
+const pinoLevel = 'ON ? "debug" : "info"';
+
+module.exports = {
+  pino: {
+    setUp: `import { pino } from "pino"; const log = pino({ level: ${pinoLevel} }, { write: sink });`,
+    check: 'log.isLevelEnabled("debug")',
+  },
+  fastify: {
+    setUp: `import Fastify from "fastify"; const log = Fastify({ logger: { level: ${pinoLevel}, stream: { write: sink } } }).log.child({});`,
+    check: '(log as any).isLevelEnabled("debug")',
+  },
+  winston: {
+    setUp: `import { createLogger, transports } from "winston";
+      const log = createLogger({ level: ${pinoLevel}, transports: [new transports.Console({ log: (_, next) => (sink(), next()) })] });`,
+    check: "log.isDebugEnabled()",
+  },
+  log4js: {
+    setUp: `import log4js from "log4js";
+      log4js.configure({ appenders: { a: { type: { configure: () => sink } } }, categories: { default: { appenders: ["a"], level: ${pinoLevel} } } });
+      const log = log4js.getLogger();`,
+    check: "log.isDebugEnabled()",
+  },
+  bunyan: {
+    setUp: `import Logger from "bunyan"; const log = Logger.createLogger({ name: "a", level: ${pinoLevel}, stream: { write: sink } as any });`,
+    check: "log.debug()",
+  },
+  loglevel: {
+    setUp: `import log from "loglevel"; log.methodFactory = () => sink; log.setLevel(${pinoLevel});`,
+    check: "log.getLevel() <= log.levels.DEBUG",
+  },
+  debug: {
+    setUp:
+      'import createDebug from "debug"; createDebug.enable(ON ? "a" : ""); const log = createDebug("a"); log.log = sink;',
+    call: "log",
+    check: "log.enabled",
+  },
+  debuglog: {
+    setUp:
+      'import { debuglog } from "node:util"; process.stderr.write = sink as any; const log = debuglog(ON ? "on" : "off");',
+    call: "log",
+    check: "log.enabled",
+  },
+  nestjs: {
+    setUp: `import "reflect-metadata"; import { Logger } from "@nestjs/common";
+      process.stdout.write = sink as any; Logger.overrideLogger([ON ? "debug" : "log"]); const log = new Logger("A");`,
+    check: 'Logger.isLevelEnabled("debug")',
+    thunk: (value) => `log.debug(() => (${value}))`,
+  },
+  "nestjs-pino": {
+    setUp: `import "reflect-metadata"; import { PinoLogger } from "nestjs-pino";
+      const log = new PinoLogger({ pinoHttp: [{ level: ${pinoLevel} }, { write: sink }] });`,
+    check: 'log.logger.isLevelEnabled("debug")',
+  },
+  consola: {
+    setUp:
+      'import { createConsola, LogLevels } from "consola"; const log = createConsola({ level: ON ? 4 : 3, throttle: 0, reporters: [{ log: sink }] });',
+    check: "log.level >= LogLevels.debug",
+  },
+  tslog: {
+    setUp:
+      'import { Logger } from "tslog"; const log = new Logger({ type: "hidden", minLevel: ON ? 2 : 3 }); log.attachTransport(sink);',
+    check: "log.isLevelEnabled(2)",
+    thunk: (value) => `log.debug(() => (${value}))`,
+  },
+  logtape: {
+    setUp: `import { configureSync, getLogger } from "@logtape/logtape";
+      configureSync({ sinks: { sink }, loggers: [{ category: "a", lowestLevel: ${pinoLevel}, sinks: ["sink"] }, { category: "logtape", lowestLevel: "fatal" }] });
+      const log = getLogger("a");`,
+    check: 'log.isEnabledFor("debug")',
+    thunk: (value) => `log.debug((text) => text\`\${${value}}\`)`,
+  },
+  loglayer: {
+    setUp: `import { BlankTransport, LogLayer } from "loglayer";
+      const log = new LogLayer({ transport: new BlankTransport({ shipToLogger: ({ messages }) => (sink(), messages) }) }); log.setLevel(${pinoLevel});`,
+    check: 'log.isLevelEnabled("debug")',
+    object: (value) => `"item", ${value} as any`,
+  },
+  "typescript-logging": {
+    setUp: `import { LogLevel } from "typescript-logging"; import { Log4TSProvider } from "typescript-logging-log4ts-style";
+      const log = Log4TSProvider.createProvider("a", { level: ON ? 1 : 2, channel: { type: "RawLogChannel", write: sink }, groups: [{ expression: /a/ }] }).getLogger("a");`,
+    check: "log.logLevel <= LogLevel.Debug",
+    object: (value) => `"item", ${value}`,
+    thunk: (value) => (value.startsWith("`") ? `log.debug(() => ${value})` : `log.debug("item", () => [${value}])`),
+  },
+  powertools: {
+    setUp: `import { Logger } from "@aws-lambda-powertools/logger";
+      process.stdout.write = sink as any; const log = new Logger({ logLevel: ON ? "DEBUG" : "INFO" });`,
+    check: "log.level <= 8",
+    object: (value) => `"item", ${value}`,
+  },
+  azure: {
+    setUp: `import { AzureLogger, createClientLogger, setLogLevel } from "@azure/logger";
+      AzureLogger.log = sink; setLogLevel(ON ? "verbose" : "info"); const log = createClientLogger("a");`,
+    call: "log.verbose",
+    check: "log.verbose.enabled",
+  },
+};

@@ -1,0 +1,39 @@
+// Usage: npm run bench -- [--chart] [calls | service | load | builds | scale | native]... [logger]...
+const fs = require("node:fs");
+const os = require("node:os");
+const path = require("node:path");
+const { parseArgs } = require("node:util");
+const { ROOT, removeSandboxes } = require("../support/sandbox");
+const { builds, load, native, scale } = require("./builds");
+const { measureCalls, tabulateCalls } = require("./calls");
+const { drawChart } = require("./chart");
+const LOGGERS = require("./loggers");
+const { service } = require("./service");
+
+const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { chart: { type: "boolean" } } });
+const loggers = positionals.filter((name) => name in LOGGERS);
+
+function calls() {
+  const results = measureCalls(loggers);
+  if (flags.chart) fs.writeFileSync(path.join(ROOT, "docs/performance.svg"), drawChart(results));
+  return tabulateCalls(results);
+}
+
+const PARTS = { calls, service, load, builds, scale, native };
+
+async function main() {
+  const unknown = positionals.find((name) => !(name in PARTS || name in LOGGERS));
+  if (unknown) {
+    console.error(`"${unknown}" is neither a preset nor one of ${Object.keys(PARTS).join(", ")}.`);
+    process.exit(2);
+  }
+  console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}`);
+  for (const [name, part] of Object.entries(PARTS)) {
+    if (positionals.length > 0 && !positionals.includes(name) && !(name === "calls" && loggers.length > 0)) continue;
+    const [headings, ...rows] = await part();
+    const table = [headings, headings.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`);
+    console.log(`\n## ${name}\n\n${table.join("\n")}`);
+  }
+}
+
+main().finally(removeSandboxes);

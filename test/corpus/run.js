@@ -1,0 +1,72 @@
+// Usage: npm run corpus -- [--findings] [--fix] [--native] [part of a name]
+const assert = require("node:assert");
+const { parseArgs } = require("node:util");
+const { ACTIONS, isRewritten } = require("../../dist/analysis/report");
+const { compilerLine } = require("../../dist/report/compiler-line");
+const { readTree } = require("../support/sandbox");
+const { CODE_BASES, prepare } = require("./code-bases");
+
+const flag = { type: "boolean" };
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { findings: flag, fix: flag, native: flag },
+});
+
+const check = (sandbox) => JSON.parse(sandbox.cli(["check", "--format", "json"]).stdout);
+const errorsIn = ({ stdout }) =>
+  (stdout.match(/^.*error TS\d+.*/gm) ?? []).map((line) => line.replace(/\(\d+,\d+\)/, "")).sort();
+
+/** Exactly the files with a rewritten call may differ from a plain build. */
+function compareBuilds(sandbox, build, { calls }) {
+  const plainErrors = errorsIn(sandbox.tsc(["-p", "tsconfig.plain.json"]));
+  assert.deepStrictEqual(errorsIn(build()), plainErrors);
+  const [plain, built] = ["plain", "dist"].map((folder) => readTree(sandbox.path(folder)));
+  assert.deepStrictEqual(Object.keys(built), Object.keys(plain));
+  const changed = Object.keys(built).filter((name) => built[name] !== plain[name]);
+  const rewritten = new Set(
+    calls.filter(({ action }) => isRewritten(action)).map(({ file }) => file.replace(/\.ts$/, ".js")),
+  );
+  assert.deepStrictEqual(changed, [...rewritten].sort());
+  return { plainErrors, identical: Object.keys(built).length - changed.length };
+}
+
+function tryFix(sandbox, plainErrors) {
+  console.log(sandbox.cli(["fix"]).stdout.trimEnd());
+  assert.deepStrictEqual(errorsIn(sandbox.tsc(["-p", "tsconfig.plain.json", "--noEmit"])), plainErrors);
+  const fixable = check(sandbox).calls.filter(({ action }) => isRewritten(action));
+  assert.deepStrictEqual(fixable, []);
+  console.log("After fix: no new type error, and no fixable call left.");
+}
+
+function tryNative(codeBase) {
+  const classic = check(prepare(codeBase, 6));
+  const sandbox = prepare(codeBase, 7);
+  const native = check(sandbox);
+  assert.deepStrictEqual(native, classic);
+  compareBuilds(sandbox, () => sandbox.cli(["build"]), native);
+  console.log("On TypeScript 7: the same report as on 6, and build differs from tsc only in the rewritten files.");
+}
+
+const rows = {};
+for (const codeBase of CODE_BASES.filter(({ name }) => name.includes(positionals[0] ?? ""))) {
+  console.log(`\n${codeBase.name}@${codeBase.version}`);
+  const sandbox = prepare(codeBase);
+  const report = check(sandbox);
+  const { plainErrors, identical } = compareBuilds(sandbox, () => sandbox.tspc(), report);
+  console.log(`${identical} files with nothing to rewrite are byte-identical to a plain build.`);
+  const warnings = report.findings.filter(({ severity }) => severity !== "info");
+  if (flags.findings) for (const finding of warnings) console.log(compilerLine(finding));
+  if (flags.fix) tryFix(sandbox, plainErrors);
+  if (flags.native) tryNative(codeBase);
+
+  const counts = Object.fromEntries(
+    ACTIONS.map((action) => [action, report.calls.filter((call) => call.action === action).length]),
+  );
+  const rewritten = counts.guarded + counts.thunked + counts.stripped;
+  rows[codeBase.name] = {
+    ...counts,
+    "% rewritten": Number(((100 * rewritten) / (rewritten + counts.refused)).toFixed(1)),
+    warnings: warnings.length,
+  };
+}
+console.table(rows);
