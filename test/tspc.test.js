@@ -120,7 +120,7 @@ describe("without type information", () => {
         .match(/if \(.*\)\n.*?`\w+/g)
         .map((text) => text.replace(/\s+/g, " ")),
     ).toEqual([
-      'if (own.debug?.name !== "noop") own.debug(`known',
+      "if (lazyLog$isLive(own.debug)) own.debug(`known",
       "if (log_1.log.isDebugEnabled?.() !== false) log_1.log.debug(`named",
     ]);
     expect(sandbox.read("dist/b.js")).not.toContain("if (");

@@ -83,11 +83,18 @@ async function native() {
 }
 
 function load() {
-  const script = 'const start = performance.now(); require("./"); console.log(performance.now() - start)';
-  const times = Array.from({ length: 15 }, () => Number(runOrFail(ROOT, process.execPath, ["-e", script]).stdout));
+  const timeLoading = (...modules) => {
+    const script = `const start = performance.now(); ${JSON.stringify(modules)}.forEach((name) => require(name)); console.log(performance.now() - start)`;
+    const times = Array.from({ length: 15 }, () => Number(runOrFail(ROOT, process.execPath, ["-e", script]).stdout));
+    return `${median(times).toFixed(0)} ms`;
+  };
   return [
     ["Step", "Median"],
-    ["Loading the plugin", `${median(times).toFixed(1)} ms`],
+    ["Loading the plugin", timeLoading("./")],
+    [
+      "With the analysis, which loads when the first file is emitted",
+      timeLoading("./", "./dist/rules/inspection", "./dist/rewrite/ast"),
+    ],
   ];
 }
 

@@ -39,6 +39,7 @@ module.exports = {
   debuglog: {
     setUp:
       'import { debuglog } from "node:util"; process.stderr.write = sink as any; const log = debuglog(ON ? "on" : "off");',
+    object: (value) => `"%o", ${value}`,
     call: "log",
     check: "log.enabled",
   },

@@ -3,7 +3,8 @@ const { inspect } = require("node:util");
 
 const scenes = [];
 const current = () => scenes.at(-1);
-const CHANGING = /\d{4}-\d\d-\d\d[T ][\d:.,]+Z?|\d+\/\d+\/\d{4}, [\d:]+\s[AP]M|\b\d{13}\b|\+\d+m?s\b/g;
+const CHANGING =
+  /\d{4}-\d\d-\d\d[T ][\d:.,]+Z?|\d+\/\d+\/\d{4}, [\d:]+\s[AP]M|\b\d{13}\b|\+\d+m?s\b|(?<="responseTime":)[\d.]+/g;
 const { write } = process.stdout;
 
 function see(...values) {

@@ -24,6 +24,8 @@ const CODE_BASES = [
     compilerOptions: { useDefineForClassFields: false, rewriteRelativeImportExtensions: true },
     // Its interface has no level check, but the default logger behind it is loglevel. Others let the call through.
     options: { loggers: [{ type: "BaseLogger", preset: "loglevel" }] },
+    // Before `fix` can write that guard into the source, the type has to show the method.
+    beforeFix: ["src/logger.ts", "export interface BaseLogger {", "$& getLevel?(): number;"],
   },
 ];
 
@@ -34,7 +36,7 @@ function prepare(codeBase, typescript = 5) {
   const installed = path.join(directory, "node_modules", name);
   if (!fs.existsSync(installed)) {
     writeFiles(directory, { "package.json": { private: true } });
-    const flags = ["--ignore-scripts", "--legacy-peer-deps", "--no-audit", "--no-fund"];
+    const flags = ["--ignore-scripts", "--no-audit", "--no-fund"];
     runOrFail(directory, "npm", ["install", ...flags, `${name}@${version}`, "@types/node@20", ...needs]);
   }
   for (const folder of ["src", "dist", "plain"])

@@ -27,15 +27,21 @@ function compareBuilds(sandbox, build, { calls }) {
     calls.filter(({ action }) => isRewritten(action)).map(({ file }) => file.replace(/\.ts$/, ".js")),
   );
   assert.deepStrictEqual(changed, [...rewritten].sort());
-  return { plainErrors, identical: Object.keys(built).length - changed.length };
+  return Object.keys(built).length - changed.length;
 }
 
-function tryFix(sandbox, plainErrors) {
+function tryFix(sandbox, { beforeFix: [file, text, replacement] = [] }) {
+  if (file) sandbox.write({ [file]: sandbox.read(file).replace(text, replacement) });
+  const typeErrors = () => errorsIn(sandbox.tsc(["-p", "tsconfig.plain.json", "--noEmit"]));
+  const before = typeErrors();
   console.log(sandbox.cli(["fix"]).stdout.trimEnd());
-  assert.deepStrictEqual(errorsIn(sandbox.tsc(["-p", "tsconfig.plain.json", "--noEmit"])), plainErrors);
-  const fixable = check(sandbox).calls.filter(({ action }) => isRewritten(action));
-  assert.deepStrictEqual(fixable, []);
-  console.log("After fix: no new type error, and no fixable call left.");
+  assert.deepStrictEqual(typeErrors(), before);
+  const config = JSON.parse(sandbox.read("tsconfig.json"));
+  config.compilerOptions.plugins[0].rules = { "eager-argument": "warning" };
+  sandbox.write({ "tsconfig.json": config });
+  const eager = check(sandbox).findings.filter(({ rule }) => rule === "eager-argument");
+  assert.strictEqual(eager.filter(({ message }) => message.includes("ts-lazy-log fix")).length, 0);
+  console.log(`After fix: no new type error, and eager-argument finds ${eager.length} calls, none of them fixable.`);
 }
 
 function tryNative(codeBase) {
@@ -52,11 +58,11 @@ for (const codeBase of CODE_BASES.filter(({ name }) => name.includes(positionals
   console.log(`\n${codeBase.name}@${codeBase.version}`);
   const sandbox = prepare(codeBase);
   const report = check(sandbox);
-  const { plainErrors, identical } = compareBuilds(sandbox, () => sandbox.tspc(), report);
+  const identical = compareBuilds(sandbox, () => sandbox.tspc(), report);
   console.log(`${identical} files with nothing to rewrite are byte-identical to a plain build.`);
   const warnings = report.findings.filter(({ severity }) => severity !== "info");
   if (flags.findings) for (const finding of warnings) console.log(compilerLine(finding));
-  if (flags.fix) tryFix(sandbox, plainErrors);
+  if (flags.fix) tryFix(sandbox, codeBase);
   if (flags.native) tryNative(codeBase);
 
   const counts = Object.fromEntries(

@@ -219,6 +219,23 @@ const LIST = [
   ],
 ];
 
+/** Helpers that point one variable at a copy and at the original in turn. `use` may change whichever it holds. */
+const REASSIGNMENTS = [
+  (use) => `now = [...given]; ${use};`,
+  (use) => `now = [...given]; now = given; ${use};`,
+  (use) => `if (given.length > 99) now = [...given]; ${use};`,
+  (use) => `now = [...given]; if (given.length < 99) { now = given; } ${use};`,
+  (use) => `now = [...given]; for (let i = 0; i < 2; i++) { ${use}; now = given; }`,
+  (use) => `const back = () => { now = given; }; now = [...given]; back(); ${use};`,
+  (use) => `now = [...given]; [now] = [given]; ${use};`,
+  (use) => `{ let now: number[]; now = []; } ${use};`,
+].map((body) => [
+  ANY,
+  ["list"],
+  ([list], { declare }) =>
+    `${declare(`function $(given: number[]): number[] { let now = given; ${body("now.push(1)")} return now; }`)}(${list()})`,
+]);
+
 const BOX = [
   [PURE, [], () => "holder"],
   [PURE, [], () => "{ ...holder }"],
@@ -301,4 +318,11 @@ const TEXT = [
   ],
 ];
 
-module.exports = { number: NUMBER, list: LIST, box: BOX, action: ACTION, object: OBJECT, text: TEXT };
+module.exports = {
+  number: NUMBER,
+  list: [...LIST, ...REASSIGNMENTS],
+  box: BOX,
+  action: ACTION,
+  object: OBJECT,
+  text: TEXT,
+};

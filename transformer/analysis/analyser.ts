@@ -6,7 +6,6 @@ import type { Compiler } from "./compiler/compiler";
 import { decide, type Decision, type DecisionContext } from "./decide";
 import { attachDirectives, type Directive, findDirectives } from "./directives";
 import { Effects } from "./effects/effects";
-import { prefetchExpressions } from "./effects/prefetch";
 import { ExistingGuards } from "./existing-guards";
 import { memoize } from "./memo";
 import { type ProgramView, viewProgram } from "./program-view";
@@ -57,8 +56,7 @@ export class Analyser {
     const { calls, ...others } = recogniser.in(file);
     const directives = findDirectives(this.view.ts, file);
     const attached = attachDirectives(file, directives, [...calls.map((call) => call.node), ...others.consoleCalls]);
-    prefetchExpressions(
-      this.view,
+    context.effects.prefetchArguments(
       calls.filter((call) => settings.levels.includes(call.level)).flatMap((call) => call.arguments),
     );
     const decisions = calls.map((call): Decision => {

@@ -10,7 +10,9 @@ export function isEager(view: ProgramView, expression: TS.Expression): boolean {
   const costs = (node: TS.Node): boolean => {
     if (isOperation(ts, node, ts.SyntaxKind.PlusToken) || ts.isTemplateExpression(node)) {
       if (isConstant(ts, node)) return !constants.add(node);
-      return !view.types.at(node).is("number");
+      const isText =
+        ts.isTemplateExpression(node) || ts.isStringLiteralLike(node.left) || ts.isStringLiteralLike(node.right);
+      return isText || !view.types.at(node).is("number");
     }
     return isAccess(ts, node) ? readsGetter(view, node) : allocatesOrCalls(ts, node);
   };

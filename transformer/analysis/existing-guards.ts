@@ -107,11 +107,15 @@ export class ExistingGuards {
   #methodChecked(call: LogCall, node: TS.Expression, isTrue: boolean): string | undefined {
     const ts = this.#ts;
     if (node.end - node.pos > LONGEST_CHECK || ts.isIdentifier(node)) return undefined;
-    const names = [call.receiver, unwrap(ts, call.receiver)].map((receiver) => tidy(receiver.getText()));
+    const receiver = unwrap(ts, call.receiver);
+    const lastName = ts.isPropertyAccessExpression(receiver) ? receiver.name : receiver;
+    const mayNameLogger =
+      !(ts.isIdentifier(lastName) || ts.isPrivateIdentifier(lastName)) || node.getText().includes(lastName.text);
+    // Only an entry's guard can do without the logger.
+    if (!mayNameLogger && call.logger.entry?.guard === undefined) return undefined;
+    const names = [call.receiver, receiver].map((it) => tidy(it.getText()));
     let text = names.reduce(replaceName, tidy(node.getText()));
     const namesLogger = text.includes("$logger");
-    // Only an entry's guard can do without the logger.
-    if (!namesLogger && call.logger.entry?.guard === undefined) return undefined;
     if (!isTrue)
       text = isOperation(ts, node, ts.SyntaxKind.EqualsEqualsEqualsToken) ? text.replace("===", "!==") : `!${text}`;
     const method = spellingsOf(call).get(normaliseCheck(text));

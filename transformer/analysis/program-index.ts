@@ -68,6 +68,8 @@ class Indexer {
   visit(node: TS.Node): "skip" | undefined {
     const kinds = this.ts.SyntaxKind;
     switch (node.kind) {
+      case kinds.Identifier:
+      case kinds.StringLiteral:
       case kinds.TypeReference:
       case kinds.InterfaceDeclaration:
       case kinds.TypeAliasDeclaration:
@@ -80,6 +82,11 @@ class Indexer {
         break;
       case kinds.BinaryExpression:
         this.#addAssignment(node as TS.BinaryExpression);
+        break;
+      case kinds.ForOfStatement:
+      case kinds.ForInStatement:
+        if (!this.ts.isVariableDeclarationList((node as TS.ForOfStatement).initializer))
+          this.#addDestructured((node as TS.ForOfStatement).initializer);
         break;
       case kinds.CallExpression:
         this.#addReflection(node as TS.CallExpression);

@@ -57,7 +57,7 @@ function planFile(inspection: Inspection, file: TS.SourceFile): PlannedFile {
     .rewritesIn(file)
     .map((rewrite) => ({ rewrite, firstLine: lineOf(rewrite.call.start), lastLine: lineOf(rewrite.call.end) }));
   const unfit = edits.filter(({ rewrite }) => rewrite.form === "guard" && rewrite.sourceGuard === undefined);
-  const why = "this logger's guard reads private members, so only a build can add it.";
+  const why = "the guard reads members that this logger's type does not show, so only a build can add it.";
   return {
     name: file.fileName,
     text: file.text,

@@ -28,6 +28,12 @@ export class TscProcess {
       stdio: ["ignore", output, "inherit"],
     });
     fs.closeSync(output);
+    try {
+      // The analysis is one long chain of steps, while tsc can use whichever cores are idle.
+      if (child.pid !== undefined) os.setPriority(child.pid, os.constants.priority.PRIORITY_BELOW_NORMAL);
+    } catch {
+      // It is only a matter of speed.
+    }
     this.#exit = new Promise((resolve) => {
       child.on("error", (error) => resolve({ code: null, signal: error.message }));
       child.on("exit", (code, signal) => resolve({ code, signal }));

@@ -50,7 +50,7 @@ const loggerEntry = v.pipe(
     preset: v.optional(choice(PRESET_NAMES)),
     guard: v.optional(text),
     thunk: v.optional(flag),
-    methods: v.optional(v.pipe(record, v.record(text, level))),
+    methods: v.optional(v.pipe(record, v.record(v.string(), level))),
     ignore: v.optional(flag),
   }),
   v.check((entry) => entry.type !== undefined || entry.name !== undefined, 'needs a "type" or a "name" to match by.'),

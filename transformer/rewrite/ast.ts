@@ -1,7 +1,8 @@
 import type TS from "typescript";
-import { isWrapper } from "../analysis/compiler/nodes";
+import { coversAny, isWrapper } from "../analysis/compiler/nodes";
 import type { GuardRewrite, Rewrite, Span, StripRewrite, ThunkRewrite } from "../analysis/plan";
-import { createArrow, createGuardExpression, createLink } from "./guard-expression";
+import { IS_LIVE, needsIsLive } from "../loggers/is-live";
+import { createArrow, createGuardExpression, createIsLive, createLink } from "./guard-expression";
 
 type Call = TS.CallExpression | TS.TaggedTemplateExpression;
 
@@ -16,11 +17,18 @@ export function rewriteTree(
   const { factory } = context;
   // No two calls end at the same place.
   const byEnd = new Map(plan.map((rewrite) => [rewrite.call.end, rewrite]));
-  const ends = [...byEnd.keys()].sort((one, other) => one - other);
-  return ts.visitEachChild(file, visit, context);
+  const holdsCall = coversAny([...byEnd.keys()].map((end) => end - 1).sort((one, other) => one - other));
+  const result = ts.visitEachChild(file, visit, context);
+  // The transformer may be listed twice, and a module cannot declare a function twice.
+  const hasHelper = result.statements.some(
+    (node) => ts.isFunctionDeclaration(node) && node.name?.text === IS_LIVE.name,
+  );
+  if (!needsIsLive(plan) || hasHelper) return result;
+  const statements = factory.createNodeArray([...result.statements, ...createIsLive(ts, factory)]);
+  return factory.updateSourceFile(result, ts.setTextRange(statements, result.statements));
 
   function visit(node: TS.Node): TS.Node {
-    if (!mayHoldCall(node)) return node;
+    if (node.pos >= 0 && !holdsCall(node)) return node;
     const rewrite = findRewrite(ts.isExpressionStatement(node) ? node.expression : node);
     // What an earlier transformer has changed is no longer what was analysed.
     if (!rewrite || ts.getParseTreeNode(node) !== node) return visitChildren(node);
@@ -156,17 +164,6 @@ export function rewriteTree(
 
   function isCall(node: TS.Node): node is Call {
     return ts.isCallExpression(node) || ts.isTaggedTemplateExpression(node);
-  }
-
-  function mayHoldCall({ pos, end }: TS.Node): boolean {
-    if (pos < 0) return true;
-    let [low, high] = [0, ends.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((ends[middle] ?? Infinity) > pos) high = middle;
-      else low = middle + 1;
-    }
-    return (ends[low] ?? Infinity) <= end;
   }
 
   function visitChildren<Node extends TS.Node>(node: Node): Node {

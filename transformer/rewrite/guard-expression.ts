@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import { remember } from "../analysis/memo";
+import { IS_LIVE } from "../loggers/is-live";
 
 type TypeScript = typeof TS;
 
@@ -26,6 +27,7 @@ export function createGuardExpression(
     if (node.kind === ts.SyntaxKind.NullKeyword) return factory.createNull();
     if (ts.isParenthesizedExpression(node)) return factory.createParenthesizedExpression(copy(node.expression));
     if (ts.isArrayLiteralExpression(node)) return factory.createArrayLiteralExpression(node.elements.map(copy));
+    if (ts.isVoidExpression(node)) return factory.createVoidZero();
     if (ts.isTypeOfExpression(node)) return factory.createTypeOfExpression(copy(node.expression));
     if (ts.isPrefixUnaryExpression(node)) return factory.createPrefixUnaryExpression(node.operator, copy(node.operand));
     if (ts.isBinaryExpression(node))
@@ -50,6 +52,28 @@ export function createGuardExpression(
       return createLink(ts, factory, node, copy(node.expression), copy);
     throw new Error(`a guard cannot hold ${ts.SyntaxKind[node.kind]}`);
   }
+}
+
+/** `var` and `function`, because both are hoisted above whatever uses them. */
+export function createIsLive(ts: TypeScript, factory: TS.NodeFactory): TS.Statement[] {
+  const { name, variables, parameter, body } = IS_LIVE;
+  const result = factory.createReturnStatement(createGuardExpression(ts, factory, body, factory.createVoidZero));
+  const parameters = [factory.createParameterDeclaration(undefined, undefined, parameter)];
+  return [
+    factory.createVariableStatement(
+      undefined,
+      variables.map((variable) => factory.createVariableDeclaration(variable)),
+    ),
+    factory.createFunctionDeclaration(
+      undefined,
+      undefined,
+      name,
+      undefined,
+      parameters,
+      undefined,
+      factory.createBlock([result]),
+    ),
+  ];
 }
 
 export type Link = TS.PropertyAccessExpression | TS.ElementAccessExpression | TS.CallExpression;

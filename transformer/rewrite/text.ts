@@ -1,6 +1,7 @@
 import MagicString from "magic-string";
 import type { GuardRewrite, Position, Rewrite, StripRewrite } from "../analysis/plan";
 import { asOperand, withLogger } from "../loggers/guard-text";
+import { IS_LIVE, needsIsLive } from "../loggers/is-live";
 import { Layout } from "./layout";
 
 /** A "build" edit keeps every line where it is. A "source" edit is for people to read and keep. */
@@ -26,6 +27,10 @@ export function rewriteText(text: string, plan: readonly Rewrite[], audience: Au
     else if (rewrite.form === "strip") strip(rewrite);
     else if (text[rewrite.message.start] === "{") wrap(rewrite.message.start, "() => (", rewrite.message.end, ")");
     else wrap(rewrite.message.start, "() => ", rewrite.message.end, "");
+  }
+  if (!layout && needsIsLive(ordered) && !text.includes(`function ${IS_LIVE.name}`)) {
+    const { name: helper, variables, parameter, body } = IS_LIVE;
+    edits.append(`\nvar ${variables.join(", ")};\nfunction ${helper}(${parameter}) { return ${body}; }\n`);
   }
   return edits;
 

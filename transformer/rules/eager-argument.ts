@@ -7,7 +7,11 @@ export const eagerArgument: Rule = {
     if (!isRewritten(action) && action !== "refused") return undefined;
     if (rewrite?.form === "strip") return undefined;
     const isFixable = rewrite && (rewrite.form === "thunk" || rewrite.sourceGuard !== undefined);
-    const advice = isFixable ? "Run `ts-lazy-log fix`, or add a level check." : "It needs a change by hand.";
+    const advice = isFixable
+      ? "Run `ts-lazy-log fix`, or add a level check."
+      : rewrite
+        ? "A build can guard it, but the guard is not fit for source code."
+        : "It needs a change by hand.";
     return { at: call.node, message: `these arguments are computed even when ${call.level} is off. ${advice}` };
   }),
 };

@@ -22,7 +22,7 @@ export const lostStack: Rule = {
     const { preset, major, entry, name } = call.logger;
     if (!preset || entry?.guard !== undefined || !view.ts.isCallExpression(call.node)) return undefined;
     const lossy = preset.losesStack?.(call.method, major) ?? [];
-    if (lossy.length === 0 && !preset.placeholders) return undefined;
+    if (lossy.length === 0 && !(preset.placeholders && /%[djif]/.test(call.node.getText()))) return undefined;
     const uses = findErrors(view, call).map((use) => ({ ...use, isLost: use.isLost ?? lossy.includes(use.position) }));
     const lost = uses.find(
       (use) => use.isLost && !uses.some((other) => !other.isLost && other.node.getText() === use.node.getText()),

@@ -19,8 +19,12 @@ export function findMessage({ ts, types }: ProgramView, { node: call, payload, l
   if (!ts.isCallExpression(call) || payload.some((node) => ts.isSpreadElement(node))) return undefined;
   const [first] = payload;
   const takesObjectFirst = logger.preset?.placeholders === "pino" || logger.preset?.name === "bunyan";
-  const type = first && takesObjectFirst ? types.at(first) : undefined;
-  const index = type && !type.isVague && type.parts.every((part) => !part.isPrimitive) ? 1 : 0;
+  const isObject = (node: TS.Expression): boolean => {
+    if (isLiteral(ts, node)) return ts.isObjectLiteralExpression(node);
+    const type = types.at(node);
+    return !type.isVague && type.parts.every((part) => !part.isPrimitive);
+  };
+  const index = first && takesObjectFirst && isObject(first) ? 1 : 0;
   const node = payload[index];
   const text = node && spell(ts, node);
   return node && text !== undefined && /[^\0]|^$/.test(text)
@@ -37,6 +41,7 @@ export function findPlaceholders({ text }: Message, syntax: "printf" | "pino"): 
 
 export function isError(view: ProgramView, written: TS.Expression): boolean {
   const node = unwrap(view.ts, written);
+  if (isLiteral(view.ts, node)) return false;
   const type = view.types.at(written);
   if (type.isVague) return catchOf(view, node) !== undefined;
   return (
@@ -60,6 +65,10 @@ export function catchOf({ ts, types }: ProgramView, node: TS.Node): TS.Node | un
   if (!ts.isIdentifier(node) || !findAncestor(node, isCatch)) return undefined;
   const holder = types.localDeclarationsAt(node)[0]?.parent;
   return holder && isCatch(holder) ? holder : undefined;
+}
+
+function isLiteral(ts: Syntax, node: TS.Node): boolean {
+  return ts.isStringLiteralLike(node) || ts.isTemplateExpression(node) || ts.isObjectLiteralExpression(node);
 }
 
 function spell(ts: Syntax, expression: TS.Expression): string | undefined {

@@ -1,5 +1,6 @@
 import type { FileDecisions } from "../analysis/analyser";
 import { declaredName, excerpt, isAmbient } from "../analysis/compiler/nodes";
+import type { Signature, Type } from "../analysis/compiler/type";
 import type { Decision } from "../analysis/decide";
 import type { LogCall } from "../analysis/recognise/log-call";
 import { checkNameOf } from "../loggers/guard-text";
@@ -12,6 +13,18 @@ export function isWaiting({ refusal, call }: Decision): boolean {
 export function loggerKey({ logger, member }: LogCall): object {
   const declaration = logger.type.parts[0]?.members.get(member)?.declarations()[0];
   return logger.entry ?? declaration?.parent ?? logger.type;
+}
+
+/** A method that looks as if it answers for a level, so that the entry can be pasted as it stands. */
+function guessCheck(type: Type): string {
+  const answersForLevel = (signature: Signature): boolean =>
+    signature.parameters().length === 1 &&
+    signature.returnType().is("boolean") &&
+    /level|severity/i.test(signature.parameters()[0]?.name ?? "");
+  const members = [...(type.parts[0]?.members.values() ?? [])].filter(
+    ({ name }) => /^[\w$]+$/.test(name) && !/^set/.test(name),
+  );
+  return members.find((member) => member.type().signatures.some(answersForLevel))?.name ?? "isLevelEnabled";
 }
 
 /** One message for all the calls that wait on a logger. The first of them gives it its place. */
@@ -30,7 +43,7 @@ export function describeWaiting({ context }: FileDecisions, first: LogCall, call
     isNamedType || logger.preset
       ? `"type": ${JSON.stringify(owner ?? name)}`
       : `"name": ${JSON.stringify(excerpt(first.receiver))}`;
-  const entry = `{ ${match}, "guard": "$logger.isLevelEnabled($level)" }`;
+  const entry = `{ ${match}, "guard": "$logger.${guessCheck(logger.type)}($level)" }`;
 
   const { strategy } = context.settings;
   if (strategy === "thunk")

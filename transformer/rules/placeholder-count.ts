@@ -31,10 +31,11 @@ function checkCount(
     return isProse
       ? undefined
       : `${counts}, so one is printed as it stands. Add the argument, or write %% for a percent sign.`;
+  // Other loggers append what is left over.
+  if (syntax !== "pino") return undefined;
   const last = values.at(-1);
   const surplus = values.length - wanted - (last && isError(view, last) ? 1 : 0);
-  // Other loggers append what is left over.
-  if (syntax !== "pino" || surplus === 0) return undefined;
+  if (surplus === 0) return undefined;
   return `${counts}, and ${logger} drops the rest. Add a placeholder, or pass the values in an object before the message.`;
 }
 

@@ -10,16 +10,33 @@ export type Wrapper =
   | TS.NonNullExpression
   | TS.ExpressionWithTypeArguments;
 
-/** Visits nodes in source order, without recursion: generated code nests deeper than the stack allows. */
+const DEEPEST_RECURSION = 200;
+
+/** Visits parents before children. Generated code nests deeper than the stack allows, so the deepest parts wait. */
 export function walk(root: TS.Node, visit: (node: TS.Node) => "skip" | void): void {
-  const pending = [root];
-  const children: TS.Node[] = [];
-  const collect = (child: TS.Node): void => void children.push(child);
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (visit(node) === "skip") continue;
-    node.forEachChild(collect);
-    for (let child = children.pop(); child; child = children.pop()) pending.push(child);
-  }
+  const waiting = [root];
+  let depth = 0;
+  const enter = (node: TS.Node): void => {
+    if (depth > DEEPEST_RECURSION) return void waiting.push(node);
+    if (visit(node) === "skip") return;
+    depth++;
+    node.forEachChild(enter);
+    depth--;
+  };
+  for (const node of waiting) enter(node);
+}
+
+/** A test of whether a node reaches over any of these offsets, which must be in order. */
+export function coversAny(offsets: readonly number[]): (node: TS.Node) => boolean {
+  return ({ pos, end }) => {
+    let low = 0;
+    for (let high = offsets.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if ((offsets[middle] ?? Infinity) >= pos) high = middle;
+      else low = middle + 1;
+    }
+    return (offsets[low] ?? Infinity) < end;
+  };
 }
 
 /** The first node under `root` that passes the test, not looking inside nodes for which `stopsAt` holds. */

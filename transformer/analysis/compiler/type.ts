@@ -2,11 +2,29 @@ import type TS from "typescript";
 import { once } from "../memo";
 import type { Checker, TypeKind } from "./compiler";
 
-export interface Member {
+/** A property or a parameter. */
+export class Member {
   readonly name: string;
   readonly isOptional: boolean;
-  declarations(): readonly TS.Node[];
-  type(): Type;
+  #declarations?: readonly TS.Node[];
+  #type?: Type;
+
+  constructor(
+    private readonly checker: Checker,
+    private readonly wrap: (raw: object) => Type,
+    private readonly symbol: object,
+  ) {
+    this.name = normaliseName(checker.nameOf(symbol));
+    this.isOptional = checker.isOptional(symbol);
+  }
+
+  declarations(): readonly TS.Node[] {
+    return (this.#declarations ??= this.checker.declarationsOf(this.symbol));
+  }
+
+  type(): Type {
+    return (this.#type ??= this.wrap(this.checker.typeOfSymbol(this.symbol)));
+  }
 }
 
 export interface Signature {
@@ -19,6 +37,8 @@ const PRIMITIVE_KINDS: ReadonlySet<TypeKind> = new Set(["string", "number", "boo
 /** A type that asks the checker each question once. There is one instance per type, so `===` compares them. */
 export class Type {
   readonly kind: TypeKind;
+  #isPrimitive?: boolean;
+  #isVague?: boolean;
   #parts?: readonly Type[];
   #members?: ReadonlyMap<string, Member>;
   #requiredNames?: readonly string[];
@@ -43,7 +63,7 @@ export class Type {
   }
 
   get isPrimitive(): boolean {
-    return this.parts.every((part) => PRIMITIVE_KINDS.has(part.kind));
+    return (this.#isPrimitive ??= this.parts.every((part) => PRIMITIVE_KINDS.has(part.kind)));
   }
 
   get mayBePrimitive(): boolean {
@@ -55,9 +75,10 @@ export class Type {
 
   /** The type says nothing about the value: `any`, `unknown`, `object`, `{}` or a free type parameter. */
   get isVague(): boolean {
-    return this.parts.some(
-      (part) => !part.isPrimitive && part.members.size + part.indexTypes.length + part.signatures.length === 0,
-    );
+    return (this.#isVague ??= this.parts.some(
+      (part) =>
+        !part.isPrimitive && part.members.size === 0 && part.indexTypes.length === 0 && part.signatures.length === 0,
+    ));
   }
 
   get mayBeCallable(): boolean {
@@ -147,16 +168,11 @@ export class Type {
   }
 
   #createMember(symbol: object): Member {
-    return {
-      name: normaliseName(this.checker.nameOf(symbol)),
-      isOptional: this.checker.isOptional(symbol),
-      declarations: once(() => this.checker.declarationsOf(symbol)),
-      type: once(() => this.wrap(this.checker.typeOfSymbol(symbol))),
-    };
+    return new Member(this.checker, this.wrap, symbol);
   }
 }
 
 /** Compilers spell a symbol-keyed member `__@iterator@12`, with their own prefix and number. Here it is `@iterator`. */
 function normaliseName(name: string): string {
-  return /^(?:__|\W)(@\w+)@\d+$/.exec(name)?.[1] ?? name;
+  return name.includes("@") ? (/^(?:__|\W)(@\w+)@\d+$/.exec(name)?.[1] ?? name) : name;
 }

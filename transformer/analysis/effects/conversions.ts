@@ -2,7 +2,15 @@ import type TS from "typescript";
 import { SYMBOL_NAME } from "../program-index";
 import { containerItems } from "./built-ins/containers";
 import { callOwnMember } from "./calls";
-import { checkDistrust, checkUnseen, readProperties, readProperty, runGetters, runHooks } from "./objects";
+import {
+  checkDistrust,
+  checkUnseen,
+  readOwnValues,
+  readProperty,
+  runAllGetters,
+  runGetters,
+  runHooks,
+} from "./objects";
 import type { Run } from "./run";
 import { listed, type Outside, PRIMITIVE, type Thing, type Value } from "./values";
 
@@ -51,7 +59,8 @@ export function serialise(run: Run, value: Value, how: keyof typeof SERIALISERS,
     const replacements = SERIALISERS[how].flatMap((name) =>
       callOwnMember(run, thing, name, listed(run.anything), site),
     );
-    for (const inner of [...replacements, ...readProperties(run, [thing], "own", site)]) things.add(inner);
+    const held = [...readOwnValues(run, thing, "own", site), ...run.read(thing.copied)];
+    for (const inner of [...replacements, ...held]) things.add(inner);
   }
 }
 
@@ -72,9 +81,8 @@ function serialiseOutside(run: Run, object: Outside, methods: readonly string[],
   // A constant's origin may rule out hooks on the object itself, but never on what it holds.
   const below = reachability.below(object.type).map((type): Outside => ({ kind: "outside", type }));
   for (const inner of [object, ...below]) {
-    runHooks(run, inner, dispatch.ownGetters());
+    runAllGetters(run, inner, "own", site);
     runMethods(run, inner, methods, site);
-    checkUnseen(run, inner, (defined) => defined.startsWith("get "), site);
   }
   const origin = dispatch.originOf(object);
   const exact = origin && view.types.at(origin).members.size === object.type.members.size;

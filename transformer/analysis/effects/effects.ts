@@ -11,6 +11,7 @@ import type { Dispatch } from "./dispatch";
 import { evaluate, evaluateArguments } from "./expressions";
 import { evaluateFrame } from "./functions";
 import { Hooks } from "./hooks";
+import { withoutInertParts } from "./inert";
 import { prefetchExpressions } from "./prefetch";
 import { Reachability } from "./reachability";
 import { Run } from "./run";
@@ -52,13 +53,17 @@ export class Effects {
     const run = new Run(this);
     const verdict = this.#solve(run, () => {
       for (const node of serialised) serialise(run, evaluate(run, node), "json", node);
-      evaluateArguments(run, expressions);
+      evaluateArguments(run, withoutInertParts(this, expressions));
     });
     if (verdict.kind === "pure" && !this.context.tracksEvidence) this.settled.learnFrom(run);
     return verdict;
   }
 
   readonly resolve = memoize((callee: TS.Node) => new Resolution(this).addExpression(callee));
+
+  prefetchArguments(expressions: readonly TS.Expression[]): void {
+    if (this.view.compiler.checker.isRemote) prefetchExpressions(this.view, withoutInertParts(this, expressions));
+  }
 
   readonly prefetch = memoize((body: TS.Node) => prefetchExpressions(this.view, [body]));
 

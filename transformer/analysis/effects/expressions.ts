@@ -48,6 +48,7 @@ export function evaluateArguments(run: Run, nodes: readonly TS.Expression[]): Ar
 
 /** Drops what the expression's type rules out, and gives that type to outside objects where it says more. */
 export function narrow(run: Run, value: Value, node: TS.Node): Value {
+  if (value.every((thing) => thing.kind === "primitive")) return value;
   const type = run.types.at(node);
   // The compiler also says `never` where it has merely lost track, so that proves nothing.
   if (type.isVague || type.parts.length === 0) return value;
@@ -156,7 +157,11 @@ function evaluateAccess(run: Run, node: Access): Value {
     );
     return narrow(run, union(results, run.anything), node);
   }
-  if (object.every((thing) => thing.kind !== "fresh") && name !== undefined && object.length > 0) {
+  if (
+    object.every((thing) => thing.kind !== "fresh") &&
+    name !== undefined &&
+    value.some((thing) => thing.kind === "outside")
+  ) {
     // Naming the source lets a function that is read here be traced to its code.
     const type = types.at(node);
     if (

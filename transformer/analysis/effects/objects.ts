@@ -35,14 +35,19 @@ export function readProperties(run: Run, value: Value, which: "own" | "inherited
     if (thing.kind === "primitive") return PRIMITIVE;
     if (thing.kind === "closure") return run.anything;
     if (thing.kind === "outside") return readOutsideProperties(run, thing, which, site);
-    const isVisible = which === "inherited" || !thing.instanceType;
-    const members = unionOf(isVisible ? thing.members : [], ([key, closure]) => {
-      if (key.startsWith("set ")) return NOTHING;
-      return key.startsWith("get ") ? callClosure(run, closure, [thing], NO_ARGUMENTS, site) : [closure];
-    });
     const copied = run.step(site, () => readProperties(run, run.read(thing.copied), "own", site));
-    return union(run.read(thing.contents), members, copied);
+    return union(readOwnValues(run, thing, which, site), copied);
   });
+}
+
+/** What a fresh object holds, apart from what was spread into it from outside. */
+export function readOwnValues(run: Run, object: Fresh, which: "own" | "inherited", site: TS.Node): Value {
+  const isVisible = which === "inherited" || !object.instanceType;
+  const members = unionOf(isVisible ? object.members : [], ([key, closure]) => {
+    if (key.startsWith("set ")) return NOTHING;
+    return key.startsWith("get ") ? callClosure(run, closure, [object], NO_ARGUMENTS, site) : [closure];
+  });
+  return union(run.read(object.contents), members);
 }
 
 /** The elements of an array, the keys and values of a map, or the indexed properties of anything else. */
@@ -87,13 +92,14 @@ export function requireFresh(run: Run, value: Value, reason: string, site: TS.No
 /** Copies own properties, as a spread or `Object.assign` does. */
 export function copyProperties(run: Run, target: Fresh, sources: Value, site: TS.Node): void {
   for (const source of sources) {
-    const values = readProperties(run, [source], "own", site);
-    if (source.kind === "outside") run.add(target.copied, [source]);
-    else if (source.kind === "fresh" && source.members.size === 0) {
+    if (source.kind === "outside") {
+      runAllGetters(run, source, "own", site);
+      run.add(target.copied, [source]);
+    } else if (source.kind === "fresh" && source.members.size === 0) {
       for (const [name, field] of [...source.fields]) store(run, target, name, run.read(field));
       store(run, target, undefined, run.read(source.items));
       run.add(target.copied, run.read(source.copied));
-    } else store(run, target, undefined, values);
+    } else store(run, target, undefined, readProperties(run, [source], "own", site));
   }
 }
 
@@ -171,10 +177,15 @@ function readFresh(run: Run, object: Fresh, name: string, site: TS.Node): Value 
   );
 }
 
-function readOutsideProperties(run: Run, object: Outside, which: "own" | "inherited", site: TS.Node): Value {
-  const { dispatch, view } = run.effects;
+export function runAllGetters(run: Run, object: Outside, which: "own" | "inherited", site: TS.Node): void {
+  const { dispatch } = run.effects;
   runHooks(run, object, which === "own" ? dispatch.ownGetters() : dispatch.gettersOf(object.type));
   checkUnseen(run, object, (defined) => defined.startsWith("get "), site);
+}
+
+function readOutsideProperties(run: Run, object: Outside, which: "own" | "inherited", site: TS.Node): Value {
+  const { dispatch, view } = run.effects;
+  runAllGetters(run, object, which, site);
   const origin = dispatch.originOf(object);
   const isNarrowed = !origin || view.types.at(origin).members.size > object.type.members.size;
   const types = object.type.parts.flatMap((part) => {

@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import type { Type } from "../compiler/type";
+import { mayBeRegex } from "./built-ins/regex";
 import type { Run } from "./run";
 import { argumentAt, type Arguments, argumentsFrom, type Cell, type Thing, type Value } from "./values";
 
@@ -40,6 +41,8 @@ export class Settled {
 function inputOf(run: Run, thing: Thing): Input | undefined {
   if (thing.kind === "primitive") return "primitive";
   if (thing.kind !== "outside") return undefined;
-  const isTraced = thing.source !== undefined && (thing.type.mayBeCallable || run.effects.dispatch.isConstant(thing));
+  const isTraced =
+    thing.source !== undefined &&
+    (thing.type.mayBeCallable || mayBeRegex(thing.type) || run.effects.dispatch.isConstant(thing));
   return isTraced ? undefined : thing.type;
 }

@@ -3,6 +3,7 @@ import { findAncestor, hasBody, isFunction } from "../compiler/nodes";
 import { remember } from "../memo";
 import { narrow } from "./expressions";
 import { createList } from "./objects";
+import { findReachingWrite } from "./reaching";
 import type { Run } from "./run";
 import { Cell, type Frame, NOTHING, union, unionOf, type Value } from "./values";
 
@@ -13,16 +14,20 @@ export function readVariable(run: Run, name: TS.Identifier): Value {
     if (frame) return createList(run, name, run.read(frame.allArguments));
   }
   const local = findLocal(run, name);
-  if (!local) return run.outside(types.at(name), name);
+  if (!local) return run.outside(types.at(declarationIfShared(run, name) ?? name), name);
   const { declaration, frame } = local;
   const declared = hasBody(ts, declaration) ? [run.close(declaration, frame)] : NOTHING;
-  return narrow(run, union(declared, run.read(variableCell(frame, declaration))), name);
+  const write = findReachingWrite(run.effects.view, name, declaration);
+  const isSameVariable = write !== undefined && types.localDeclarationsAt(write).includes(declaration);
+  const value = union(declared, run.read(variableCell(frame, isSameVariable ? write : declaration)));
+  return narrow(run, value, declarationIfShared(run, name) ?? name);
 }
 
 export function writeVariable(run: Run, name: TS.Identifier, value: Value): void {
   const local = findLocal(run, name);
   if (!local) run.effect(`writes \`${name.text}\``, name);
   run.add(variableCell(local.frame, local.declaration), value);
+  run.add(variableCell(local.frame, name), value);
 }
 
 export function variableCell(frame: Frame, declaration: TS.Node): Cell {
@@ -37,6 +42,26 @@ export function evaluateThis(run: Run, node: TS.Node): Value {
   return unionOf(run.read(frame.self), (thing) =>
     thing.kind === "outside" && !type.isVague ? run.outside(type) : [thing],
   );
+}
+
+/** The compiler keeps a variable narrowed even after another function may have assigned to it. Then only its declared type is true. */
+function declarationIfShared({ ts, types, effects }: Run, name: TS.Identifier): TS.Node | undefined {
+  const writes = effects.view.index().assignedVariables.get(name.text);
+  const declaration = writes && types.localDeclarationsAt(name)[0];
+  if (
+    !declaration ||
+    !(ts.isVariableDeclaration(declaration) || ts.isParameter(declaration) || ts.isBindingElement(declaration))
+  )
+    return undefined;
+  const holderOf = (node: TS.Node): TS.Node | undefined => findAncestor(node, (ancestor) => isFunction(ts, ancestor));
+  const scope = holderOf(declaration) ?? declaration.getSourceFile();
+  const file = name.getSourceFile();
+  const isElsewhere = (write: TS.Node): boolean =>
+    write.pos >= scope.pos &&
+    write.end <= scope.end &&
+    write.getSourceFile() === file &&
+    holderOf(write) !== holderOf(name);
+  return writes.some(isElsewhere) ? declaration.name : undefined;
 }
 
 /** The frame that `this` and `arguments` belong to, if the run entered it. */

@@ -2,7 +2,7 @@ import type TS from "typescript";
 import { COMMON_METHODS } from "../../loggers/preset";
 import { PRESETS } from "../../loggers/presets";
 import type { Settings } from "../../options/options";
-import { accessedName, declaredName, isAccess, isFunction, unwrap, walk } from "../compiler/nodes";
+import { accessedName, coversAny, declaredName, isAccess, isFunction, unwrap, walk } from "../compiler/nodes";
 import type { Syntax } from "../compiler/syntax";
 import { once } from "../memo";
 import type { ProgramView } from "../program-view";
@@ -27,10 +27,13 @@ export class Candidates {
   in(file: TS.SourceFile): Candidate[] {
     const { CallExpression, TaggedTemplateExpression } = this.view.ts.SyntaxKind;
     const found: Candidate[] = [];
-    if (!this.#mention().test(file.text)) return found;
+    const mention = this.#mention();
+    const mayHoldCall = mention && coversAny([...file.text.matchAll(mention)].map((match) => match.index));
     walk(file, (node) => {
+      if (mayHoldCall?.(node) === false) return "skip";
       if (node.kind === CallExpression || node.kind === TaggedTemplateExpression)
         found.push(...this.at(node as CallNode));
+      return undefined;
     });
     return found;
   }
@@ -86,10 +89,11 @@ export class Candidates {
     return names;
   });
 
+  /** Finds a method's name in front of a call. Where loggers are functions, any call may be one. */
   readonly #mention = once(() => {
-    if (this.#callableNames().size > 0) return /^/;
+    if (this.#callableNames().size > 0) return undefined;
     const names = [...this.#methodNames()].map((name) => name.replace(/\W/g, "\\$&"));
-    return new RegExp(`(?:${names.join("|")})(?:["'\`]\\s*\\])?[\\s)!]*(?:[(<\`/]|\\?\\.|as\\b)`);
+    return new RegExp(`(?:${names.join("|")})(?:["'\`]\\s*\\])?[\\s)!]*(?:[(<\`/]|\\?\\.|as\\b)`, "g");
   });
 }
 
@@ -98,7 +102,7 @@ export function calleeOf(ts: Syntax, node: CallNode): TS.Expression {
 }
 
 function usesDebuglog(text: string): boolean {
-  return /["'](node:)?util["']/.test(text) && /\b(debuglog|DebugLogger|util\.debug)\b/.test(text);
+  return /util["']/.test(text) && /\b(debuglog|DebugLogger|util\.debug)\b/.test(text);
 }
 
 function mayHoldLogger(ts: Syntax, node: TS.Node): boolean {

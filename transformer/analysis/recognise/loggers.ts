@@ -113,7 +113,8 @@ export class Loggers {
         major: packages.ofFile(declaration.getSourceFile().fileName)?.major,
         methods: { ...this.#customLevels(preset), ...preset.methods },
         obstacle,
-        guardFor: (method) => (obstacle(method) ? undefined : presetGuard(preset, method, isWhole ? "exact" : "open")),
+        guardFor: (method) =>
+          obstacle(method) ? undefined : fitToType(presetGuard(preset, method, isWhole ? "exact" : "open"), type),
       };
     }
     return undefined;
@@ -160,7 +161,7 @@ export class Loggers {
         : (Object.keys(inherited).find((it) => it === level) ??
           Object.keys(inherited).find((it) => inherited[it] === level) ??
           level);
-      if (named) return presetGuard(named, own, "open");
+      if (named) return fitToType(presetGuard(named, own, "open"), type);
       if (known?.preset) return known.guardFor(own);
       if (type.isVague && !isConsole) return presetGuard({ guard: () => `$logger.${checkNameOf(own)}()` }, own, "open");
       return findOwnCheck(this.view.ts, type, method) ?? findOwnCheck(this.view.ts, type, own);
@@ -255,6 +256,11 @@ function presetGuard(
   const open = preset.failsOpen ? exact : failOpen(exact);
   const emitted = form === "exact" ? exact : open;
   return { emitted, open, source: preset.sourceGuard ? preset.sourceGuard(method) : emitted };
+}
+
+/** Source code cannot read a member that the type does not show. */
+function fitToType(guard: Guard | undefined, type: Type): Guard | undefined {
+  return guard?.source !== undefined && findMissingMember(guard.source, type) ? { ...guard, source: undefined } : guard;
 }
 
 /** A union has a guard only if all its parts have the same one. */

@@ -4,7 +4,6 @@ import type { Report } from "../../analysis/report";
 import { configure } from "../../options/configuration";
 import { InputError } from "../../options/input-error";
 import { isRecord } from "../../options/options";
-import { Inspection } from "../../rules/inspection";
 import { requireSupported } from "../project";
 import { classicCompiler } from "./compiler";
 import { findTypeScript } from "./find-typescript";
@@ -47,6 +46,7 @@ export function analyzeProgram(program: TS.Program, options: unknown): Report {
   const ts = findTypeScript(program.getSourceFiles()[0], configFile);
   requireSupported(ts.version);
   const root = configFile === undefined ? program.getCurrentDirectory() : path.dirname(configFile);
+  const { Inspection }: typeof import("../../rules/inspection") = require("../../rules/inspection");
   return new Inspection(classicCompiler(ts, program), configure(writtenOptions(compilerOptions, options), configFile), {
     root,
   }).report();

@@ -6,8 +6,7 @@ import type { Finding } from "../../analysis/report";
 import { type Configuration, configure } from "../../options/configuration";
 import { InputError } from "../../options/input-error";
 import { findPluginEntry } from "../../options/plugin-entry";
-import { rewriteTree } from "../../rewrite/ast";
-import { Inspection } from "../../rules/inspection";
+import type { Inspection } from "../../rules/inspection";
 import { PlanHistory } from "../plan-history";
 import { requireSupported } from "../project";
 import { STAND_DOWN } from "../stand-down";
@@ -49,6 +48,9 @@ const ownProjects = new WeakMap<TypeScript, Map<string, import("./project").Clas
 const outdatedPrograms = new WeakSet<TS.Program>();
 const instances = new WeakMap<object, TypeScript>();
 
+// A run that emits nothing, or that ts-jest serves from its cache, needs none of these.
+const loadInspection = (): typeof import("../../rules/inspection") => require("../../rules/inspection");
+const loadRewriter = (): typeof import("../../rewrite/ast") => require("../../rewrite/ast");
 const loadIsolated = (): typeof import("./isolated") => require("./isolated");
 const loadProject = (): typeof import("./project") => require("./project");
 const loadRebuild = (): typeof import("./rebuild") => require("./rebuild");
@@ -124,7 +126,7 @@ class FileTransform {
       announce(isIsolated ? this.#withoutBlindSpots(inspection, file) : findings, extras, this.buildInfo);
     }
     try {
-      return rewriteTree(ts, this.context, given, inspection.rewritesIn(file));
+      return loadRewriter().rewriteTree(ts, this.context, given, inspection.rewritesIn(file));
     } catch (error) {
       announce([inspection.fail(file, error)], extras);
       return given;
@@ -187,7 +189,7 @@ class FileTransform {
       remember(builds, compiler, () => new Map<string, Build>()),
       key,
       () => ({
-        inspection: new Inspection(compiler, this.#configure(), {
+        inspection: new (loadInspection().Inspection)(compiler, this.#configure(), {
           root: process.cwd(),
           trust: this.#trust(compiler),
           purpose: "build",

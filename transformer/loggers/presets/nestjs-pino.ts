@@ -1,13 +1,14 @@
+import { isLive } from "../is-live";
 import { type Preset, SIX_METHODS } from "../preset";
 import { nestjs } from "./nestjs";
-import { isLive, pino } from "./pino";
+import { pino } from "./pino";
 
 // The `logger` getter follows the current request, so it is read on every call.
 export const nestjsPino: Preset = {
   name: "nestjs-pino",
   types: { "nestjs-pino": ["PinoLogger"] },
   methods: SIX_METHODS,
-  guard: (method) => isLive("$logger.logger?", method),
+  guard: (method) => isLive(`$logger.logger?.${method}`),
   failsOpen: true,
   sourceGuard: (method) => `$logger.logger.isLevelEnabled("${method}")`,
   whenOff: "undefined",
@@ -22,7 +23,7 @@ export const nestjsPinoService: Preset = {
   name: "nestjs-pino",
   types: { "nestjs-pino": ["Logger"] },
   methods: nestjs.methods,
-  guard: (method) => isLive("$logger.logger?.logger?", nestjs.methods[method] ?? method),
+  guard: (method) => isLive(`$logger.logger?.logger?.${nestjs.methods[method]}`),
   failsOpen: true,
   sourceGuard: () => undefined,
   whenOff: "undefined",

@@ -2,14 +2,16 @@ import type { Preset } from "../preset";
 
 // `Logger.isLevelEnabled` is false by default in Nest 10 and 11, while every level prints. So the guard asks the
 // logger that would get the line, and only if that one runs ConsoleLogger's own method.
-const isOwn = (owner: string, method: string): string =>
-  `(${owner}?.name === "ConsoleLogger" && target$.${method} === ${owner}.prototype.${method})`;
+// A class is known by its members and by having no base, because reading its name is slow.
+const parentOf = (object: string): string => `Object.getPrototypeOf(${object})`;
+const isBase = (prototype: string): string => `${parentOf(prototype)} === Object.prototype`;
+const runsOwn = (method: string): string =>
+  `target$.getContextAndMessagesToPrint && ((own$) => target$.${method} === ` +
+  `(${isBase("own$")} ? own$ : ${isBase(parentOf("own$"))} && ${parentOf("own$")}).${method})(${parentOf("target$")})`;
 const accepts = (target: string, method: string): string =>
-  "((target$) => target$ !== undefined && " +
-  `(!(${isOwn("target$.constructor", method)} || ${isOwn("Object.getPrototypeOf(target$.constructor ?? Object)", method)}) || ` +
-  `target$.isLevelEnabled?.("${method}") !== false))(${target})`;
+  `((target$) => target$ !== undefined && (!(${runsOwn(method)}) || target$.isLevelEnabled?.("${method}") !== false))(${target})`;
 
-const TARGET = '$logger.constructor?.name === "Logger" && "localInstance" in $logger ? $logger.localInstance : $logger';
+const TARGET = `"localInstance" in $logger && ${isBase(parentOf("$logger"))} ? $logger.localInstance : $logger`;
 
 export const nestjs: Preset = {
   name: "nestjs",

@@ -1,9 +1,6 @@
 import { memberAccess } from "../guard-text";
+import { isLive } from "../is-live";
 import { type Preset, SIX_METHODS } from "../preset";
-
-// pino swaps a disabled method for a function called `noop`. Unlike `isLevelEnabled`, that holds in the browser
-// build too, and under Fastify with no logger.
-export const isLive = (logger: string, method: string): string => `${logger}${memberAccess(method)}?.name !== "noop"`;
 
 export const pino: Preset = {
   name: "pino",
@@ -15,10 +12,11 @@ export const pino: Preset = {
     levelOf: (value) =>
       value < 20 ? "trace" : value < 30 ? "debug" : value < 40 ? "info" : value < 50 ? "warn" : "error",
   },
-  guard: (method) => isLive("$logger", method),
+  guard: (method) => isLive(`$logger${memberAccess(method)}`),
   failsOpen: true,
   seesOverrides: true,
   sourceGuard: (method) => `$logger${memberAccess(method)}.name !== "noop"`,
+  checks: (method) => [`$logger.${method} !== $logger.silent`],
   builders: { child: { watched: '$logger.onChild?.name !== "noop"', serialises: true } },
   whenOff: "undefined",
   placeholders: "pino",

@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import { constantInitializer, excerpt, findNode, hasModifier, unwrap } from "../../compiler/nodes";
+import type { Type } from "../../compiler/type";
 import type { Run } from "../run";
 import type { Outside, Value } from "../values";
 
@@ -11,11 +12,7 @@ const REWINDING_METHODS = new Set(["replace", "replaceAll", "match", "matchAll",
  */
 export function useRegex(run: Run, value: Value, use: "advances" | "rewinds", site: TS.Node): void {
   for (const thing of value) {
-    if (
-      thing.kind !== "outside" ||
-      !(thing.type.isVague || thing.type.parts.some((part) => part.members.has("lastIndex")))
-    )
-      continue;
+    if (thing.kind !== "outside" || !mayBeRegex(thing.type)) continue;
     const name = thing.source ? ` \`${excerpt(thing.source)}\`` : "";
     const declaration = findDeclaration(run, thing);
     const flags = declaration && flagsOf(run, declaration);
@@ -26,6 +23,10 @@ export function useRegex(run: Run, value: Value, use: "advances" | "rewinds", si
       run.effect(`moves the position of the regular expression${name}`, site);
     }
   }
+}
+
+export function mayBeRegex(type: Type): boolean {
+  return type.isVague || type.parts.some((part) => part.members.has("lastIndex"));
 }
 
 function findDeclaration(run: Run, { source }: Outside): TS.Node | undefined {

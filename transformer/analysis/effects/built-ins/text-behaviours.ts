@@ -77,6 +77,7 @@ export function parses(run: Run, call: Call): Value {
 export function prints(run: Run, call: Call): Value {
   const inputs = argumentsFrom(call.args, 0);
   serialise(run, inputs, "inspect", call.site);
+  convert(run, inputs, "any", call.site);
   // The `getters` option runs inherited getters too.
   if (
     inputs.some((thing) =>

@@ -1,6 +1,6 @@
 // Nothing here is timed. Each case must finish under a memory cap, and end in a verdict and not in a crash.
-const { LOG } = require("./support/sample");
-const { createSandbox, removeSandboxes, tsconfig } = require("./support/sandbox");
+const { LOG } = require("../support/sample");
+const { createSandbox, removeSandboxes, tsconfig } = require("../support/sandbox");
 
 afterAll(removeSandboxes);
 

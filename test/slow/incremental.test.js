@@ -1,7 +1,7 @@
 // When a helper in another file gains an effect, no kind of rebuild may keep its callers' guards.
-const { HELPERS, KEPT, SKIPPED, sample } = require("./support/sample");
-const { TSPC, createSandbox, removeSandboxes, tsconfig } = require("./support/sandbox");
-const { whileRunning } = require("./support/watching");
+const { HELPERS, KEPT, SKIPPED, sample } = require("../support/sample");
+const { TSPC, createSandbox, removeSandboxes, tsconfig } = require("../support/sandbox");
+const { whileRunning } = require("../support/watching");
 
 afterAll(removeSandboxes);
 

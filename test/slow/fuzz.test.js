@@ -1,8 +1,8 @@
-const { Dispatch } = require("../dist/analysis/effects/dispatch");
-const { Effects } = require("../dist/analysis/effects/effects");
-const { Hooks } = require("../dist/analysis/effects/hooks");
-const { Run } = require("../dist/analysis/effects/run");
-const { fuzz } = require("./fuzz/property");
+const { Dispatch } = require("../../dist/analysis/effects/dispatch");
+const { Effects } = require("../../dist/analysis/effects/effects");
+const { Hooks } = require("../../dist/analysis/effects/hooks");
+const { Run } = require("../../dist/analysis/effects/run");
+const { fuzz } = require("../fuzz/property");
 
 afterEach(() => jest.restoreAllMocks());
 
