@@ -12,6 +12,7 @@ import type { Type } from "../compiler/type";
 import { append, memoize, once, remember } from "../memo";
 import { type Composition, EVERY_NAME, type Implementation } from "../program-index";
 import type { ProgramView } from "../program-view";
+import { listForeignShapes } from "./foreign-shapes";
 import { fits, fitsDictionary, inherits } from "./shapes";
 import type { Outside } from "./values";
 
@@ -228,23 +229,7 @@ export class Dispatch {
     return byBase;
   });
 
-  readonly #foreignShapes = once(() => {
-    const { ts, types } = this.view;
-    const { entrances } = this.view.index();
-    types.prefetchSymbols(entrances);
-    const isForeign = (node: TS.Node): boolean => ts.isSourceFile(node) || isAmbient(ts, node);
-    const values = entrances.filter((node) => types.declarationsAt(node).some(isForeign));
-    types.prefetchTypes(values);
-    const shapes = [...new Set(values.map((node) => types.at(node)))].flatMap((type) => [
-      type,
-      ...[...type.signatures, ...type.signaturesOf("construct")].map((signature) => signature.returnType()),
-    ]);
-    const byName = new Map<string, Type[]>();
-    for (const shape of new Set(shapes.flatMap((type) => type.parts))) {
-      if (shape.declarations.some(isForeign)) for (const name of shape.members.keys()) append(byName, name, shape);
-    }
-    return byName;
-  });
+  readonly #foreignShapes = once(() => listForeignShapes(this.view));
 
   instanceType(node: TS.ClassLikeDeclaration): Type {
     const type = this.view.types.at(node);

@@ -6,8 +6,8 @@ import { accessedName, coversAny, declaredName, isAccess, isFunction, unwrap, wa
 import type { Syntax } from "../compiler/syntax";
 import { once } from "../memo";
 import type { ProgramView } from "../program-view";
+import { findCustomLevels } from "./custom-levels";
 import type { CallNode } from "./log-call";
-import { findCustomLevels } from "./loggers";
 
 /** A call that its syntax does not rule out as a log call. */
 export interface Candidate {

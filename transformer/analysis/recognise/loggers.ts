@@ -11,6 +11,7 @@ import { isPlatformFile } from "../effects/built-ins/names";
 import { inherits } from "../effects/shapes";
 import { memoize, remember } from "../memo";
 import type { ProgramView } from "../program-view";
+import { findCustomLevels } from "./custom-levels";
 import { findMissingMember, implementedNames, matchesType, type TypeName } from "./entries";
 import type { Guard, Logger } from "./log-call";
 import { findPresetByOrigin, traceOrigin } from "./origins";
@@ -228,22 +229,6 @@ export class Loggers {
       "logger"
     );
   }
-}
-
-/** The levels that the program adds with an option such as pino's `customLevels: { audit: 35 }`. */
-export function findCustomLevels(
-  { ts, types, compiler, index }: ProgramView,
-  { customLevels }: Preset,
-): Record<string, Level> {
-  const levels: Record<string, Level> = {};
-  if (!customLevels || !compiler.sourceFiles().some((file) => file.text.includes(customLevels.option))) return levels;
-  for (const { value } of index().members.get(customLevels.option) ?? []) {
-    for (const member of value ? types.at(value).members.values() : []) {
-      const number = member.declarations().find(ts.isPropertyAssignment)?.initializer;
-      if (number && ts.isNumericLiteral(number)) levels[member.name] = customLevels.levelOf(Number(number.text));
-    }
-  }
-  return levels;
 }
 
 function presetGuard(

@@ -43,7 +43,6 @@ const UNTYPED =
 const compilers = new WeakMap<TS.Program, Compiler>();
 const builds = new WeakMap<Compiler, Map<string, Build>>();
 const histories = new Map<string, PlanHistory>();
-const ownProjects = new WeakMap<TypeScript, Map<string, import("./project").ClassicProject>>();
 /** A watching loader may keep handing over its first program. Once one file differs, none of it is trusted. */
 const outdatedPrograms = new WeakSet<TS.Program>();
 const instances = new WeakMap<object, TypeScript>();
@@ -52,7 +51,7 @@ const instances = new WeakMap<object, TypeScript>();
 const loadInspection = (): typeof import("../../rules/inspection") => require("../../rules/inspection");
 const loadRewriter = (): typeof import("../../rewrite/ast") => require("../../rewrite/ast");
 const loadIsolated = (): typeof import("./isolated") => require("./isolated");
-const loadProject = (): typeof import("./project") => require("./project");
+const loadOwnProject = (): typeof import("./own-project") => require("./own-project");
 const loadRebuild = (): typeof import("./rebuild") => require("./rebuild");
 
 export function createTransformer(host: Host): TS.TransformerFactory<TS.SourceFile> {
@@ -177,9 +176,7 @@ class FileTransform {
   #loadOwnProgram(source: TS.SourceFile): Build | undefined {
     const configFile = this.#configFile;
     if (configFile === undefined) return undefined;
-    const projects = remember(ownProjects, this.ts, () => new Map());
-    const project = remember(projects, configFile, () => new (loadProject().ClassicProject)(this.ts, configFile));
-    const build = this.#buildFor(project.load());
+    const build = this.#buildFor(loadOwnProject().loadOwnCompiler(this.ts, configFile, source.fileName));
     return build.files.get(path.resolve(source.fileName))?.text === source.text ? build : undefined;
   }
 
