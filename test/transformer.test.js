@@ -91,6 +91,14 @@ test("a file on which the analysis throws is emitted unchanged, with a warning",
   expect(warnings).toEqual([expect.stringMatching(/a\.ts\(1,1\): warning lazy-log\/internal: .*out of luck$/)]);
 });
 
+test("so is one on which the set-up throws", () => {
+  const program = programOf({ "a.ts": CALL });
+  const broken = { ...program, getSourceFiles: () => null };
+  const { result, warnings } = capturingWarnings(() => emit(program, lazyLog(broken)));
+  expect(result).toEqual(emit(program));
+  expect(warnings).toEqual([expect.stringContaining("warning lazy-log/internal")]);
+});
+
 test("a file with no log call costs no question to the checker", () => {
   const program = programOf({ "a.ts": "export const sum = (xs: number[]) => xs.map(Math.abs).join(`${xs}`);" });
   const checker = program.getTypeChecker();

@@ -1,4 +1,3 @@
-import path from "node:path";
 import type TS from "typescript";
 import type { Configuration } from "../options/configuration";
 import type { Settings } from "../options/options";
@@ -11,6 +10,7 @@ import { memoize } from "./memo";
 import { type ProgramView, viewProgram } from "./program-view";
 import { validateGuards } from "./recognise/entries";
 import { type Recognised, Recogniser } from "./recognise/recogniser";
+import { displayPath } from "./report";
 
 export interface AnalysisMode {
   /** The folder that reported paths start from. */
@@ -68,7 +68,7 @@ export class Analyser {
   });
 
   relativePath(fileName: string): string {
-    return path.relative(this.mode.root, fileName).replaceAll(path.sep, "/");
+    return displayPath(fileName, this.mode.root);
   }
 
   readonly #tools = memoize((settings: Settings): { recogniser: Recogniser; context: DecisionContext } => {

@@ -1,3 +1,5 @@
+import path from "node:path";
+import { messageOf } from "../options/input-error";
 import type { Level, RuleName, Severity } from "../options/options";
 
 export const ACTIONS = ["guarded", "thunked", "stripped", "already-guarded", "cheap", "ignored", "refused"] as const;
@@ -38,6 +40,19 @@ export interface Report {
 export function comparePlaces(one: Place, other: Place): number {
   if (one.file !== other.file) return one.file < other.file ? -1 : 1;
   return one.line - other.line || one.column - other.column;
+}
+
+export function displayPath(file: string, root = "."): string {
+  return path.relative(root, file).replaceAll(path.sep, "/");
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function internalFault(file: string, error: unknown): Finding {
+  const message = `this file is left as it is, because ts-lazy-log failed on it: ${messageOf(error)}`;
+  return { file, line: 1, column: 1, rule: "internal", severity: "warning", message };
 }
 
 export function isRewritten(action: Action): boolean {

@@ -1,9 +1,10 @@
+import { displayPath } from "../analysis/report";
 import { InputError } from "../options/input-error";
 import { loadReporter } from "../report/formats";
 import { combineReports } from "../report/saved";
 import { rewriteText } from "../rewrite/text";
 import { Inspection } from "../rules/inspection";
-import { displayPath, unifiedDiff } from "./diff";
+import { unifiedDiff } from "./diff";
 import { deliver, type OutputFlags } from "./output";
 import { Progress } from "./progress";
 import { withProjects } from "./projects";

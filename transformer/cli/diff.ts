@@ -1,9 +1,5 @@
-import path from "node:path";
 import { createTwoFilesPatch } from "diff";
-
-export function displayPath(file: string): string {
-  return path.relative(".", file).replaceAll(path.sep, "/");
-}
+import { displayPath } from "../analysis/report";
 
 /** A unified diff that `git apply` and `patch -p1` take. */
 export function unifiedDiff(file: string, before: string, after: string): string {

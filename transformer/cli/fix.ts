@@ -1,11 +1,11 @@
 import type TS from "typescript";
 import writeFileAtomic from "write-file-atomic";
+import { displayPath, plural } from "../analysis/report";
 import { type Configuration, configure } from "../options/configuration";
 import { readTextFile } from "../options/text-file";
 import { compilerLine, printable } from "../report/compiler-line";
-import { plural } from "../report/summary";
 import { Inspection } from "../rules/inspection";
-import { displayPath, unifiedDiff } from "./diff";
+import { unifiedDiff } from "./diff";
 import { withProjects } from "./projects";
 import { applyEdits, keepWellTyped, type PlannedFile } from "./safe-edits";
 

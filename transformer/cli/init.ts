@@ -1,16 +1,14 @@
 import path from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import { append } from "../analysis/memo";
-import { type CallRecord, isRewritten } from "../analysis/report";
+import { type CallRecord, displayPath, isRewritten, plural } from "../analysis/report";
 import { findTypeScriptManifest } from "../hosts/project";
 import { InputError } from "../options/input-error";
 import { findPluginEntry } from "../options/plugin-entry";
 import { readTextFile } from "../options/text-file";
 import { findConfigFile, readPlugins } from "../options/tsconfig";
 import { printable } from "../report/compiler-line";
-import { plural } from "../report/summary";
 import { Inspection } from "../rules/inspection";
-import { displayPath } from "./diff";
 import { insertEntry } from "./insert-entry";
 import { withProjects } from "./projects";
 

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import * as v from "valibot";
-import { ACTIONS, comparePlaces, type Finding, type Place, type Report } from "../analysis/report";
+import { ACTIONS, comparePlaces, displayPath, type Finding, type Place, type Report } from "../analysis/report";
 import { InputError, messageOf } from "../options/input-error";
 import { isRecord, LEVELS, SEVERITIES } from "../options/options";
 import { readTextFile } from "../options/text-file";
@@ -51,7 +51,7 @@ export function readReport(file: string): Report {
   const { calls, findings, directory } = result.output;
   const origin = findOrigin(file, directory, calls[0] ?? findings[0]);
   if (origin === undefined) return { version: 1, calls, findings };
-  const move = (name: string): string => path.relative(".", path.resolve(origin, name)).replaceAll(path.sep, "/");
+  const move = (name: string): string => displayPath(path.resolve(origin, name));
   return {
     version: 1,
     calls: calls.map((call) => ({ ...call, file: move(call.file) })),
@@ -66,7 +66,7 @@ export function readReport(file: string): Report {
 /** One report in a fixed order. What several of them say, as of a shared project, is said once. */
 export function combineReports(reports: readonly Report[]): Report {
   const root = findMonorepoRoot(process.cwd());
-  const directory = root === undefined ? "" : path.relative(root, ".").replaceAll(path.sep, "/");
+  const directory = root === undefined ? "" : displayPath(".", root);
   return {
     version: 1,
     ...(directory === "" ? {} : { directory }),

@@ -1,5 +1,5 @@
 import { append } from "../analysis/memo";
-import { ACTIONS, type Report } from "../analysis/report";
+import { ACTIONS, plural, type Report } from "../analysis/report";
 import { SEVERITIES } from "../options/options";
 import { printable } from "./compiler-line";
 import type { ReportContext } from "./reporter";
@@ -25,10 +25,6 @@ export function summarise({ calls, findings }: Report, groupBy: ReportContext["g
   const count = (severity: string): number => findings.filter((finding) => finding.severity === severity).length;
   const totals = `${plural(calls.length, "log call")}, ${plural(count("error"), "error")}, ${plural(count("warning"), "warning")}, ${count("info")} info`;
   return [...tables, totals].filter((part) => part !== "").join("\n\n");
-}
-
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 function tabulate(

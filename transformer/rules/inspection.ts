@@ -7,9 +7,16 @@ import { append, memoize, once } from "../analysis/memo";
 import type { Rewrite, Span } from "../analysis/plan";
 import { spanOf } from "../analysis/position";
 import type { LogCall } from "../analysis/recognise/log-call";
-import { type CallRecord, comparePlaces, type Finding, type Place, type Report } from "../analysis/report";
+import {
+  type CallRecord,
+  comparePlaces,
+  type Finding,
+  internalFault,
+  type Place,
+  type Report,
+} from "../analysis/report";
 import type { Configuration } from "../options/configuration";
-import { InputError, messageOf } from "../options/input-error";
+import { InputError } from "../options/input-error";
 import { DEFAULT_RULES, type RuleName } from "../options/options";
 import { concatInMessage } from "./concat-in-message";
 import { eagerArgument } from "./eager-argument";
@@ -124,8 +131,7 @@ export class Inspection {
 
   /** Records a fault of this package's own. The file is then left as it is. */
   fail(file: TS.SourceFile, error: unknown): Finding {
-    const message = `this file is left as it is, because ts-lazy-log failed on it: ${messageOf(error)}`;
-    const finding: Finding = { ...this.#place(file, 0), rule: "internal", severity: "warning", message };
+    const finding = internalFault(this.#analyser.relativePath(file.fileName), error);
     this.#failures.set(file, finding);
     return finding;
   }

@@ -1,5 +1,6 @@
 import { declaredName } from "../analysis/compiler/nodes";
 import type { ProgramView } from "../analysis/program-view";
+import { plural } from "../analysis/report";
 import { COMPUTED, findMessage, findPlaceholders, isError, type Message } from "./message";
 import { eachCall, type Rule } from "./rule";
 
@@ -24,7 +25,7 @@ function checkCount(
   const wanted = findPlaceholders(message, syntax)?.length;
   const { values } = message;
   if (wanted === undefined || wanted === values.length) return undefined;
-  const counts = `the message has ${count(wanted, "placeholder")} but ${count(values.length, "argument")} after it`;
+  const counts = `the message has ${plural(wanted, "placeholder")} but ${plural(values.length, "argument")} after it`;
   // With no arguments, text such as "100%sure" or "a%2Fd" is printed as it stands.
   const isProse = values.length === 0 && !/(^|[^\w%])%[sdifjoO](?![a-zA-Z])/.test(message.text);
   if (wanted > values.length)
@@ -51,8 +52,4 @@ function checkNames({ ts }: ProgramView, { text, values: [properties] }: Message
     missing &&
     `the message names ${missing[0]}, which is not among the properties passed with it. Add it, unless the logger's context supplies it.`
   );
-}
-
-function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? "" : "s"}`;
 }

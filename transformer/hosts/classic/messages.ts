@@ -1,8 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type TS from "typescript";
-import type { Finding } from "../../analysis/report";
-import { InputError } from "../../options/input-error";
+import { displayPath, type Finding } from "../../analysis/report";
 import { compilerLine } from "../../report/compiler-line";
 import type { TypeScript } from "./compiler";
 
@@ -12,6 +11,11 @@ export interface Extras {
   /** ts-patch says which of the compiler's files is running. */
   readonly library?: string;
   addDiagnostic?(diagnostic: TS.Diagnostic): unknown;
+}
+
+/** Carries error findings to a host that notices only exceptions. It has no stack for the host to print. */
+export class BuildFailure extends Error {
+  override readonly stack = this.message;
 }
 
 const ERROR_CATEGORY: TS.DiagnosticCategory = 1;
@@ -36,7 +40,7 @@ export function announce(findings: readonly Finding[], extras: Extras, buildInfo
   if (errors.length === 0) return;
   if (isCommand) return failAtExit(buildInfo);
   // Loaders ignore the diagnostics of an emit, so under ts-patch only an exception reaches them.
-  if (!extras.addDiagnostic || extras.library) throw withoutStack(new InputError(errors.join("\n")));
+  if (!extras.addDiagnostic || extras.library) throw new BuildFailure(errors.join("\n"));
   for (const messageText of errors) {
     extras.addDiagnostic({
       category: ERROR_CATEGORY,
@@ -59,7 +63,7 @@ export function firstTime(findings: readonly Finding[], extras: Extras): Finding
 }
 
 export function aboutOptions(configFile: string | undefined, severity: Finding["severity"], message: string): Finding {
-  const file = path.relative(process.cwd(), configFile ?? "tsconfig.json").replaceAll(path.sep, "/");
+  const file = displayPath(configFile ?? "tsconfig.json");
   return { file, line: 1, column: 1, rule: "options", severity, message };
 }
 
@@ -77,9 +81,4 @@ function failAtExit(buildInfo: string | undefined): void {
     });
   }
   doomedBuildInfo.add(buildInfo);
-}
-
-function withoutStack(error: Error): Error {
-  error.stack = error.message;
-  return error;
 }

@@ -2,7 +2,7 @@ import path from "node:path";
 import type TS from "typescript";
 import type { Compiler } from "../../analysis/compiler/compiler";
 import { remember } from "../../analysis/memo";
-import type { Finding } from "../../analysis/report";
+import { displayPath, type Finding, internalFault } from "../../analysis/report";
 import { type Configuration, configure } from "../../options/configuration";
 import { InputError } from "../../options/input-error";
 import { findPluginEntry } from "../../options/plugin-entry";
@@ -12,7 +12,7 @@ import { requireSupported } from "../project";
 import { STAND_DOWN } from "../stand-down";
 import { classicCompiler, type TypeScript } from "./compiler";
 import { findTypeScript } from "./find-typescript";
-import { aboutOptions, announce, type Extras, firstTime, isCompilerCommand } from "./messages";
+import { aboutOptions, announce, BuildFailure, type Extras, firstTime, isCompilerCommand } from "./messages";
 
 /** What a host hands over. */
 export interface Host {
@@ -67,8 +67,12 @@ export function createTransformer(host: Host): TS.TransformerFactory<TS.SourceFi
       buildInfo = ts.getTsBuildInfoEmitOutputFilePath(compilerOptions);
       return new FileTransform(ts, host, context, compilerOptions, buildInfo).run(file);
     } catch (error) {
-      if (!(error instanceof InputError) || error.stack === error.message) throw error;
-      announce(firstTime([aboutOptions(configFile, "error", error.message)], host.extras), host.extras, buildInfo);
+      if (error instanceof BuildFailure) throw error;
+      const finding =
+        error instanceof InputError
+          ? aboutOptions(configFile, "error", error.message)
+          : internalFault(displayPath(file.fileName), error);
+      announce(firstTime([finding], host.extras), host.extras, buildInfo);
       return file;
     }
   };
@@ -158,11 +162,12 @@ class FileTransform {
   #findBuild(source: TS.SourceFile): Build | undefined {
     const { ts, host, compilerOptions } = this;
     const program = host.getProgram?.();
-    const isTranspiling = program
-      ? program.getRootFileNames().length === 0 || program.getCompilerOptions().noResolve
-      : compilerOptions.noResolve && !host.trust;
+    // `transpileModule` has a program of one file, and ts-loader's `transpileOnly` an empty one.
+    const rootCount = program?.getRootFileNames().length;
+    const isTranspiling = rootCount === 0 || ((rootCount ?? 1) === 1 && compilerOptions.noResolve && !host.trust);
     if (program && program.getSourceFile(source.fileName)?.text !== source.text) outdatedPrograms.add(program);
-    if (program && !isTranspiling && !outdatedPrograms.has(program)) {
+    const isWhole = !compilerOptions.noResolve || (rootCount ?? 0) > 1;
+    if (program && isWhole && !outdatedPrograms.has(program)) {
       return this.#buildFor(remember(compilers, program, () => classicCompiler(ts, program)));
     }
     const own = isTranspiling ? undefined : this.#loadOwnProgram(source);
