@@ -207,10 +207,11 @@ class Indexer {
     for (const [part, role] of [
       ["get", "getter"],
       ["value", "value"],
+      ["set", "value"],
     ] as const) {
       for (const node of this.types.at(descriptor).members.get(part)?.declarations() ?? []) {
         const value = valueOf(ts, node);
-        if (value) this.#addAssigned(name, role, node, value, target);
+        if (value) this.#addAssigned(part === "set" ? `set ${name}` : name, role, node, value, target);
       }
     }
   }

@@ -86,8 +86,7 @@ export function callOwnMember(run: Run, object: Fresh, name: string, args: Argum
   const method = object.members.get(name);
   const getter = object.members.get(`get ${name}`);
   // A dictionary's values are not its methods, unless the run saw a function go in.
-  const items =
-    object.shape === "object" ? run.read(object.items).filter((thing) => thing.kind === "closure") : NOTHING;
+  const items = object.shape === "object" ? run.read(object.items).filter(isCertainlyFunction) : NOTHING;
   const supplied = getter ? callClosure(run, getter, [object], NO_ARGUMENTS, site) : NOTHING;
   const callees = callables(union(method ? [method] : NOTHING, run.read(fieldOf(object, name)), items, supplied));
 
@@ -103,6 +102,10 @@ export function callOwnMember(run: Run, object: Fresh, name: string, args: Argum
     for (const member of members) if (member.origin === "assigned") others.addImplementation(member);
   }
   return union(invoke(run, callees, call), invokeTargets(run, others, call));
+}
+
+function isCertainlyFunction(thing: Thing): boolean {
+  return thing.kind === "closure" || (thing.kind === "outside" && thing.type.signatures.length > 0);
 }
 
 function argumentsOf(run: Run, node: CallNode): Arguments {
@@ -222,7 +225,7 @@ function handOver(run: Run, call: Call): Value {
     if (thing.kind === "fresh") {
       for (const inner of run.read(thing.contents)) if (inner.kind !== "outside") given.add(inner);
       store(run, thing, undefined, run.anything);
-    } else if (thing.kind === "closure" || (thing.kind === "outside" && thing.type.signatures.length > 0)) {
+    } else if (isCertainlyFunction(thing)) {
       invoke(run, [thing], callback);
     }
   }

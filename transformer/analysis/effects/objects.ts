@@ -69,6 +69,9 @@ export function itemsOf(run: Run, value: Value, site: TS.Node): Value {
 export function writeProperty(run: Run, target: Value, name: string | undefined, value: Value, written: TS.Node): void {
   for (const object of requireFresh(run, target, `writes \`${excerpt(written)}\``, written)) {
     if (name === "__proto__") run.doubt("sets a prototype", written);
+    const instance: Outside | undefined = object.instanceType && { kind: "outside", type: object.instanceType };
+    const [patched] = instance ? run.effects.dispatch.candidates(instance, `set ${name}`) : [];
+    if (patched) run.doubt("runs a setter that was added to a class", patched.node);
     for (const [key, setter] of object.members) {
       const isHit = name === undefined ? key.startsWith("set ") : key === `set ${name}`;
       if (isHit) callClosure(run, setter, [object], listed(value), written);
@@ -159,10 +162,11 @@ export function fieldOf(object: Fresh, name: string): Cell {
 function readFresh(run: Run, object: Fresh, name: string, site: TS.Node): Value {
   const getter = object.members.get(`get ${name}`);
   const method = object.members.get(name);
-  const hasNamedItems = object.shape === "object" || object.shape === "opaque" || /^\d+$/.test(name);
   const isInherited =
     name in (object.shape === "object" ? Object.prototype : Array.prototype) ||
     (object.shape !== "object" && name in Map.prototype);
+  // A computed write may have used this name, on an array as much as on a plain object.
+  const hasNamedItems = object.shape === "object" || object.shape === "opaque" || !isInherited;
   if (object.instanceType) {
     runHooks(run, { kind: "outside", type: object.instanceType }, run.effects.dispatch.patchedGetters(name));
   }
