@@ -1,6 +1,16 @@
 import type TS from "typescript";
-import { accessedName, findNode, hasBody, isAccess, isFunction, isOperation, isWrapper } from "./compiler/nodes";
+import {
+  type Access,
+  accessedName,
+  findNode,
+  hasBody,
+  isAccess,
+  isFunction,
+  isOperation,
+  isWrapper,
+} from "./compiler/nodes";
 import type { Syntax } from "./compiler/syntax";
+import { memberDeclarations } from "./effects/targets";
 import type { ProgramView } from "./program-view";
 
 /** Whether evaluating the expression does work that is worth skipping. */
@@ -9,7 +19,10 @@ export function isEager(view: ProgramView, expression: TS.Expression): boolean {
   const constants = new Set<TS.Node>();
   const costs = (node: TS.Node): boolean => {
     if (isOperation(ts, node, ts.SyntaxKind.PlusToken) || ts.isTemplateExpression(node)) {
-      if (isConstant(ts, node)) return !constants.add(node);
+      if (isConstant(ts, node)) {
+        constants.add(node);
+        return false;
+      }
       const isText =
         ts.isTemplateExpression(node) || ts.isStringLiteralLike(node.left) || ts.isStringLiteralLike(node.right);
       return isText || !view.types.at(node).is("number");
@@ -52,11 +65,9 @@ function allocatesOrCalls(ts: Syntax, node: TS.Node): boolean {
   }
 }
 
-function readsGetter({ ts, types, index }: ProgramView, node: TS.Node): boolean {
-  const name = isAccess(ts, node) ? accessedName(ts, node) : undefined;
-  if (name === undefined || !isAccess(ts, node) || !index().getters.has(name)) return false;
-  const declarations = ts.isPropertyAccessExpression(node)
-    ? types.declarationsAt(node)
-    : types.at(node.expression).parts.flatMap((part) => part.members.get(name)?.declarations() ?? []);
-  return declarations.some((declaration) => ts.isGetAccessorDeclaration(declaration) && hasBody(ts, declaration));
+function readsGetter(view: ProgramView, node: Access): boolean {
+  const { ts } = view;
+  const name = accessedName(ts, node);
+  if (name === undefined || !view.index().getters.has(name)) return false;
+  return memberDeclarations(view, node, name).some((it) => ts.isGetAccessorDeclaration(it) && hasBody(ts, it));
 }

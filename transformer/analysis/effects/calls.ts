@@ -118,7 +118,7 @@ function argumentsOf(run: Run, node: CallNode): Arguments {
 
 function callMethod(run: Run, callee: Access, name: string, call: Call): Value {
   const { ts } = run;
-  const declarations = memberDeclarations(run.effects, callee, name);
+  const declarations = memberDeclarations(run.effects.view, callee, name);
   if (callee.expression.kind === ts.SyntaxKind.SuperKeyword) {
     return invokeTargets(run, run.effects.resolve(callee), { ...call, self: evaluateThis(run, callee.expression) });
   }

@@ -149,7 +149,7 @@ function evaluateAccess(run: Run, node: Access): Value {
   if (name !== undefined) value = readProperty(run, object, name, node);
   else value = readComputed(run, object, node as TS.ElementAccessExpression);
   if (name !== undefined && node.expression.kind === ts.SyntaxKind.SuperKeyword) {
-    const getters = memberDeclarations(run.effects, node, name)
+    const getters = memberDeclarations(run.effects.view, node, name)
       .filter((it) => ts.isGetAccessorDeclaration(it))
       .filter((it) => it.body);
     const results = unionOf(getters, (getter) =>

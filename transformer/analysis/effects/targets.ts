@@ -15,6 +15,7 @@ import {
 import type { Syntax } from "../compiler/syntax";
 import type { Type } from "../compiler/type";
 import { EVERY_NAME, type Implementation } from "../program-index";
+import type { ProgramView } from "../program-view";
 import { builtInName, findChangingBuiltIn } from "./built-ins/names";
 import type { Effects } from "./effects";
 import { LIMITS } from "./limits";
@@ -145,7 +146,7 @@ export class Resolution {
     const { types } = this.effects.view;
     const name = accessedName(ts, node);
     if (name === undefined) return void this.#addOpaque("which is chosen at run time");
-    const declarations = memberDeclarations(this.effects, node, name);
+    const declarations = memberDeclarations(this.effects.view, node, name);
     const object: Outside = { kind: "outside", type: types.at(node.expression), source: unwrap(ts, node.expression) };
     if (node.expression.kind === ts.SyntaxKind.SuperKeyword) return void this.addDeclarations(declarations);
     if (!declarations.some((declaration) => isBinding(ts, declaration)))
@@ -254,7 +255,7 @@ export function isBinding(ts: Syntax, node: TS.Node): boolean {
   );
 }
 
-export function memberDeclarations({ view }: Effects, node: Access, name: string): readonly TS.Node[] {
+export function memberDeclarations(view: ProgramView, node: Access, name: string): readonly TS.Node[] {
   if (view.ts.isPropertyAccessExpression(node))
     return view.types.declarationsAt(node).filter((it) => it.kind !== view.ts.SyntaxKind.IndexSignature);
   return view.types.at(node.expression).parts.flatMap((part) => part.members.get(name)?.declarations() ?? []);
