@@ -20,7 +20,7 @@ module.exports = [
   },
   {
     // Fixtures hold awkward code on purpose.
-    files: ["test/fixtures/*.ts", "test/contracts/*.ts"],
+    files: ["test/fixtures/*.ts", "test/loggers/contracts/*.ts"],
     rules: Object.fromEntries(
       [
         "@typescript-eslint/no-explicit-any",

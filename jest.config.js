@@ -1,6 +1,6 @@
 module.exports = {
   roots: ["<rootDir>/test"],
-  // The host tests install real tools, so they run under `npm run test:hosts`.
+  // `*.slow.js` runs under `npm run test:slow`, and `*.e2e.js`, which installs real tools, under `npm run test:hosts`.
   testMatch: ["**/*.test.js"],
   transform: {},
   maxWorkers: 2,

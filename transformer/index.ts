@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import type * as reports from "./analysis/report";
-import { analyzeProgram, createForConvention, type Extras } from "./hosts/classic/entry";
+import type * as reports from "./inspect/report";
+import { analyzeProgram, createForConvention, type Extras } from "./hosts/tsc/convention";
 import type * as options from "./options/options";
 
 /** Makes the transformer. Options that are not given come from the program's own `plugins` entry. */

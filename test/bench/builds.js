@@ -93,7 +93,7 @@ function load() {
     ["Loading the plugin", timeLoading("./")],
     [
       "With the analysis, which loads when the first file is emitted",
-      timeLoading("./", "./dist/rules/inspection", "./dist/rewrite/ast"),
+      timeLoading("./", "./dist/inspect/inspection", "./dist/rewrite/tree"),
     ],
   ];
 }

@@ -3,7 +3,7 @@ const fs = require("node:fs");
 const Module = require("node:module");
 const path = require("node:path");
 
-const TRANSFORMER = path.resolve(__dirname, "../../dist/hosts/classic/transformer.js");
+const TRANSFORMER = path.resolve(__dirname, "../../dist/hosts/tsc/transformer.js");
 let pluginMs = 0;
 
 const timed =

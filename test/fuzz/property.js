@@ -1,7 +1,7 @@
 const assert = require("node:assert");
 const fc = require("fast-check");
 const ts = require("typescript");
-const { rewriteTree } = require("../../dist/rewrite/ast");
+const { rewriteTree } = require("../../dist/rewrite/tree");
 const { rewriteText } = require("../../dist/rewrite/text");
 const { createProgram, emit, inspect, typeErrors } = require("../support/programs");
 const { DECLARATIONS, programs } = require("./programs");

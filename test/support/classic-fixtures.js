@@ -1,5 +1,5 @@
 const path = require("node:path");
-const { rewriteTree } = require("../../dist/rewrite/ast");
+const { rewriteTree } = require("../../dist/rewrite/tree");
 const { rewriteText } = require("../../dist/rewrite/text");
 const fixtures = require("./fixtures");
 const { createProgram, emit, inspect, typeErrors } = require("./programs");

@@ -1,7 +1,7 @@
 const path = require("node:path");
-const { classicCompiler } = require("../../dist/hosts/classic/compiler");
+const { classicCompiler } = require("../../dist/compiler/classic/adapter");
 const { configure } = require("../../dist/options/configuration");
-const { Inspection } = require("../../dist/rules/inspection");
+const { Inspection } = require("../../dist/inspect/inspection");
 
 const parsedLibraries = new Map();
 

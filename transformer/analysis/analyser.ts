@@ -1,16 +1,16 @@
 import type TS from "typescript";
 import type { Configuration } from "../options/configuration";
 import type { Settings } from "../options/options";
-import type { Compiler } from "./compiler/compiler";
+import type { Compiler } from "../compiler/compiler";
 import { decide, type Decision, type DecisionContext } from "./decide";
 import { attachDirectives, type Directive, findDirectives } from "./directives";
-import { Effects } from "./effects/effects";
+import { Effects } from "../effects/effects";
 import { ExistingGuards } from "./existing-guards";
-import { memoize } from "./memo";
-import { type ProgramView, viewProgram } from "./program-view";
-import { validateGuards } from "./recognise/entries";
-import { type Recognised, Recogniser } from "./recognise/recogniser";
-import { displayPath } from "./report";
+import { memoize } from "../common/memo";
+import { type ProgramView, viewProgram } from "../compiler/program-view";
+import { validateGuards } from "../recognise/entries";
+import { type Recognised, Recogniser } from "../recognise/recogniser";
+import { displayPath } from "../inspect/report";
 
 export interface AnalysisMode {
   /** The folder that reported paths start from. */

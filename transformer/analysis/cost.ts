@@ -8,10 +8,10 @@ import {
   isFunction,
   isOperation,
   isWrapper,
-} from "./compiler/nodes";
-import type { Syntax } from "./compiler/syntax";
-import { memberDeclarations } from "./effects/targets";
-import type { ProgramView } from "./program-view";
+} from "../compiler/nodes";
+import type { Syntax } from "../compiler/syntax";
+import { memberDeclarations } from "../effects/dispatch/targets";
+import type { ProgramView } from "../compiler/program-view";
 
 /** Whether evaluating the expression does work that is worth skipping. */
 export function isEager(view: ProgramView, expression: TS.Expression): boolean {

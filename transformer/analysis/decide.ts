@@ -1,16 +1,16 @@
 import type TS from "typescript";
 import { isBelow, type Settings } from "../options/options";
-import { excerpt } from "./compiler/nodes";
+import { excerpt } from "../compiler/nodes";
 import { isEager } from "./cost";
 import type { Directive, DirectiveKind } from "./directives";
-import type { Effects } from "./effects/effects";
-import { type Cause, describeCause, type Verdict } from "./effects/verdict";
+import type { Effects } from "../effects/effects";
+import { type Cause, describeCause, type Verdict } from "../effects/verdict";
 import type { Check } from "./existing-guards";
 import { type Attempt, marksSharedObject, planGuard, planStrip, planThunk } from "./forms";
 import type { Rewrite } from "./plan";
-import type { ProgramView } from "./program-view";
-import type { LogCall } from "./recognise/log-call";
-import type { Action } from "./report";
+import type { ProgramView } from "../compiler/program-view";
+import type { LogCall } from "../recognise/log-call";
+import type { Action } from "../inspect/report";
 
 export type Refusal =
   | { readonly rule: "side-effect" | "unknown-call" | "unsafe-position"; readonly message: string }

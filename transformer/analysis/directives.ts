@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import type { Syntax } from "./compiler/syntax";
+import type { Syntax } from "../compiler/syntax";
 import type { Span } from "./plan";
 
 export type DirectiveKind = "nowarn" | "ignore" | "ignore-file" | "force";

@@ -1,10 +1,10 @@
 import type TS from "typescript";
 import { checkNameOf, normaliseCheck, tidy } from "../loggers/guard-text";
-import { constantInitializer, findNode, isAccess, isFunction, isOperation, unwrap } from "./compiler/nodes";
-import type { Syntax } from "./compiler/syntax";
-import { memoize, remember } from "./memo";
-import type { ProgramView } from "./program-view";
-import type { LogCall, Logger } from "./recognise/log-call";
+import { constantInitializer, findNode, isAccess, isFunction, isOperation, unwrap } from "../compiler/nodes";
+import type { Syntax } from "../compiler/syntax";
+import { memoize, remember } from "../common/memo";
+import type { ProgramView } from "../compiler/program-view";
+import type { LogCall, Logger } from "../recognise/log-call";
 
 /** A level check that must have passed for the call to be reached. */
 export interface Check {

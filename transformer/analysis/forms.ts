@@ -1,15 +1,15 @@
 import type TS from "typescript";
 import { asOperand } from "../loggers/guard-text";
 import type { Settings } from "../options/options";
-import { findNode, isFunction, unwrap, walk } from "./compiler/nodes";
-import type { Syntax } from "./compiler/syntax";
-import type { Signature, Type } from "./compiler/type";
+import { findNode, isFunction, unwrap, walk } from "../compiler/nodes";
+import type { Syntax } from "../compiler/syntax";
+import type { Signature, Type } from "../compiler/type";
 import { isEager } from "./cost";
 import type { Rewrite, Span } from "./plan";
 import { findPosition, optionalLinks, repeatableText, spanOf } from "./position";
-import type { ProgramView } from "./program-view";
-import type { Guard, LogCall } from "./recognise/log-call";
-import { accepts } from "./recognise/own-checks";
+import type { ProgramView } from "../compiler/program-view";
+import type { Guard, LogCall } from "../recognise/log-call";
+import { accepts } from "../recognise/own-checks";
 
 /** A rewrite, or the end of the sentence "not guarded: …". */
 export type Attempt = Rewrite | { readonly form: "unsafe"; readonly why: string };

@@ -1,11 +1,11 @@
 import type TS from "typescript";
-import { type Access, accessedName, isAccess, isOperation, isWrapper, unwrap } from "./compiler/nodes";
-import type { Syntax } from "./compiler/syntax";
+import { type Access, accessedName, isAccess, isOperation, isWrapper, unwrap } from "../compiler/nodes";
+import type { Syntax } from "../compiler/syntax";
 import type { Position, Span } from "./plan";
-import { EVERY_NAME } from "./program-index";
-import type { ProgramView } from "./program-view";
-import { calleeOf } from "./recognise/candidates";
-import type { LogCall } from "./recognise/log-call";
+import { EVERY_NAME } from "../compiler/program-index";
+import type { ProgramView } from "../compiler/program-view";
+import { calleeOf } from "../recognise/candidates";
+import type { LogCall } from "../recognise/log-call";
 
 export function spanOf(node: TS.Node): Span {
   return { start: node.getStart(), end: node.end };

@@ -1,4 +1,4 @@
-import { InputError } from "../options/input-error";
+import { InputError } from "../common/input-error";
 
 export interface BuildFlags {
   readonly projects: string[];

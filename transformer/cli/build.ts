@@ -1,12 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { Finding } from "../analysis/report";
+import type { Finding } from "../inspect/report";
 import { STAND_DOWN } from "../hosts/stand-down";
-import type { OutputFile } from "../hosts/project";
+import type { OutputFile } from "../compiler/project";
 import { compilerLine } from "../report/compiler-line";
 import { parseBuildFlags } from "./build-flags";
 import { type OpenProject, withProjects } from "./projects";
-import { TscProcess, type TscResult } from "./tsc-process";
+import { TscProcess, type TscResult } from "../hosts/native/tsc-process";
 
 interface Rewritten {
   readonly findings: readonly Finding[];
@@ -44,7 +44,7 @@ export function build(args: readonly string[]): Promise<number> {
 
 function rewrite({ project, configuration }: OpenProject, isBuildMode: boolean): Rewritten {
   // Loaded only now that tsc is running.
-  const { Inspection }: typeof import("../rules/inspection") = require("../rules/inspection");
+  const { Inspection }: typeof import("../inspect/inspection") = require("../inspect/inspection");
   const inspection = new Inspection(project.load(), configuration, { root: process.cwd(), purpose: "build" });
   const { findings } = inspection.report();
   // A file that tsc finds up to date may still hold the guards of an earlier build.

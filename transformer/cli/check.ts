@@ -1,9 +1,9 @@
-import { displayPath } from "../analysis/report";
-import { InputError } from "../options/input-error";
+import { displayPath } from "../inspect/report";
+import { InputError } from "../common/input-error";
 import { loadReporter } from "../report/formats";
 import { combineReports } from "../report/saved";
 import { rewriteText } from "../rewrite/text";
-import { Inspection } from "../rules/inspection";
+import { Inspection } from "../inspect/inspection";
 import { unifiedDiff } from "./diff";
 import { deliver, type OutputFlags } from "./output";
 import { Progress } from "./progress";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { readVersion } from "../hosts/project";
+import { readVersion } from "../compiler/project";
 import { GROUPINGS } from "../report/reporter";
 import { check, type CheckFlags } from "./check";
 import { fix, type FixFlags } from "./fix";

@@ -1,5 +1,5 @@
 import { createTwoFilesPatch } from "diff";
-import { displayPath } from "../analysis/report";
+import { displayPath } from "../inspect/report";
 
 /** A unified diff that `git apply` and `patch -p1` take. */
 export function unifiedDiff(file: string, before: string, after: string): string {

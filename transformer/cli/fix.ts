@@ -1,10 +1,10 @@
 import type TS from "typescript";
 import writeFileAtomic from "write-file-atomic";
-import { displayPath, plural } from "../analysis/report";
+import { displayPath, plural } from "../inspect/report";
 import { type Configuration, configure } from "../options/configuration";
-import { readTextFile } from "../options/text-file";
+import { readTextFile } from "../common/text-file";
 import { compilerLine, printable } from "../report/compiler-line";
-import { Inspection } from "../rules/inspection";
+import { Inspection } from "../inspect/inspection";
 import { unifiedDiff } from "./diff";
 import { withProjects } from "./projects";
 import { applyEdits, keepWellTyped, type PlannedFile } from "./safe-edits";

@@ -1,14 +1,14 @@
 import path from "node:path";
 import writeFileAtomic from "write-file-atomic";
-import { append } from "../analysis/memo";
-import { type CallRecord, displayPath, isRewritten, plural } from "../analysis/report";
-import { findTypeScriptManifest } from "../hosts/project";
-import { InputError } from "../options/input-error";
+import { append } from "../common/memo";
+import { type CallRecord, displayPath, isRewritten, plural } from "../inspect/report";
+import { findTypeScriptManifest } from "../compiler/project";
+import { InputError } from "../common/input-error";
 import { findPluginEntry } from "../options/plugin-entry";
-import { readTextFile } from "../options/text-file";
+import { readTextFile } from "../common/text-file";
 import { findConfigFile, readPlugins } from "../options/tsconfig";
 import { printable } from "../report/compiler-line";
-import { Inspection } from "../rules/inspection";
+import { Inspection } from "../inspect/inspection";
 import { insertEntry } from "./insert-entry";
 import { withProjects } from "./projects";
 

@@ -1,6 +1,6 @@
 import detectIndent from "detect-indent";
 import { findNodeAtLocation, type Node, parseTree } from "jsonc-parser";
-import { InputError } from "../options/input-error";
+import { InputError } from "../common/input-error";
 
 const ENTRY = '{ "transform": "ts-lazy-log" }';
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { InputError, messageOf } from "../options/input-error";
+import { InputError, messageOf } from "../common/input-error";
 import { printable } from "../report/compiler-line";
 
 const COULD_NOT_RUN = 2;
@@ -15,7 +15,7 @@ async function run(args: string[]): Promise<number> {
 }
 
 function describeFailure(error: unknown): string {
-  const { isCompilerGone }: typeof import("../hosts/native/api") = require("../hosts/native/api");
+  const { isCompilerGone }: typeof import("../compiler/native/api") = require("../compiler/native/api");
   if (isCompilerGone(error)) return `the TypeScript compiler's process died (${messageOf(error)}).`;
   const isSystemError = error instanceof Error && "syscall" in error;
   return error instanceof InputError || isSystemError ? messageOf(error) : `an internal error: ${messageOf(error)}`;

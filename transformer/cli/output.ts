@@ -1,4 +1,4 @@
-import type { Report } from "../analysis/report";
+import type { Report } from "../inspect/report";
 import { type ReportContext, type Reporter, runReporter } from "../report/reporter";
 
 export interface OutputFlags {

@@ -1,8 +1,8 @@
-import { validateGuards } from "../analysis/recognise/entries";
-import type { Project, Toolchain } from "../hosts/project";
-import { loadToolchain } from "../hosts/toolchain";
+import { validateGuards } from "../recognise/entries";
+import type { Project, Toolchain } from "../compiler/project";
+import { loadToolchain } from "../compiler/load-toolchain";
 import { type Configuration, configureFromFile } from "../options/configuration";
-import { InputError } from "../options/input-error";
+import { InputError } from "../common/input-error";
 import { findConfigFile } from "../options/tsconfig";
 
 export interface OpenProject {

@@ -1,6 +1,6 @@
 import type MagicString from "magic-string";
 import type { Rewrite } from "../analysis/plan";
-import type { Project, TypeError } from "../hosts/project";
+import type { Project, TypeError } from "../compiler/project";
 import { rewriteText } from "../rewrite/text";
 
 export interface PlannedEdit {

@@ -1,13 +1,13 @@
 import { createRequire } from "node:module";
 import path from "node:path";
-import { remember } from "../analysis/memo";
-import type { Finding } from "../analysis/report";
-import { InputError } from "../options/input-error";
+import { remember } from "../common/memo";
+import type { Finding } from "../inspect/report";
+import { InputError } from "../common/input-error";
 import { DEFAULT_RULES, isRecord, type RuleName } from "../options/options";
 import { findConfigFile, findUpwards } from "../options/tsconfig";
-import type { TypeScript } from "./classic/compiler";
-import { classicToolchain } from "./classic/project";
-import { requireSupported } from "./project";
+import type { TypeScript } from "../compiler/classic/adapter";
+import { classicToolchain } from "../compiler/classic/project";
+import { requireSupported } from "../compiler/project";
 import { Workspace } from "./workspace";
 
 /** The parts of ESLint's rule context that are used here. */

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { InputError } from "./input-error";
+import { InputError } from "../common/input-error";
 import { DEFAULT_SETTINGS, type FileOptions, isRecord, type LoggerEntry, type Options, type Settings } from "./options";
 import { findPluginEntry, withoutHostKeys } from "./plugin-entry";
 import { expandVariables } from "./variables";

@@ -1,7 +1,7 @@
 import * as v from "valibot";
-import { InputError } from "./input-error";
+import { InputError } from "../common/input-error";
 import { DEFAULT_RULES, isRecord, LEVELS, type Options, PRESET_NAMES, SEVERITIES } from "./options";
-import { suggest } from "./spelling";
+import { suggest } from "../common/spelling";
 import { appendKey } from "./variables";
 
 type Issue = v.BaseIssue<unknown>;

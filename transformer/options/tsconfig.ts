@@ -2,9 +2,9 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
-import { InputError, messageOf } from "./input-error";
+import { InputError, messageOf } from "../common/input-error";
 import { isRecord } from "./options";
-import { readTextFile } from "./text-file";
+import { readTextFile } from "../common/text-file";
 
 export interface DeclaredPlugins {
   readonly plugins: unknown;

@@ -1,4 +1,4 @@
-import { InputError } from "./input-error";
+import { InputError } from "../common/input-error";
 import { isRecord } from "./options";
 
 const VARIABLE = /\$\{([A-Za-z_]\w*)(?::([^}]*))?\}/g;

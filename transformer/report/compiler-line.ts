@@ -1,4 +1,4 @@
-import type { Finding } from "../analysis/report";
+import type { Finding } from "../inspect/report";
 
 /** `src/a.ts(14,22): warning lazy-log/side-effect: …`, which editors and CI already know how to link. */
 export function compilerLine({ file, line, column, severity, rule, message }: Finding): string {

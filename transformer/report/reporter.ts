@@ -1,4 +1,4 @@
-import type { Finding, Report } from "../analysis/report";
+import type { Finding, Report } from "../inspect/report";
 
 export const GROUPINGS = ["logger", "level", "rule", "file"] as const;
 

@@ -1,4 +1,4 @@
-import type { Finding } from "../analysis/report";
+import type { Finding } from "../inspect/report";
 import { lookUp } from "../loggers/preset";
 import type { Reporter } from "./reporter";
 

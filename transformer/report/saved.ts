@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import * as v from "valibot";
-import { ACTIONS, comparePlaces, displayPath, type Finding, type Place, type Report } from "../analysis/report";
-import { InputError, messageOf } from "../options/input-error";
+import { ACTIONS, comparePlaces, displayPath, type Finding, type Place, type Report } from "../inspect/report";
+import { InputError, messageOf } from "../common/input-error";
 import { isRecord, LEVELS, SEVERITIES } from "../options/options";
-import { readTextFile } from "../options/text-file";
+import { readTextFile } from "../common/text-file";
 
 const position = v.pipe(v.number(), v.integer(), v.minValue(1));
 const place = { file: v.string(), line: position, column: position };

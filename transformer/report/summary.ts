@@ -1,5 +1,5 @@
-import { append } from "../analysis/memo";
-import { ACTIONS, plural, type Report } from "../analysis/report";
+import { append } from "../common/memo";
+import { ACTIONS, plural, type Report } from "../inspect/report";
 import { SEVERITIES } from "../options/options";
 import { printable } from "./compiler-line";
 import type { ReportContext } from "./reporter";

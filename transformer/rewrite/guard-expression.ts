@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { remember } from "../analysis/memo";
+import { remember } from "../common/memo";
 import { IS_LIVE } from "../loggers/is-live";
 
 type TypeScript = typeof TS;

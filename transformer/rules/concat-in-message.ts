@@ -1,6 +1,6 @@
-import { isOperation, unwrap } from "../analysis/compiler/nodes";
+import { isOperation, unwrap } from "../compiler/nodes";
 import { isConstant } from "../analysis/cost";
-import { isRewritten } from "../analysis/report";
+import { isRewritten } from "../inspect/report";
 import { eachCall, type Rule } from "./rule";
 
 export const concatInMessage: Rule = {

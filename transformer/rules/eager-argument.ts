@@ -1,4 +1,4 @@
-import { isRewritten } from "../analysis/report";
+import { isRewritten } from "../inspect/report";
 import { eachCall, type Rule } from "./rule";
 
 export const eagerArgument: Rule = {

@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import { isOperation, isWrapper, walk } from "../analysis/compiler/nodes";
-import type { Syntax } from "../analysis/compiler/syntax";
+import { isOperation, isWrapper, walk } from "../compiler/nodes";
+import type { Syntax } from "../compiler/syntax";
 import { catchOf } from "./message";
 import { eachCall, type Rule } from "./rule";
 

@@ -1,7 +1,7 @@
-import { excerpt } from "../analysis/compiler/nodes";
+import { excerpt } from "../compiler/nodes";
 import type { Decision } from "../analysis/decide";
 import type { Check } from "../analysis/existing-guards";
-import { append } from "../analysis/memo";
+import { append } from "../common/memo";
 import { lookUp } from "../loggers/preset";
 import type { Problem, Rule } from "./rule";
 

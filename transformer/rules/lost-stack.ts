@@ -1,8 +1,8 @@
 import type TS from "typescript";
-import { declaredName, excerpt } from "../analysis/compiler/nodes";
-import type { Type } from "../analysis/compiler/type";
-import type { ProgramView } from "../analysis/program-view";
-import type { LogCall } from "../analysis/recognise/log-call";
+import { declaredName, excerpt } from "../compiler/nodes";
+import type { Type } from "../compiler/type";
+import type { ProgramView } from "../compiler/program-view";
+import type { LogCall } from "../recognise/log-call";
 import type { ErrorPosition } from "../loggers/preset";
 import { findMessage, findPlaceholders, isError } from "./message";
 import { eachCall, type Rule } from "./rule";

@@ -1,8 +1,8 @@
 import type TS from "typescript";
-import { findAncestor, isOperation, unwrap } from "../analysis/compiler/nodes";
-import type { Syntax } from "../analysis/compiler/syntax";
-import type { ProgramView } from "../analysis/program-view";
-import type { LogCall } from "../analysis/recognise/log-call";
+import { findAncestor, isOperation, unwrap } from "../compiler/nodes";
+import type { Syntax } from "../compiler/syntax";
+import type { ProgramView } from "../compiler/program-view";
+import type { LogCall } from "../recognise/log-call";
 
 export interface Message {
   readonly node: TS.Expression;

@@ -1,8 +1,8 @@
 import type { FileDecisions } from "../analysis/analyser";
-import { declaredName, excerpt, isAmbient } from "../analysis/compiler/nodes";
-import type { Signature, Type } from "../analysis/compiler/type";
+import { declaredName, excerpt, isAmbient } from "../compiler/nodes";
+import type { Signature, Type } from "../compiler/type";
 import type { Decision } from "../analysis/decide";
-import type { LogCall } from "../analysis/recognise/log-call";
+import type { LogCall } from "../recognise/log-call";
 import { checkNameOf } from "../loggers/guard-text";
 
 export function isWaiting({ refusal, call }: Decision): boolean {

@@ -1,5 +1,5 @@
-import { excerpt } from "../analysis/compiler/nodes";
-import { calleeOf } from "../analysis/recognise/candidates";
+import { excerpt } from "../compiler/nodes";
+import { calleeOf } from "../recognise/candidates";
 import type { Rule } from "./rule";
 
 export const strayConsole: Rule = {

@@ -1,15 +1,15 @@
 import path from "node:path";
 import type MagicString from "magic-string";
-import { remember } from "../../analysis/memo";
-import type { Finding } from "../../analysis/report";
-import { InputError } from "../../options/input-error";
+import { remember } from "../../common/memo";
+import type { Finding } from "../../inspect/report";
+import { InputError } from "../../common/input-error";
 import { isBelow } from "../../options/options";
 import { findConfigFile, findUpwards } from "../../options/tsconfig";
 import { compilerLine } from "../../report/compiler-line";
 import { rewriteText } from "../../rewrite/text";
-import { PlanHistory } from "../plan-history";
-import type { Toolchain } from "../project";
-import { loadToolchain } from "../toolchain";
+import { PlanHistory } from "../../compiler/changes/plan-history";
+import type { Toolchain } from "../../compiler/project";
+import { loadToolchain } from "../../compiler/load-toolchain";
 import { Workspace } from "../workspace";
 import type { BundlerOptions } from "./options";
 

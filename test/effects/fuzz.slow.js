@@ -1,0 +1,39 @@
+const { Dispatch } = require("../../dist/effects/dispatch/dispatch");
+const { Effects } = require("../../dist/effects/effects");
+const { Hooks } = require("../../dist/effects/hooks");
+const { Run } = require("../../dist/effects/evaluate/run");
+const { fuzz } = require("../fuzz/property");
+
+afterEach(() => jest.restoreAllMocks());
+
+test("generated programs are well typed, and behave the same when rewritten", () => {
+  const { tally, failure } = fuzz({ seed: 1, numRuns: 200, checksTypes: true });
+  expect(failure).toBeUndefined();
+  for (const kind of ["guarded", "thunked", "refused", "mustSkip"]) expect(tally[kind]).toBeGreaterThan(10);
+});
+
+const { allocate } = Run.prototype;
+const unknown = ([node]) => ({
+  kind: "unknown",
+  cause: { chain: [], reason: "is doubted", node },
+  evidence: new Set(),
+});
+
+test.each([
+  ["ignores getters and conversions", Hooks, "suspectsAmong", () => [], /behaves differently/],
+  ["ignores overrides", Dispatch, "candidates", () => [], /behaves differently|harmless argument/],
+  [
+    "takes outside objects for fresh ones",
+    Run,
+    "outside",
+    function (type) {
+      return type.isPrimitive ? [{ kind: "primitive" }] : [allocate.call(this, type, "list")];
+    },
+    /behaves differently|harmless argument/,
+  ],
+  ["forgets what flows through calls", Run, "add", () => {}, /behaves differently|harmless argument/],
+  ["refuses everything", Effects, "judge", unknown, /harmless argument was computed/],
+])("the generator catches an analysis that %s", (_name, owner, method, broken, symptom) => {
+  jest.spyOn(owner.prototype, method).mockImplementation(broken);
+  expect(fuzz({ seed: 1, numRuns: 1000, shrinks: false }).failure).toMatch(symptom);
+});

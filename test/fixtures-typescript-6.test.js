@@ -1,3 +1,0 @@
-const { describeFixtures } = require("./support/classic-fixtures");
-
-describeFixtures(6);

@@ -1,0 +1,63 @@
+const { REFUSED, sample } = require("../support/sample");
+const { createSandbox, removeSandboxes, tsconfig } = require("../support/sandbox");
+
+afterAll(removeSandboxes);
+
+const CONFIG = `import lazyLog from "ts-lazy-log/eslint";
+import tseslint from "typescript-eslint";
+
+export default [
+  { files: ["**/*.ts"], languageOptions: { parser: tseslint.parser } },
+  lazyLog.configs.recommended,
+  { rules: { "lazy-log/eager-argument": "error" } },
+];`;
+
+const project = (options) =>
+  createSandbox(
+    { ...sample(), "src/jobs.ts": REFUSED, "tsconfig.json": tsconfig(options), "eslint.config.mjs": CONFIG },
+    { packages: ["eslint", "typescript-eslint"] },
+  );
+
+test("ESLint reports what check reports", () => {
+  const sandbox = project({ rules: { "eager-argument": "info" } });
+  const results = JSON.parse(sandbox.node(["node_modules/eslint/bin/eslint.js", "src", "--format", "json"]).stdout);
+  const problems = results.flatMap(({ messages }) =>
+    messages.map(({ ruleId, line, column, message }) => [ruleId, line, column, message]),
+  );
+  const { findings } = JSON.parse(sandbox.cli(["check", "--format", "json"]).stdout);
+  expect(problems).toHaveLength(3);
+  expect(problems.sort()).toEqual(
+    findings.map(({ rule, line, column, message }) => [`lazy-log/${rule}`, line, column, message]).sort(),
+  );
+});
+
+test("it follows unsaved text and edits to other files, as in an editor", () => {
+  const sandbox = project({});
+  sandbox.write({
+    "editor.js": `
+      const fs = require("node:fs");
+      const eslint = new (require("eslint").ESLint)();
+      const lint = async (text) => console.log((await eslint.lintText(text, { filePath: "src/run.ts" }))[0].messages.map((it) => it.ruleId).join());
+      (async () => {
+        const saved = fs.readFileSync("src/run.ts", "utf8");
+        await lint(saved);
+        await lint(saved.replace("items: 2", "items: computed++"));
+        fs.writeFileSync("src/describe.ts", fs.readFileSync("src/describe.ts", "utf8").replace("return", "state.effects++; return"));
+        await lint(saved);
+      })();`,
+  });
+  const both = "lazy-log/side-effect,lazy-log/eager-argument";
+  expect(sandbox.node(["editor.js"]).output.trim().split("\n")).toEqual(["lazy-log/eager-argument", both, both]);
+});
+
+test("a wrong option is one problem, with no stack", () => {
+  const { stdout } = project({ level: [] }).node([
+    "node_modules/eslint/bin/eslint.js",
+    "src/run.ts",
+    "--format",
+    "json",
+  ]);
+  expect(JSON.parse(stdout)[0].messages).toMatchObject([
+    { message: expect.stringContaining('option "level" is not known') },
+  ]);
+});

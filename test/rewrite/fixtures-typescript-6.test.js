@@ -1,0 +1,3 @@
+const { describeFixtures } = require("../support/classic-fixtures");
+
+describeFixtures(6);

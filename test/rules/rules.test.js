@@ -1,0 +1,113 @@
+const fs = require("node:fs");
+const path = require("node:path");
+const ts = require("typescript");
+const { analyze } = require("../..");
+const { DEFAULT_RULES } = require("../../dist/options/options");
+const { createProgram } = require("../support/programs");
+const { ROOT } = require("../support/sandbox");
+
+const OPTIONS = { lib: ["es2022"], types: ["node"], module: "es2022", moduleResolution: "bundler", strict: true };
+
+/** Checks that the findings are on just those lines that end in their rule's name. */
+function expectMarkedFindings(preamble, code, options) {
+  const program = createProgram(ts, ROOT, { "example.ts": `${preamble.replaceAll("\n", " ")}\n${code}` }, OPTIONS);
+  const { calls, findings } = analyze(program, options);
+  const marked = code.split("\n").flatMap(
+    (line) =>
+      line
+        .match(/(?<=\/\/ )[a-z-]+$/)
+        ?.filter((rule) => rule in DEFAULT_RULES)
+        .map((rule) => [line, rule]) ?? [],
+  );
+  expect(calls.length).toBeGreaterThan(0);
+  expect(findings.map(({ line, rule }) => [code.split("\n")[line - 2], rule])).toEqual(marked);
+  return marked;
+}
+
+const declare = (type, from) =>
+  `import type { ${type} as L } from "${from}"; declare const log: L; declare const e: Error, s: string;`;
+const PINO = declare("Logger", "pino");
+
+describe("the examples in the docs", () => {
+  const sections = fs.readFileSync(path.join(ROOT, "docs/rules.md"), "utf8").split(/^## /m);
+  test.each(Object.keys(DEFAULT_RULES))("%s", (rule) => {
+    const [, code] = /```ts\n([^]*?)```/.exec(sections.find((section) => section.startsWith(`${rule}\n`)));
+    const marked = expectMarkedFindings(PINO, code, { rules: { [rule]: "warning" } });
+    expect(marked.map(([, name]) => name)).toContain(rule);
+  });
+});
+
+test.each([
+  [
+    "pino",
+    PINO,
+    `log.error("failed", e); // lost-stack
+     log.error("failed %s", s, e); // lost-stack
+     log.error({ err: e }, "failed: %s", e);
+     log.error({ stack: e.stack, e }, "failed");
+     log.error({ id: 1 }, "%s and %d", s); // placeholder-count
+     log.error(\`\${s} failed\`, { id: 1 }); // placeholder-count
+     log.error(s, s);
+     log.error("%s %s", ...[s, s]);
+     log.error("a%2Fd is 100%sure");`,
+  ],
+  [
+    "pino with a serializer",
+    `${PINO} export const options = { serializers: { error: String } };`,
+    `log.error({ error: e }, "failed");
+     log.error({ cause: e }, "failed"); // lost-stack`,
+  ],
+  [
+    "winston",
+    declare("Logger", "winston"),
+    `log.error("failed", e);
+     log.error(e);
+     log.error("failed", s, e); // lost-stack
+     log.error("failed", { e }); // lost-stack
+     log.error("failed", { id: 1 });
+     log.error("%s and %s", s); // placeholder-count`,
+  ],
+  [
+    "log4js",
+    declare("Logger", "log4js"),
+    `log.error("failed: %s", e);
+     log.error("failed: %j", e); // lost-stack
+     log.error("failed %s", s, s, { e });
+     log.error("%s and %d", s); // placeholder-count
+     if (log.isDebugEnabled()) log.log("info", s); // guard-mismatch`,
+  ],
+  ["debug", declare("Debugger", "debug"), `log("%h and %s", s);\nlog("%s and %s", s); // placeholder-count`],
+  [
+    "LogTape",
+    declare("Logger", "@logtape/logtape"),
+    `log.warn("hello {name}, {{literal}}", { name: s });
+     log.warn("hello {name}", { user: s }); // placeholder-count
+     log.warn("100%s");
+     log.debug("failed", e); // lost-stack
+     log.error("failed", e);`,
+  ],
+  [
+    "Powertools",
+    declare("Logger", "@aws-lambda-powertools/logger"),
+    `log.error(e); // lost-stack\nlog.error("failed %s %s", e);`,
+  ],
+  ["NestJS 10", declare("Logger", "nest-10"), `log.error({ e }); // lost-stack`],
+  ["NestJS 11", declare("Logger", "@nestjs/common"), `log.error({ e });`],
+  [
+    "an unknown logger",
+    'declare const log: Record<"info" | "warn" | "error", (...args: unknown[]) => void>;',
+    `log.error("%s %s", new Error());`,
+  ],
+  [
+    "a subclass that overrides a method",
+    'import { Logger } from "tslog"; class Kept extends Logger<object> { debug(): undefined {} } declare const log: Logger<object>;',
+    "log.debug(`${[1]}`); // no-guard\nlog.info(`${[1]}`);",
+  ],
+])("the rules follow %s", (_name, preamble, code) => {
+  expectMarkedFindings(preamble, code);
+});
+
+test("console is no stray in a file with no logger, or under a comment", () => {
+  expect(analyze(createProgram(ts, ROOT, { "example.ts": 'console.log("a");' }, OPTIONS)).findings).toEqual([]);
+  expectMarkedFindings(PINO, 'log.info("a");\nconsole.log("b"); //nowarn');
+});

@@ -1,0 +1,18 @@
+import path from "node:path";
+import { InputError } from "../common/input-error";
+import { findTypeScriptManifest, readVersion, requireSupported, type Toolchain } from "./project";
+
+/** The TypeScript that the project itself would build with. */
+export async function loadToolchain(configFile: string): Promise<Toolchain> {
+  const manifest = findTypeScriptManifest(configFile);
+  if (manifest === undefined)
+    throw new InputError("TypeScript is not installed. Run: npm install --save-dev typescript");
+  const version = readVersion(manifest);
+  requireSupported(version);
+  if (Number.parseInt(version) < 7) {
+    const { classicToolchain }: typeof import("./classic/project") = require("./classic/project");
+    return classicToolchain(require(path.dirname(manifest)));
+  }
+  const { loadNativeToolchain }: typeof import("./native/toolchain") = require("./native/toolchain");
+  return loadNativeToolchain(manifest, version);
+}

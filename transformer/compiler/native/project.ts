@@ -1,0 +1,132 @@
+import path from "node:path";
+import type * as Sync from "typescript-7/sync";
+import type { Compiler } from "../compiler";
+import { InputError } from "../../common/input-error";
+import { findConfigFile } from "../../options/tsconfig";
+import { rewriteText } from "../../rewrite/text";
+import type { Inspection } from "../../inspect/inspection";
+import { NO_INPUTS, type OutputFile, type Overlay, type Project, stampOf, type TypeError } from "../project";
+import type { NativeModules } from "./api";
+import { nativeCompiler } from "./adapter";
+
+type Config = ReturnType<Sync.API["parseConfigFile"]>;
+
+interface State {
+  readonly snapshot: Sync.Snapshot;
+  readonly program: Sync.Program;
+  readonly compiler: Compiler;
+  readonly settings: string;
+  /** A file's version is its stamp, or the text that overlays it. */
+  readonly versions: ReadonlyMap<string, string | undefined>;
+}
+
+const loadSourceMaps = (): typeof import("./source-maps") => require("./source-maps");
+
+export class NativeProject implements Project {
+  readonly references: readonly string[];
+  readonly isIncremental: boolean;
+  readonly emitsJavaScript: boolean;
+  readonly #flags: Config["options"];
+  #current: State | undefined;
+
+  constructor(
+    private readonly modules: NativeModules,
+    private readonly api: Sync.API,
+    readonly configFile: string,
+    flags: readonly string[] = [],
+  ) {
+    const commandLine = flags.length > 0 ? api.parseCommandLine(flags) : undefined;
+    failOn(commandLine?.errors ?? []);
+    this.#flags = commandLine?.options ?? {};
+    const config = this.#parse(configFile);
+    const options = { ...config.options, ...this.#flags };
+    this.references = referencesOf(config);
+    this.isIncremental = Boolean(options.incremental || options.composite);
+    this.emitsJavaScript = !options.noEmit && !options.emitDeclarationOnly;
+  }
+
+  load(overlay: Overlay = new Map()): Compiler {
+    return this.#update(overlay).compiler;
+  }
+
+  typeErrors(overlay: Overlay, files: readonly string[]): TypeError[] {
+    const { program } = this.#update(overlay);
+    return [...program.getSyntacticDiagnostics(files), ...program.getSemanticDiagnostics(files)].map((diagnostic) => ({
+      file: diagnostic.fileName ?? "",
+      line: (diagnostic.startPosition?.line ?? 0) + 1,
+      text: diagnostic.text,
+    }));
+  }
+
+  emit(inspection: Inspection, files: readonly string[]): OutputFile[] {
+    const wanted = new Set(files);
+    const sources = inspection
+      .files()
+      .filter((file) => wanted.has(file.fileName) && inspection.rewritesIn(file).length > 0);
+    const edits = new Map(
+      sources.map((file) => [file.fileName, rewriteText(file.text, inspection.rewritesIn(file), "build")]),
+    );
+    const { snapshot, program } = this.#current ?? this.#update(new Map());
+    const layer = this.modules.files.createFileSystemLayer([...edits].map(([name, edit]) => [name, edit.toString()]));
+    const edited = snapshot.update({ fileSystem: layer, ensurePrograms: true }).getProgram(program.id) ?? program;
+    const { sourceMap, inlineSourceMap } = program.getCompilerOptions();
+    return [...edited.getJavaScriptEmit(files).outputFiles].map(([name, { text, sourceFileName: source }]) => {
+      const edit = source !== undefined && (sourceMap || inlineSourceMap) ? edits.get(source) : undefined;
+      return { name, text: edit ? loadSourceMaps().leadBackToSource(name, text, edit) : text };
+    });
+  }
+
+  #update(overlay: Overlay): State {
+    const config = this.#parse(this.configFile);
+    const compilerOptions = { ...config.options, ...this.#flags };
+    const settings = JSON.stringify([config.fileNames, compilerOptions, config.projectReferences]);
+    const versionOf = (name: string): string | undefined => overlay.get(name) ?? stampOf(name);
+    const previous = this.#current;
+    if (
+      previous?.settings === settings &&
+      [...previous.versions].every(([name, version]) => version === versionOf(name))
+    )
+      return previous;
+
+    const snapshot = this.api.createSnapshot({
+      createPrograms: [
+        { rootFiles: config.fileNames, compilerOptions, options: { projectReferences: config.projectReferences } },
+      ],
+      fileSystem: overlay.size > 0 ? this.modules.files.createFileSystemLayer([...overlay]) : undefined,
+      fileNotifications: previous && { invalidateAll: true },
+    });
+    previous?.snapshot.dispose();
+    const [program] = snapshot.operation.createdPrograms;
+    const compiler = nativeCompiler(this.modules, this.api, program, this.#listReferencedFiles(config));
+    const versions = new Map(compiler.fileNames.map((name) => [name, versionOf(name)]));
+    return (this.#current = { snapshot, program, compiler, settings, versions });
+  }
+
+  #listReferencedFiles(config: Config): Set<string> {
+    const projects = new Set(referencesOf(config));
+    const files = new Set<string>();
+    for (const project of projects) {
+      const inner = this.#parse(project);
+      for (const name of inner.fileNames) files.add(name);
+      for (const reference of referencesOf(inner)) projects.add(reference);
+    }
+    return files;
+  }
+
+  #parse(configFile: string): Config {
+    const config = this.api.parseConfigFile(configFile);
+    failOn(
+      config.errors.filter((error) => !NO_INPUTS.has(error.code)),
+      `${configFile}: `,
+    );
+    return config;
+  }
+}
+
+function referencesOf({ projectReferences = [] }: Config): string[] {
+  return projectReferences.map((reference) => findConfigFile(path.resolve(reference.path)));
+}
+
+function failOn([error]: readonly Sync.Diagnostic[], lead = ""): void {
+  if (error) throw new InputError(lead + error.text);
+}

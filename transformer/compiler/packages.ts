@@ -1,0 +1,63 @@
+import fs from "node:fs";
+import path from "node:path";
+import type TS from "typescript";
+import { isRecord } from "../options/options";
+import { remember } from "../common/memo";
+import { findAncestor } from "./nodes";
+import type { Syntax } from "./syntax";
+
+export interface Package {
+  /** `@types/bunyan` counts as `bunyan`. */
+  readonly name: string;
+  readonly major?: number;
+}
+
+/** Tells which package a file or declaration belongs to. It reads manifests, so aliases and links do not fool it. */
+export class Packages {
+  readonly #byDirectory = new Map<string, Package | undefined>();
+
+  constructor(private readonly ts: Syntax) {}
+
+  ofFile(fileName: string): Package | undefined {
+    return this.#ofDirectory(path.posix.dirname(fileName));
+  }
+
+  /** Whether the package, or a `declare module` block by its name, holds the declaration. */
+  declares(name: string, declaration: TS.Node): boolean {
+    return this.ofFile(declaration.getSourceFile().fileName)?.name === name || this.moduleOf(declaration) === name;
+  }
+
+  /** The enclosing `declare module` block, without a `node:` prefix. */
+  moduleOf(declaration: TS.Node): string | undefined {
+    const { ts } = this;
+    const block = findAncestor(
+      declaration,
+      (node): node is TS.ModuleDeclaration =>
+        ts.isModuleDeclaration(node) && (ts.isStringLiteralLike(node.name) || node.name.text === "global"),
+    );
+    return block && block.name.text !== "global" ? block.name.text.replace(/^node:/, "") : undefined;
+  }
+
+  #ofDirectory(directory: string): Package | undefined {
+    return remember(this.#byDirectory, directory, () => {
+      const installedAs = /\/node_modules\/((?:@[^/]+\/)?[^@/][^/]*)$/.exec(directory)?.[1];
+      const mayBeRoot = installedAs !== undefined || !directory.includes("/node_modules/");
+      const found = (mayBeRoot ? readManifest(directory) : undefined) ?? (installedAs && { name: installedAs });
+      if (found) return { ...found, name: found.name.replace(/^@types\//, "") };
+      const parent = path.posix.dirname(directory);
+      return parent === directory ? undefined : this.#ofDirectory(parent);
+    });
+  }
+}
+
+function readManifest(directory: string): Package | undefined {
+  const file = `${directory}/package.json`;
+  if (!fs.existsSync(file)) return undefined;
+  try {
+    const manifest: unknown = JSON.parse(fs.readFileSync(file, "utf8").trimStart());
+    if (!isRecord(manifest) || typeof manifest.name !== "string") return undefined;
+    return { name: manifest.name, major: Number.parseInt(String(manifest.version)) };
+  } catch {
+    return undefined;
+  }
+}

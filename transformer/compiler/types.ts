@@ -1,0 +1,63 @@
+import type TS from "typescript";
+import { memoize, remember } from "../common/memo";
+import type { Compiler } from "./compiler";
+import { Type } from "./type";
+
+/** Answers type questions about nodes, asking the checker once for each. */
+export class Types {
+  readonly any: Type;
+  readonly #types = new Map<TS.Node, Type>();
+  readonly #symbols = new Map<TS.Node, object | undefined>();
+  readonly #wrap: (raw: object) => Type = memoize((raw) => new Type(this.compiler.checker, this.#wrap, raw));
+  readonly #declarationsOf = memoize((symbol: object) => this.compiler.checker.declarationsOf(symbol));
+  readonly #resolveAlias = memoize((symbol: object) => this.compiler.checker.resolveAlias(symbol));
+
+  constructor(private readonly compiler: Compiler) {
+    this.any = new Type(compiler.checker, this.#wrap);
+  }
+
+  at(node: TS.Node): Type {
+    if (!this.#types.has(node)) this.prefetchTypes([node]);
+    return this.#types.get(node) ?? this.any;
+  }
+
+  /** The declarations of what a name or a property access refers to, with imports followed. */
+  declarationsAt(node: TS.Node): readonly TS.Node[] {
+    const symbol = this.#symbolAt(node);
+    return symbol ? this.#declarationsOf(this.#resolveAlias(symbol)) : [];
+  }
+
+  /** As `declarationsAt`, but an imported name leads to its import. */
+  localDeclarationsAt(node: TS.Node): readonly TS.Node[] {
+    const symbol = this.#symbolAt(node);
+    return symbol ? this.#declarationsOf(symbol) : [];
+  }
+
+  prefetchTypes(nodes: readonly TS.Node[]): void {
+    const missing = nodes.filter((node) => !this.#types.has(node));
+    if (missing.length === 0) return;
+    const answers = this.compiler.checker.typesAt(missing);
+    missing.forEach((node, index) => {
+      const raw = answers[index];
+      this.#types.set(node, raw ? this.#wrap(raw) : this.any);
+    });
+  }
+
+  prefetchSymbols(nodes: readonly TS.Node[]): void {
+    const missing = nodes.filter((node) => !this.#symbols.has(node) && !this.#isShorthandName(node));
+    if (missing.length === 0) return;
+    const answers = this.compiler.checker.symbolsAt(missing);
+    missing.forEach((node, index) => this.#symbols.set(node, answers[index]));
+  }
+
+  #symbolAt(node: TS.Node): object | undefined {
+    const { checker } = this.compiler;
+    return remember(this.#symbols, node, () =>
+      this.#isShorthandName(node) ? checker.shorthandValueOf(node.parent) : checker.symbolsAt([node])[0],
+    );
+  }
+
+  #isShorthandName(node: TS.Node): boolean {
+    return this.compiler.ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node;
+  }
+}

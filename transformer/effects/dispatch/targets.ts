@@ -1,0 +1,262 @@
+import type TS from "typescript";
+import {
+  type Access,
+  accessedName,
+  constantInitializer,
+  declaredName,
+  hasBody,
+  hasModifier,
+  isAccess,
+  isAmbient,
+  isFunction,
+  isOperation,
+  unwrap,
+} from "../../compiler/nodes";
+import type { Syntax } from "../../compiler/syntax";
+import type { Type } from "../../compiler/type";
+import { EVERY_NAME, type Implementation } from "../../compiler/program-index";
+import type { ProgramView } from "../../compiler/program-view";
+import { builtInName, findChangingBuiltIn } from "../built-ins/names";
+import type { Effects } from "../effects";
+import { LIMITS } from "../limits";
+import type { Outside } from "../evaluate/values";
+
+/** What a call may run. */
+export type Target =
+  | { readonly kind: "body"; readonly node: TS.FunctionLikeDeclaration; readonly isBound: boolean }
+  | { readonly kind: "class"; readonly node: TS.ClassLikeDeclaration }
+  | { readonly kind: "built-in"; readonly name: string; readonly isBound: boolean }
+  | { readonly kind: "vouched" }
+  | { readonly kind: "distrusted" }
+  /** `why` completes "calls f(), …". `node` is where the trail ends, if that is not at the call. */
+  | { readonly kind: "opaque"; readonly why: string; readonly node?: TS.Node };
+
+/** With no body in the program, these are taken to have no effect. */
+export const CONVERSION_NAMES: ReadonlySet<string> = new Set(["toString", "toJSON", "valueOf"]);
+
+const ONLY_DECLARED = "whose code is not in the program";
+
+/** Traces functions that exist outside the log call to their code. */
+export class Resolution {
+  readonly targets: Target[] = [];
+  readonly evidence = new Set<TS.SourceFile>();
+  readonly #ts: Syntax;
+  readonly #seen = new Set<TS.Node>();
+  readonly #seenBound = new Set<TS.Node>();
+  #isBound = false;
+  #depth = 0;
+
+  constructor(private readonly effects: Effects) {
+    this.#ts = effects.view.ts;
+  }
+
+  addExpression(written: TS.Node): this {
+    const node = unwrap(this.#ts, written as TS.Expression);
+    const seen = this.#isBound ? this.#seenBound : this.#seen;
+    if (seen.has(node)) return this;
+    seen.add(node);
+    this.evidence.add(node.getSourceFile());
+    if (++this.#depth > LIMITS.nesting) this.#addOpaque("which is too many steps from its code");
+    else this.#trace(node);
+    this.#depth--;
+    return this;
+  }
+
+  /** The member `name` of an outside object. `declarations` are those that the call's own types point to. */
+  addMember(object: Outside, name: string, declarations: readonly TS.Node[]): this {
+    const { dispatch, view } = this.effects;
+    const ts = this.#ts;
+    const origin = dispatch.originOf(object);
+    const actual = origin && view.types.at(origin).members.get(name)?.declarations();
+    const isDeclaredOnly = (node: TS.Node): boolean =>
+      !hasBody(ts, node) && !view.compiler.isDefaultLibrary(node.getSourceFile());
+    if (this.#addOpinion(declarations.filter(isDeclaredOnly), "pure")) return this;
+    if (this.#addOpinion(declarations, "impure")) return this;
+
+    const declared = actual ?? declarations;
+    const candidates = dispatch.candidates(object, name);
+    for (const candidate of candidates) this.addImplementation(candidate);
+    const builtIns = this.#addBuiltIns(declared);
+    const wildcards = builtIns ? [] : dispatch.named(EVERY_NAME);
+    const wildcard = wildcards.find((member) => member.role !== "value" && dispatch.mayHave(object, member));
+    if (wildcard) this.#addOpaque("which a proxy or a computed member may supply", wildcard.node);
+    if (CONVERSION_NAMES.has(name)) return this;
+    if (declared.length === 0) this.#addOpaque("on a value whose type does not declare it");
+    else if (!builtIns) {
+      for (const node of declared) this.#addDeclaredMember(node, object.type, name, candidates);
+      if (candidates.length + this.targets.length === 0) this.#addOpaque(ONLY_DECLARED);
+    }
+    return this;
+  }
+
+  addImplementation({ node, role, value }: Implementation): this {
+    const { types } = this.effects.view;
+    const ts = this.#ts;
+    const overloads = ts.isMethodDeclaration(node) ? types.declarationsAt(node.name) : [];
+    if (this.#addOpinion([node, ...overloads])) return this;
+    if (role === "method") this.#addBody(node);
+    else if (role === "getter" || !value) {
+      const type = types.at((node as TS.NamedDeclaration).name ?? node);
+      if (role === "getter" && ts.isGetAccessorDeclaration(node) && !type.mayBeCallable) return this;
+      if (role === "getter" || type.mayBeCallable) this.#addOpaque("which is supplied at run time", node);
+    } else if (types.at(value).mayBeCallable) this.addExpression(value);
+    return this;
+  }
+
+  /** A name or a module's export, or a member that is not looked up on its object (`super.name`). */
+  addDeclarations(all: readonly TS.Node[]): this {
+    const ts = this.#ts;
+    const declarations = all.filter(
+      (node) =>
+        !ts.isInterfaceDeclaration(node) &&
+        !ts.isModuleDeclaration(node) &&
+        node.kind !== ts.SyntaxKind.TypeAliasDeclaration,
+    );
+    if (this.#addOpinion(declarations) || this.#addBuiltIns(declarations)) return this;
+    const declaration = declarations.find((node) => hasBody(ts, node)) ?? declarations[0];
+    if (!declaration || isAmbient(ts, declaration)) return this.#addOpaque(ONLY_DECLARED);
+    if (this.#isReassigned(declaration)) return this.#addOpaque("which is reassigned");
+    if (ts.isClassLike(declaration) || hasBody(ts, declaration)) return this.#addBody(declaration);
+    const value = ts.isExportAssignment(declaration) ? declaration.expression : constantInitializer(ts, declaration);
+    if (value) return this.addExpression(value);
+    if (ts.isParameter(declaration)) return this.#addOpaque("which is a parameter", declaration);
+    if (ts.isBindingElement(declaration)) return this.#addDestructured(declaration);
+    return this.#addOpaque(ts.isVariableDeclaration(declaration) ? "which can be reassigned" : ONLY_DECLARED);
+  }
+
+  #trace(node: TS.Expression): void {
+    const ts = this.#ts;
+    const { types } = this.effects.view;
+    const { BarBarToken, QuestionQuestionToken } = ts.SyntaxKind;
+    const opinion = this.effects.vouching.ofName(node);
+    if (opinion) this.targets.push({ kind: opinion === "pure" ? "vouched" : "distrusted" });
+    else if (isFunction(ts, node) || ts.isClassLike(node)) {
+      if (!this.#addOpinion([node])) this.#addBody(node);
+    } else if (ts.isIdentifier(node)) this.addDeclarations(types.declarationsAt(node));
+    else if (isAccess(ts, node)) this.#addAccess(node);
+    else if (ts.isConditionalExpression(node)) this.addExpression(node.whenTrue).addExpression(node.whenFalse);
+    else if (isOperation(ts, node, BarBarToken, QuestionQuestionToken))
+      this.addExpression(node.left).addExpression(node.right);
+    else if (!this.#addBound(node) && types.at(node).parts.length > 0)
+      this.#addOpaque("which is supplied at run time", node);
+  }
+
+  #addAccess(node: Access): void {
+    const ts = this.#ts;
+    const { types } = this.effects.view;
+    const name = accessedName(ts, node);
+    if (name === undefined) return void this.#addOpaque("which is chosen at run time");
+    const declarations = memberDeclarations(this.effects.view, node, name);
+    const object: Outside = { kind: "outside", type: types.at(node.expression), source: unwrap(ts, node.expression) };
+    if (node.expression.kind === ts.SyntaxKind.SuperKeyword) return void this.addDeclarations(declarations);
+    if (!declarations.some((declaration) => isBinding(ts, declaration)))
+      return void this.addMember(object, name, declarations);
+    this.addDeclarations(declarations);
+    for (const member of this.effects.dispatch.named(name)) {
+      const target = member.origin === "assigned" && ts.isBinaryExpression(member.node) && member.node.left;
+      if (target && types.declarationsAt(target)[0] === declarations[0]) this.addImplementation(member);
+    }
+  }
+
+  /** `f.bind(object)` */
+  #addBound(node: TS.Expression): boolean {
+    const ts = this.#ts;
+    if (!ts.isCallExpression(node) || node.arguments.length > 1 || !ts.isPropertyAccessExpression(node.expression))
+      return false;
+    const [declaration] = this.effects.view.types.declarationsAt(node.expression);
+    if (!declaration || !builtInName(this.effects.view, declaration)?.endsWith("Function.bind")) return false;
+    const wasBound = this.#isBound;
+    this.#isBound = true;
+    this.addExpression(node.expression.expression);
+    this.#isBound = wasBound;
+    return true;
+  }
+
+  /** `const { stringify } = JSON` */
+  #addDestructured(element: TS.BindingElement): this {
+    const ts = this.#ts;
+    const source = element.initializer ? undefined : constantInitializer(ts, element.parent.parent);
+    const name = element.propertyName ? undefined : declaredName(ts, element);
+    const members = source && name && this.effects.view.types.at(source).members.get(name)?.declarations();
+    this.evidence.add(element.getSourceFile());
+    const isFixed =
+      members &&
+      (this.#addBuiltIns(members) ||
+        (members.every((node) => ts.isFunctionDeclaration(node)) && this.addDeclarations(members)));
+    return isFixed ? this : this.#addOpaque("which is supplied at run time");
+  }
+
+  #addDeclaredMember(node: TS.Node, type: Type, name: string, candidates: readonly Implementation[]): void {
+    const ts = this.#ts;
+    const { view } = this.effects;
+    if (isAmbient(ts, node)) return void (this.#addOpinion([node]) || this.#addOpaque(ONLY_DECLARED));
+
+    if (isBinding(ts, node)) return void this.addDeclarations([node]);
+    if (node.kind === ts.SyntaxKind.MethodSignature || node.kind === ts.SyntaxKind.PropertySignature) {
+      const builtIn = findChangingBuiltIn(type, name);
+      if (builtIn !== undefined) this.#addOpaque(`and its object may be ${builtIn}`);
+      else if (candidates.length === 0) this.#addOpaque("which nothing in the program implements");
+      else if (this.effects.dispatch.findForeign(type, name))
+        this.#addOpaque("which an object from outside the program may implement");
+    } else if (view.compiler.isReferenced(node.getSourceFile())) this.#addOpaque(ONLY_DECLARED);
+    else if (!candidates.some((candidate) => candidate.node === node)) {
+      const own = this.effects.dispatch.named(name).find((member) => member.node === node);
+      if (own) this.addImplementation(own);
+    }
+  }
+
+  #addBody(node: TS.Node): this {
+    const ts = this.#ts;
+    if (this.effects.view.compiler.isReferenced(node.getSourceFile())) return this.#addOpaque(ONLY_DECLARED);
+    if (hasModifier(node, ts.SyntaxKind.Decorator)) return this.#addOpaque("which a decorator may replace");
+    if (ts.isClassLike(node)) this.targets.push({ kind: "class", node });
+    else if (isFunction(ts, node)) this.targets.push({ kind: "body", node, isBound: this.#isBound });
+    return this;
+  }
+
+  /** Whether every declaration is a built-in's, or the program's own overload of one. */
+  #addBuiltIns(declarations: readonly TS.Node[]): boolean {
+    const { view } = this.effects;
+    const names = new Set(declarations.map((node) => builtInName(view, node)));
+    const isComplete = names.size > 0 && !names.delete(undefined);
+    for (const name of names)
+      if (name !== undefined) this.targets.push({ kind: "built-in", name, isBound: this.#isBound });
+    return isComplete;
+  }
+
+  #addOpinion(declarations: readonly TS.Node[], only?: "pure" | "impure"): boolean {
+    const opinions = declarations.map((node) => this.effects.vouching.ofDeclaration(node));
+    const opinion = opinions.includes("impure") ? "impure" : opinions.includes("pure") ? "pure" : undefined;
+    if (!opinion || (only && opinion !== only)) return false;
+    this.targets.push({ kind: opinion === "pure" ? "vouched" : "distrusted" });
+    return true;
+  }
+
+  #addOpaque(why: string, node?: TS.Node): this {
+    this.targets.push({ kind: "opaque", why, node });
+    return this;
+  }
+
+  #isReassigned(declaration: TS.Node): boolean {
+    const { types, index } = this.effects.view;
+    const writes = index().assignedVariables.get(declaredName(this.#ts, declaration) ?? "") ?? [];
+    const file = declaration.getSourceFile();
+    return writes.some((name) => name.getSourceFile() === file && types.declarationsAt(name).includes(declaration));
+  }
+}
+
+/** An export of a module or namespace, which no object can override. */
+export function isBinding(ts: Syntax, node: TS.Node): boolean {
+  return (
+    ts.isFunctionDeclaration(node) ||
+    ts.isVariableDeclaration(node) ||
+    ts.isClassLike(node) ||
+    ts.isExportAssignment(node)
+  );
+}
+
+export function memberDeclarations(view: ProgramView, node: Access, name: string): readonly TS.Node[] {
+  if (view.ts.isPropertyAccessExpression(node))
+    return view.types.declarationsAt(node).filter((it) => it.kind !== view.ts.SyntaxKind.IndexSignature);
+  return view.types.at(node.expression).parts.flatMap((part) => part.members.get(name)?.declarations() ?? []);
+}

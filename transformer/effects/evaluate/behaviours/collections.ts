@@ -1,0 +1,220 @@
+// What the methods of arrays, maps, sets and iterators do. Each export is a behaviour that the table can name.
+import { excerpt, isAccess } from "../../../compiler/nodes";
+import { type Call, callables, invoke } from "../calls";
+import { convert } from "../conversions";
+import { iterate } from "../iteration";
+import { createList, createOpaque, itemsOf, requireFresh, store } from "../objects";
+import type { Run } from "../run";
+import { argumentAt, argumentsFrom, type Fresh, listed, NOTHING, PRIMITIVE, union, type Value } from "../values";
+import { containerItems } from "../../built-ins/containers";
+
+export function picks(run: Run, call: Call): Value {
+  return itemsOf(run, call.self, call.site);
+}
+
+export function copies(run: Run, call: Call): Value {
+  return derive(run, call, union(picks(run, call), argumentsFrom(call.args, 0), PRIMITIVE));
+}
+
+export function pairs(run: Run, call: Call): Value {
+  return createList(run, call.site, createList(run, call.site, union(picks(run, call), PRIMITIVE), "pair"));
+}
+
+export function flattens(run: Run, call: Call): Value {
+  return derive(run, call, flatten(run, union(picks(run, call), argumentsFrom(call.args, 0)), call));
+}
+
+export function joins(run: Run, call: Call): Value {
+  return convert(run, union(picks(run, call), argumentsFrom(call.args, 0)), "string", call.site);
+}
+
+export function joinsLocally(run: Run, call: Call): Value {
+  return convert(run, picks(run, call), "locale", call.site);
+}
+
+export function visits(run: Run, call: Call): Value {
+  visit(run, call);
+  return PRIMITIVE;
+}
+
+export function finds(run: Run, call: Call): Value {
+  visit(run, call);
+  return picks(run, call);
+}
+
+export function filters(run: Run, call: Call): Value {
+  return derive(run, call, finds(run, call));
+}
+
+export function maps(run: Run, call: Call): Value {
+  return derive(run, call, visit(run, call));
+}
+
+export function flatMaps(run: Run, call: Call): Value {
+  return derive(run, call, flatten(run, visit(run, call), call));
+}
+
+export function reduces(run: Run, call: Call): Value {
+  const items = picks(run, call);
+  const totals = run.allocate(call.site, "list", "totals");
+  store(run, totals, undefined, call.args.leading[1] ?? union(items, call.args.rest));
+  const total = run.read(totals.items);
+  store(run, totals, undefined, callBack(run, call, argumentAt(call.args, 0), total, items, PRIMITIVE, call.self));
+  return total;
+}
+
+export function sortsCopy(run: Run, call: Call): Value {
+  return derive(run, call, compare(run, call));
+}
+
+export function sorts(run: Run, call: Call): Value {
+  change(run, call);
+  compare(run, call);
+  return call.self;
+}
+
+export function changes(run: Run, call: Call): Value {
+  change(run, call);
+  return union(call.self, convert(run, argumentsFrom(call.args, 0), "any", call.site));
+}
+
+export function stores(run: Run, call: Call): Value {
+  for (const object of change(run, call)) store(run, object, undefined, argumentsFrom(call.args, 0));
+  return union(call.self, PRIMITIVE);
+}
+
+export function removes(run: Run, call: Call): Value {
+  change(run, call);
+  return union(picks(run, call), PRIMITIVE);
+}
+
+export function splices(run: Run, call: Call): Value {
+  stores(run, call);
+  return derive(run, call, picks(run, call));
+}
+
+/** A method of an iterator that returns something new: a step, a further iterator or an array. */
+export function advances(run: Run, call: Call): Value {
+  const result = run.allocate(call.site, "opaque", "advanced");
+  store(run, result, undefined, consumes(run, call));
+  return [result];
+}
+
+/** A method of an iterator that returns an item, or what its callback made. */
+export function consumes(run: Run, call: Call): Value {
+  requireFresh(run, call.self, `calls ${call.label}, which advances an iterator`, call.site);
+  const seen = run.allocate(call.site, "list", "seen");
+  store(run, seen, undefined, union(picks(run, call), argumentsFrom(call.args, 1), PRIMITIVE));
+  const known = run.read(seen.items);
+  store(run, seen, undefined, callBack(run, call, argumentAt(call.args, 0), known, known));
+  return known;
+}
+
+/** The result shares its memory with the receiver. */
+export function aliases(run: Run, call: Call): Value {
+  convert(run, argumentsFrom(call.args, 0), "any", call.site);
+  return call.self;
+}
+
+/** Copies an array or a string, but shares an ArrayBuffer. */
+export function views(run: Run, call: Call): Value {
+  const source = argumentAt(call.args, 0);
+  const isShared = source.some(
+    (thing) =>
+      thing.kind === "outside" &&
+      thing.type.parts.some((part) => !part.isPrimitive && !containerItems(run.effects.view, part)),
+  );
+  const iterables = source.filter(
+    (thing) => thing.kind !== "outside" || !thing.type.parts.every((part) => part.members.has("byteLength")),
+  );
+  convert(run, union(iterate(run, iterables, call.site), argumentsFrom(call.args, 1)), "any", call.site);
+  return isShared ? run.anything : createOpaque(run, call.site);
+}
+
+export function lists(run: Run, call: Call): Value {
+  return createList(run, call.site, argumentsFrom(call.args, 0));
+}
+
+/** A new array of objects that others hold too. */
+export function listsShared(run: Run, call: Call): Value {
+  return createList(run, call.site, run.anything);
+}
+
+export function collects(run: Run, call: Call): Value {
+  return createList(run, call.site, iterateFirst(run, call, argumentAt(call.args, 0)));
+}
+
+export function collectsPairs(run: Run, call: Call): Value {
+  const map = run.allocate(call.site, "map");
+  store(run, map, undefined, itemsOf(run, iterateFirst(run, call, argumentAt(call.args, 0)), call.site));
+  return [map];
+}
+
+/** `Array.from`, which also takes an object that has only a length. */
+export function collectsMapped(run: Run, call: Call): Value {
+  const source = argumentAt(call.args, 0);
+  const arrayLikes = source.filter((thing) => thing.kind === "fresh" && thing.shape === "object");
+  const items = union(iterateFirst(run, call, source), itemsOf(run, arrayLikes, call.site));
+  const mapper = argumentAt(call.args, 1);
+  const mapped = invoke(run, callables(mapper), {
+    site: call.site,
+    label: "a callback",
+    self: run.anything,
+    args: listed(items, PRIMITIVE),
+  });
+  const isAlwaysMapped = mapper.length > 0 && mapper.every((thing) => thing.kind === "closure");
+  return createList(run, call.site, isAlwaysMapped ? mapped : union(items, mapped));
+}
+
+function iterateFirst(run: Run, { site }: Call, value: Value): Value {
+  const isCall = run.ts.isCallExpression(site) || run.ts.isNewExpression(site);
+  return iterate(run, value, (isCall && site.arguments?.[0]) || site);
+}
+
+function visit(run: Run, call: Call): Value {
+  const items = picks(run, call);
+  return callBack(run, call, argumentAt(call.args, 0), items, union(items, PRIMITIVE), call.self);
+}
+
+function callBack(run: Run, call: Call, callback: Value, ...args: Value[]): Value {
+  const written = run.ts.isCallExpression(call.site) ? call.site.arguments[0] : undefined;
+  const label = written ? `${excerpt(written)}()` : "a callback";
+  return invoke(run, callables(callback), { site: call.site, label, self: run.anything, args: listed(...args) });
+}
+
+function compare(run: Run, call: Call): Value {
+  const items = picks(run, call);
+  const comparer = argumentAt(call.args, 0);
+  const isAlwaysGiven = comparer.length > 0 && comparer.every((thing) => thing.kind === "closure");
+  convert(run, union(callBack(run, call, comparer, items, items), isAlwaysGiven ? NOTHING : items), "any", call.site);
+  return items;
+}
+
+function change(run: Run, { self, label, site }: Call): Fresh[] {
+  const callee = run.ts.isCallExpression(site) ? site.expression : site;
+  const object = isAccess(run.ts, callee) ? `\`${excerpt(callee.expression)}\`` : "its object";
+  return requireFresh(run, self, `calls ${label}, which changes ${object}`, site);
+}
+
+/** The value, and all that the arrays in it hold at any depth. */
+function flatten(run: Run, value: Value, { site }: Call): Value {
+  const things = new Set(value);
+  for (const thing of things) {
+    const isList =
+      thing.kind === "fresh"
+        ? thing.shape !== "object"
+        : thing.kind === "outside" && thing.type.parts.some((part) => part.members.has("concat"));
+    if (isList) for (const item of run.step(site, () => itemsOf(run, [thing], site))) things.add(item);
+  }
+  return [...things];
+}
+
+/** A new array made from the receiver. A subclass of Array would have its own constructor run for it. */
+function derive(run: Run, call: Call, items: Value): Value {
+  for (const thing of call.self) {
+    const parts = thing.kind === "outside" ? thing.type.parts.filter((part) => part.members.has("concat")) : [];
+    const subclass = parts.flatMap((part) => part.declarations).find((node) => run.ts.isClassLike(node));
+    if (subclass) run.doubt(`calls ${call.label}, which constructs a subclass of Array`, call.site);
+  }
+  return createList(run, call.site, items);
+}

@@ -1,0 +1,233 @@
+import type TS from "typescript";
+import { type Access, accessedName, excerpt, isAccess, unwrap } from "../../compiler/nodes";
+import { callBuiltIn } from "./behaviours";
+import { builtInName } from "../built-ins/names";
+import { construct, constructBase } from "./classes";
+import { convert, runMethods } from "./conversions";
+import { evaluate, evaluateArguments, narrow } from "./expressions";
+import { callClosure } from "./functions";
+import { fieldOf, runGetters, store } from "./objects";
+import type { Run } from "./run";
+import { CONVERSION_NAMES, isBinding, memberDeclarations, Resolution, type Target } from "../dispatch/targets";
+import {
+  type Arguments,
+  argumentsFrom,
+  type Closure,
+  type Fresh,
+  NO_ARGUMENTS,
+  NOTHING,
+  type Outside,
+  PRIMITIVE,
+  type Thing,
+  union,
+  unionOf,
+  type Value,
+} from "./values";
+import { evaluateThis } from "./variables";
+
+export interface Call {
+  readonly site: TS.Node;
+  /** The callee as a message names it. */
+  readonly label: string;
+  readonly self: Value;
+  readonly args: Arguments;
+  readonly isNew?: boolean;
+  /** Through `call` or `apply`, so the receiver need not be of the kind that the function was made for. */
+  readonly isBorrowed?: boolean;
+}
+
+type CallNode = TS.CallExpression | TS.NewExpression | TS.TaggedTemplateExpression;
+
+export function evaluateCall(run: Run, node: CallNode): Value {
+  const { ts } = run;
+  const callee = unwrap(ts, ts.isTaggedTemplateExpression(node) ? node.tag : node.expression);
+  if (callee.kind === ts.SyntaxKind.ImportKeyword) return run.effect("loads a module", node);
+  const label = `${ts.isNewExpression(node) ? "new " : ""}${excerpt(callee)}()`;
+  const opinion = run.effects.vouching.ofCall(node, callee);
+  if (!opinion && ts.isCallExpression(node) && run.effects.context.isLogCall(node))
+    run.effect(`logs with ${label}`, node);
+  if (callee.kind === ts.SyntaxKind.SuperKeyword) return constructBase(run, argumentsOf(run, node), node);
+
+  const name = isAccess(ts, callee) && !ts.isNewExpression(node) ? accessedName(ts, callee) : undefined;
+  const isMethod = name !== undefined && isAccess(ts, callee);
+  const subject = evaluate(run, isMethod ? callee.expression : callee);
+  const self = isMethod ? subject : run.anything;
+  const call: Call = { site: node, label, self, args: argumentsOf(run, node), isNew: ts.isNewExpression(node) };
+  let result: Value;
+  if (opinion) result = invokeTarget(run, { kind: opinion === "pure" ? "vouched" : "distrusted" }, call);
+  else result = isMethod ? callMethod(run, callee, name, call) : invoke(run, subject, call);
+  return narrow(run, result, node);
+}
+
+/** Calls a value. */
+export function invoke(run: Run, callee: Value, call: Call): Value {
+  return run.step(call.site, () =>
+    unionOf(callee, (thing) => {
+      if (thing.kind === "closure") return invokeClosure(run, thing, call);
+      if (thing.kind === "outside" && thing.source) return invokeTargets(run, run.effects.resolve(thing.source), call);
+      if (thing.kind !== "outside") return NOTHING;
+      return invokeTarget(run, { kind: "opaque", why: "which is supplied at run time" }, call);
+    }),
+  );
+}
+
+export function invokeTargets(run: Run, resolution: Resolution, call: Call): Value {
+  for (const file of resolution.evidence) run.evidence.add(file);
+  return unionOf(resolution.targets, (target) => run.step(call.site, () => invokeTarget(run, target, call)));
+}
+
+export function callables(value: Value): Value {
+  return value.filter((thing) => thing.kind === "closure" || (thing.kind === "outside" && thing.type.mayBeCallable));
+}
+
+/** Calls whatever the program has put on a fresh object under this name, if anything. */
+export function callOwnMember(run: Run, object: Fresh, name: string, args: Arguments, site: TS.Node): Value {
+  const call: Call = { site, label: `${name}()`, self: [object], args };
+  const method = object.members.get(name);
+  const getter = object.members.get(`get ${name}`);
+  // A dictionary's values are not its methods, unless the run saw a function go in.
+  const items = object.shape === "object" ? run.read(object.items).filter(isCertainlyFunction) : NOTHING;
+  const supplied = getter ? callClosure(run, getter, [object], NO_ARGUMENTS, site) : NOTHING;
+  const callees = callables(union(method ? [method] : NOTHING, run.read(fieldOf(object, name)), items, supplied));
+
+  const { dispatch } = run.effects;
+  const others = new Resolution(run.effects);
+  for (const source of run.read(object.copied)) {
+    const members = source.kind === "outside" ? dispatch.candidates(source, name) : [];
+    for (const member of members)
+      if (!run.ts.isClassLike(member.node.parent) || member.role === "value") others.addImplementation(member);
+  }
+  if (object.instanceType) {
+    const members = dispatch.candidates({ kind: "outside", type: object.instanceType }, name);
+    for (const member of members) if (member.origin === "assigned") others.addImplementation(member);
+  }
+  return union(invoke(run, callees, call), invokeTargets(run, others, call));
+}
+
+function isCertainlyFunction(thing: Thing): boolean {
+  return thing.kind === "closure" || (thing.kind === "outside" && thing.type.signatures.length > 0);
+}
+
+function argumentsOf(run: Run, node: CallNode): Arguments {
+  if (!run.ts.isTaggedTemplateExpression(node)) return evaluateArguments(run, node.arguments ?? []);
+  const spans = run.ts.isTemplateExpression(node.template) ? node.template.templateSpans : [];
+  const strings = run.allocate(node, "opaque", "strings");
+  store(run, strings, undefined, union(PRIMITIVE, [strings]));
+  return { leading: [[strings], ...spans.map((span) => evaluate(run, span.expression))], rest: NOTHING };
+}
+
+function callMethod(run: Run, callee: Access, name: string, call: Call): Value {
+  const { ts } = run;
+  const declarations = memberDeclarations(run.effects.view, callee, name);
+  if (callee.expression.kind === ts.SyntaxKind.SuperKeyword) {
+    return invokeTargets(run, run.effects.resolve(callee), { ...call, self: evaluateThis(run, callee.expression) });
+  }
+  if (declarations.some((node) => isBinding(ts, node))) return invokeTargets(run, run.effects.resolve(callee), call);
+  return unionOf(call.self, (thing) => {
+    const single = { ...call, self: [thing] };
+    if (thing.kind === "outside") return callOutsideMethod(run, thing, name, declarations, single);
+    const own = thing.kind === "fresh" ? callOwnMember(run, thing, name, call.args, call.site) : NOTHING;
+    return hasOwnMember(run, thing, name)
+      ? own
+      : union(own, callInheritedMethod(run, thing, name, declarations, single));
+  });
+}
+
+function hasOwnMember(run: Run, thing: Thing, name: string): boolean {
+  if (thing.kind !== "fresh" || thing.shape !== "object") return false;
+  if (thing.members.has(name)) return true;
+  // A field may be overwritten later in the run, but it is the only source if nothing was copied or computed.
+  const isSoleSource = run.read(thing.copied).length + run.read(thing.items).length === 0;
+  return isSoleSource && !(name in Object.prototype) && run.read(fieldOf(thing, name)).length > 0;
+}
+
+/** A method of a primitive, a function or a fresh object, which only a built-in prototype can supply. */
+function callInheritedMethod(
+  run: Run,
+  thing: Thing,
+  name: string,
+  declarations: readonly TS.Node[],
+  call: Call,
+): Value {
+  const builtIns = new Set(declarations.map((node) => builtInName(run.effects.view, node)));
+  const isPlain = thing.kind === "fresh" && thing.shape === "object";
+  if (builtIns.size > 0 && !builtIns.has(undefined) && (!isPlain || name in Object.prototype)) {
+    return invokeTargets(run, new Resolution(run.effects).addDeclarations(declarations), call);
+  }
+  if (CONVERSION_NAMES.has(name))
+    return union(convert(run, [thing], "string", call.site), name === "toString" ? NOTHING : [thing]);
+  const isVouched = declarations.some((node) => run.effects.vouching.ofDeclaration(node) === "pure");
+  return invokeTarget(
+    run,
+    isVouched ? { kind: "vouched" } : { kind: "opaque", why: "whose code is not in the program" },
+    call,
+  );
+}
+
+function callOutsideMethod(
+  run: Run,
+  object: Outside,
+  name: string,
+  declarations: readonly TS.Node[],
+  call: Call,
+): Value {
+  runGetters(run, object, name, call.site);
+  if (!CONVERSION_NAMES.has(name))
+    return invokeTargets(run, run.effects.resolveMember(object, name, declarations), call);
+  // These are judged once per program, with arguments that could be anything.
+  if (name === "toString") convert(run, [object], "string", call.site);
+  else runMethods(run, object, [name], call.site);
+  return run.anything;
+}
+
+function invokeClosure(run: Run, closure: Closure, call: Call): Value {
+  const { node } = closure;
+  const opinion = run.effects.vouching.ofDeclaration(run.ts.isVariableDeclaration(node.parent) ? node.parent : node);
+  if (opinion) return invokeTarget(run, { kind: opinion === "pure" ? "vouched" : "distrusted" }, call);
+  if (call.isNew) run.doubt(`calls ${call.label}, which is not a class`, call.site);
+  return callClosure(run, closure, call.self, call.args, call.site);
+}
+
+function invokeTarget(run: Run, target: Target, call: Call): Value {
+  const self = "isBound" in target && target.isBound ? run.anything : call.self;
+  switch (target.kind) {
+    case "body":
+      if (call.isNew) run.doubt(`calls ${call.label}, which is not a class`, call.site);
+      return callClosure(run, { kind: "closure", node: target.node, scope: undefined }, self, call.args, call.site);
+    case "class":
+      return construct(run, target.node, call);
+    case "built-in":
+      return (
+        callBuiltIn(run, target.name, { ...call, self }) ??
+        invokeTarget(run, { kind: "opaque", why: "a built-in that is not known to be pure" }, call)
+      );
+    case "distrusted":
+      return run.effect(`calls ${call.label}, which the "impure" option lists`, call.site);
+    case "opaque":
+      run.doubt(`calls ${call.label}, ${target.why}`, target.node ?? call.site);
+      return handOver(run, call);
+    case "vouched":
+      return handOver(run, call);
+  }
+}
+
+/** Code that is not analysed may call the functions that it is given, and fill the objects with anything. */
+function handOver(run: Run, call: Call): Value {
+  const callback: Call = {
+    site: call.site,
+    label: "a callback",
+    self: run.anything,
+    args: { leading: [], rest: run.anything },
+  };
+  const given = new Set(argumentsFrom(call.args, 0));
+  for (const thing of call.self) if (thing.kind === "fresh") store(run, thing, undefined, run.anything);
+  for (const thing of given) {
+    if (thing.kind === "fresh") {
+      for (const inner of run.read(thing.contents)) if (inner.kind !== "outside") given.add(inner);
+      store(run, thing, undefined, run.anything);
+    } else if (isCertainlyFunction(thing)) {
+      invoke(run, [thing], callback);
+    }
+  }
+  return run.anything;
+}

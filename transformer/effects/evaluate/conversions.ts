@@ -1,0 +1,95 @@
+import type TS from "typescript";
+import { SYMBOL_NAME } from "../../compiler/program-index";
+import { containerItems } from "../built-ins/containers";
+import { callOwnMember } from "./calls";
+import {
+  checkDistrust,
+  checkUnseen,
+  readOwnValues,
+  readProperty,
+  runAllGetters,
+  runGetters,
+  runHooks,
+} from "./objects";
+import type { Run } from "./run";
+import { listed, type Outside, PRIMITIVE, type Thing, type Value } from "./values";
+
+const CONVERTERS = {
+  string: ["@toPrimitive", "toString"],
+  any: ["@toPrimitive", "valueOf", "toString"],
+  locale: ["@toPrimitive", "toLocaleString", "toString"],
+} as const;
+
+const SERIALISERS = {
+  json: ["toJSON"],
+  clone: [],
+  // `util.inspect` looks for a symbol of its own, and `util.format` has a placeholder for each conversion.
+  inspect: [SYMBOL_NAME, "@toPrimitive", "toJSON", "toString", "valueOf"],
+} as const;
+
+/** Turns a value into a primitive, as a template (`string`) or an operator (`any`) does. */
+export function convert(run: Run, value: Value, hint: keyof typeof CONVERTERS, site: TS.Node): Value {
+  const things = new Set(value);
+  const include = (more: Value): void => more.forEach((thing) => things.add(thing));
+  for (const thing of things) {
+    if (thing.kind === "fresh") {
+      for (const name of CONVERTERS[hint]) callOwnMember(run, thing, name, listed(PRIMITIVE), site);
+      if (thing.shape === "list" || thing.shape === "opaque") include(run.read(thing.items));
+      for (const name of ["@toStringTag", "name", "message"]) readProperty(run, [thing], name, site);
+    } else if (thing.kind === "outside") {
+      runMethods(run, thing, CONVERTERS[hint], site);
+      runGetters(run, thing, "@toStringTag", site);
+      for (const part of thing.type.parts) {
+        // An array converts its elements, and an Error reads its name and message.
+        if (part.members.has("join"))
+          for (const item of containerItems(run.effects.view, part) ?? part.indexTypes) include(run.outside(item));
+        if (part.members.has("stack")) for (const name of ["name", "message"]) runGetters(run, thing, name, site);
+      }
+    }
+  }
+  return PRIMITIVE;
+}
+
+/** Visits all that a value holds, at any depth. */
+export function serialise(run: Run, value: Value, how: keyof typeof SERIALISERS, site: TS.Node): void {
+  const things = new Set<Thing>(value);
+  for (const thing of things) {
+    if (thing.kind === "outside") serialiseOutside(run, thing, SERIALISERS[how], site);
+    if (thing.kind !== "fresh") continue;
+    const replacements = SERIALISERS[how].flatMap((name) =>
+      callOwnMember(run, thing, name, listed(run.anything), site),
+    );
+    const held = [...readOwnValues(run, thing, "own", site), ...run.read(thing.copied)];
+    for (const inner of [...replacements, ...held]) things.add(inner);
+  }
+}
+
+export function runMethods(run: Run, object: Outside, names: readonly string[], site: TS.Node): void {
+  for (const name of names) {
+    runHooks(run, object, run.effects.dispatch.named(name));
+    checkDistrust(run, object, name, site);
+  }
+  checkUnseen(run, object, (defined) => names.includes(defined), site);
+}
+
+function serialiseOutside(run: Run, object: Outside, methods: readonly string[], site: TS.Node): void {
+  const { dispatch, hooks, reachability, vouching, view } = run.effects;
+  const lists = [dispatch.ownGetters(), ...methods.map((name) => dispatch.named(name))];
+  const suspects = lists.flatMap((list) => hooks.suspectsAmong(list));
+  if (suspects.length === 0 && !vouching.distrustsAny && !view.compiler.isolation) return;
+
+  // A constant's origin may rule out hooks on the object itself, but never on what it holds.
+  const below = reachability.below(object.type).map((type): Outside => ({ kind: "outside", type }));
+  for (const inner of [object, ...below]) {
+    runAllGetters(run, inner, "own", site);
+    runMethods(run, inner, methods, site);
+  }
+  const origin = dispatch.originOf(object);
+  const exact = origin && view.types.at(origin).members.size === object.type.members.size;
+  // A constant with no more than its declared properties, all primitive, hides nothing.
+  const isFlat = exact && below.length === 0;
+  for (const type of isFlat ? [] : reachability.hidden(object.type)) {
+    for (const { hook, verdict } of suspects)
+      if (dispatch.mayHave({ kind: "outside", type }, hook)) run.adopt(verdict, "possible");
+  }
+}

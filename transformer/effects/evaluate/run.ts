@@ -1,0 +1,161 @@
+import type TS from "typescript";
+import { declaredName, isFunction } from "../../compiler/nodes";
+import type { Syntax } from "../../compiler/syntax";
+import type { Type } from "../../compiler/type";
+import type { Types } from "../../compiler/types";
+import { remember } from "../../common/memo";
+import type { Effects } from "../effects";
+import { LIMITS } from "../limits";
+import { type Cell, type Closure, Frame, Fresh, NOTHING, type Outside, PRIMITIVE, type Value } from "./values";
+import type { Cause, Verdict } from "../verdict";
+
+/** Ends a run early. It is not an Error, because nobody needs its stack. */
+class Stop {
+  constructor(readonly verdict: Verdict) {}
+}
+
+/**
+ * One abstract execution: of a log call's arguments, or of one getter or `toString`.
+ *
+ * It ignores the order of statements and merges all calls of a function, so values only grow. A call never
+ * recurses: it adds to the callee's parameters and queues the callee, until nothing grows any more.
+ */
+export class Run {
+  readonly ts: Syntax;
+  readonly types: Types;
+  readonly root = new Frame(undefined, undefined, undefined);
+  readonly evidence = new Set<TS.SourceFile>();
+  frame = this.root;
+  readonly #frames = new Map<Frame | undefined, Map<TS.Node, Frame>>();
+  readonly #queue = new Set<Frame>([this.root]);
+  readonly #outside = new Map<TS.Node | Type, Map<Type, Outside>>();
+  #doubt: Cause | undefined;
+  #steps = 0;
+  #nesting = 0;
+
+  constructor(readonly effects: Effects) {
+    this.ts = effects.view.ts;
+    this.types = effects.view.types;
+  }
+
+  solve(evaluateFrame: (frame: Frame) => void): Verdict {
+    try {
+      for (const frame of this.#queue) {
+        this.#queue.delete(frame);
+        this.frame = frame;
+        evaluateFrame(frame);
+      }
+    } catch (thrown) {
+      if (thrown instanceof Stop) return thrown.verdict;
+      throw thrown;
+    }
+    const { evidence } = this;
+    return this.#doubt ? { kind: "unknown", cause: this.#doubt, evidence } : { kind: "pure", evidence };
+  }
+
+  effect(reason: string, node: TS.Node): never {
+    throw new Stop({ kind: "effect", cause: this.#cause({ chain: [], reason, node }) });
+  }
+
+  /** The run goes on, since a known effect must still be found for those who assume unknown calls are pure. */
+  doubt(reason: string, node: TS.Node): Value {
+    this.#doubt ??= this.#cause({ chain: [], reason, node });
+    return this.anything;
+  }
+
+  /** Takes over the verdict on a getter or conversion. Its effect is only a doubt if it is not certain to run. */
+  adopt(verdict: Verdict, certainty: "certain" | "possible"): void {
+    if (verdict.kind === "pure" || verdict.kind === "unknown") {
+      for (const file of verdict.evidence) this.evidence.add(file);
+    }
+    if (verdict.kind === "pure") return;
+    const isFinal = verdict.kind !== "unknown" && certainty === "certain";
+    if (isFinal) throw new Stop({ kind: verdict.kind, cause: this.#cause(verdict.cause) });
+    this.#doubt ??= this.#cause(certainty === "certain" ? verdict.cause : { ...verdict.cause, isGuess: true });
+  }
+
+  /** Counts one step of work, one level deeper. */
+  step<Result>(node: TS.Node, work: () => Result): Result {
+    if (++this.#steps > LIMITS.steps) this.giveUp(`takes more than ${LIMITS.steps} steps to analyse`, node);
+    if (++this.#nesting > LIMITS.nesting) this.giveUp(`nests more than ${LIMITS.nesting} levels deep`, node);
+    const result = work();
+    this.#nesting--;
+    return result;
+  }
+
+  enter(node: TS.FunctionLikeDeclaration | TS.ClassLikeDeclaration, scope: Frame | undefined): Frame {
+    const frames = remember(this.#frames, scope, () => new Map<TS.Node, Frame>());
+    return remember(frames, node, () => {
+      const frame = new Frame(node, scope, this.frame);
+      if (frame.depth > LIMITS.callDepth) this.giveUp(`leads more than ${LIMITS.callDepth} calls deep`, node);
+      this.evidence.add(node.getSourceFile());
+      this.#queue.add(frame);
+      return frame;
+    });
+  }
+
+  /** The frames of functions that were not created during the run. */
+  get outsideFrames(): Iterable<Frame> {
+    return this.#frames.get(undefined)?.values() ?? [];
+  }
+
+  read(cell: Cell): Value {
+    cell.readers.add(this.frame);
+    this.#steps += cell.things.size >> 3;
+    return [...cell.things];
+  }
+
+  add(cell: Cell, value: Value): void {
+    const { size } = cell.things;
+    for (const thing of value) cell.things.add(thing);
+    if (cell.things.size > size) for (const reader of cell.readers) this.#queue.add(reader);
+  }
+
+  get anything(): Value {
+    return this.outside(this.types.any);
+  }
+
+  outside(type: Type, source?: TS.Node): Value {
+    if (type.parts.length === 0) return NOTHING;
+    if (type.isPrimitive) return PRIMITIVE;
+    const byType = remember(this.#outside, source ?? type, () => new Map<Type, Outside>());
+    return [remember(byType, type, (): Outside => ({ kind: "outside", type, source }))];
+  }
+
+  /** The one object that stands for all that `site` creates in this frame. */
+  allocate(site: TS.Node, shape: Fresh["shape"], purpose = ""): Fresh {
+    const objects = remember(this.frame.allocations, site, () => new Map<string, Fresh>());
+    return remember(objects, shape + purpose, () => new Fresh(shape));
+  }
+
+  close(node: TS.FunctionLikeDeclaration, scope: Frame): Closure {
+    return remember(scope.closures, node, (): Closure => ({ kind: "closure", node, scope }));
+  }
+
+  giveUp(reason: string, node: TS.Node): never {
+    throw new Stop({ kind: "over-limit", cause: this.#cause({ chain: [], reason, node }) });
+  }
+
+  #cause(inner: Cause): Cause {
+    const chain: string[] = [];
+    for (let frame: Frame | undefined = this.frame; frame?.node; frame = frame.caller) {
+      const label = labelOf(this.ts, frame.node);
+      if (label !== undefined && label !== chain[0]) chain.unshift(label);
+    }
+    return { ...inner, chain: [...chain, ...inner.chain] };
+  }
+}
+
+/** Undefined for an anonymous callback, which reads better as part of the function that holds it. */
+function labelOf(ts: Syntax, node: TS.Node): string | undefined {
+  if (ts.isConstructorDeclaration(node)) return labelOf(ts, node.parent);
+  const isNamedByParent = ts.isArrowFunction(node) || ts.isFunctionExpression(node) || !isFunction(ts, node);
+  const name = declaredName(ts, node) ?? (isNamedByParent ? declaredName(ts, node.parent) : undefined);
+  if (name === undefined) return undefined;
+  if (ts.isClassLike(node)) return `new ${name}()`;
+  const owner = ts.isClassLike(node.parent) ? declaredName(ts, node.parent) : undefined;
+  const member = name.replace(/^@(.*)/, "[Symbol.$1]");
+  const path = owner === undefined ? member : `${owner}${member === name ? "." : ""}${member}`;
+  if (ts.isGetAccessorDeclaration(node)) return `the getter ${path}`;
+  return ts.isSetAccessorDeclaration(node) ? `the setter ${path}` : `${path}()`;
+}

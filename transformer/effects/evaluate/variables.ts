@@ -1,0 +1,90 @@
+import type TS from "typescript";
+import { findAncestor, hasBody, isFunction } from "../../compiler/nodes";
+import { remember } from "../../common/memo";
+import { narrow } from "./expressions";
+import { createList } from "./objects";
+import { findReachingWrite } from "./last-assignment";
+import type { Run } from "./run";
+import { Cell, type Frame, NOTHING, union, unionOf, type Value } from "./values";
+
+export function readVariable(run: Run, name: TS.Identifier): Value {
+  const { ts, types } = run;
+  if (name.text === "arguments") {
+    const frame = findOwnFrame(run);
+    if (frame) return createList(run, name, run.read(frame.allArguments));
+  }
+  const local = findLocal(run, name);
+  if (!local) return run.outside(types.at(declarationIfShared(run, name) ?? name), name);
+  const { declaration, frame } = local;
+  const declared = hasBody(ts, declaration) ? [run.close(declaration, frame)] : NOTHING;
+  const write = findReachingWrite(run.effects.view, name, declaration);
+  const isSameVariable = write !== undefined && types.localDeclarationsAt(write).includes(declaration);
+  const value = union(declared, run.read(variableCell(frame, isSameVariable ? write : declaration)));
+  return narrow(run, value, declarationIfShared(run, name) ?? name);
+}
+
+export function writeVariable(run: Run, name: TS.Identifier, value: Value): void {
+  const local = findLocal(run, name);
+  if (!local) run.effect(`writes \`${name.text}\``, name);
+  run.add(variableCell(local.frame, local.declaration), value);
+  run.add(variableCell(local.frame, name), value);
+}
+
+export function variableCell(frame: Frame, declaration: TS.Node): Cell {
+  return remember(frame.variables, declaration, () => new Cell());
+}
+
+export function evaluateThis(run: Run, node: TS.Node): Value {
+  const frame = findOwnFrame(run);
+  const type = node.kind === run.ts.SyntaxKind.ThisKeyword ? run.types.at(node) : run.types.any;
+  if (!frame) return run.outside(type);
+  // In a method, the class says more about `this` than the caller's view of the object does.
+  return unionOf(run.read(frame.self), (thing) =>
+    thing.kind === "outside" && !type.isVague ? run.outside(type) : [thing],
+  );
+}
+
+/** The compiler keeps a variable narrowed even after another function may have assigned to it. Then only its declared type is true. */
+function declarationIfShared({ ts, types, effects }: Run, name: TS.Identifier): TS.Node | undefined {
+  const writes = effects.view.index().assignedVariables.get(name.text);
+  const declaration = writes && types.localDeclarationsAt(name)[0];
+  if (
+    !declaration ||
+    !(ts.isVariableDeclaration(declaration) || ts.isParameter(declaration) || ts.isBindingElement(declaration))
+  )
+    return undefined;
+  const holderOf = (node: TS.Node): TS.Node | undefined => findAncestor(node, (ancestor) => isFunction(ts, ancestor));
+  const scope = holderOf(declaration) ?? declaration.getSourceFile();
+  const file = name.getSourceFile();
+  const isElsewhere = (write: TS.Node): boolean =>
+    write.pos >= scope.pos &&
+    write.end <= scope.end &&
+    write.getSourceFile() === file &&
+    holderOf(write) !== holderOf(name);
+  return writes.some(isElsewhere) ? declaration.name : undefined;
+}
+
+/** The frame that `this` and `arguments` belong to, if the run entered it. */
+function findOwnFrame(run: Run): Frame | undefined {
+  let frame: Frame | undefined = run.frame;
+  while (frame?.node && run.ts.isArrowFunction(frame.node)) frame = frame.scope;
+  return frame?.node && frame;
+}
+
+/** A variable is local if the run entered the function that declares it, on the way to the code at hand. */
+function findLocal(run: Run, name: TS.Identifier): { declaration: TS.Node; frame: Frame } | undefined {
+  const { ts } = run;
+  if (!run.frame.node) return undefined;
+  const declarations = run.types.localDeclarationsAt(name);
+  const declaration =
+    declarations.find((node) => hasBody(ts, node)) ??
+    declarations.find((node) => !ts.isInterfaceDeclaration(node) && node.kind !== ts.SyntaxKind.TypeAliasDeclaration);
+  if (!declaration) return undefined;
+  const owner = findAncestor(declaration, (node) => isFunction(ts, node));
+  for (let frame: Frame | undefined = run.frame; frame; frame = frame.scope) {
+    // A function expression's name belongs with the scope that it was created in.
+    if (frame.node === declaration && frame.scope) return { declaration, frame: frame.scope };
+    if (owner && frame.node === owner) return { declaration, frame };
+  }
+  return undefined;
+}

@@ -1,0 +1,33 @@
+import type TS from "typescript";
+import { unwrap } from "../compiler/nodes";
+import { EVERY_NAME } from "../compiler/program-index";
+import type { Effects } from "./effects";
+
+/**
+ * The parts of log arguments that could run code. Most arguments only gather variables and properties into a
+ * literal, and where the program has no getter by those names, the checker need not be asked about them.
+ */
+export function withoutInertParts({ view, vouching }: Effects, expressions: readonly TS.Expression[]): TS.Expression[] {
+  const { ts, dispatch, compiler } = view;
+  const mayRunCode = (name: string): boolean =>
+    vouching.distrustsAny ||
+    compiler.isolation !== undefined ||
+    dispatch.gettersNamed(name).length + dispatch.gettersNamed(EVERY_NAME).length > 0;
+  const isPlainRead = (start: TS.Expression): boolean => {
+    let node = start;
+    while (ts.isPropertyAccessExpression(node) && !mayRunCode(node.name.text)) node = unwrap(ts, node.expression);
+    return ts.isIdentifier(node) || ts.isStringLiteralLike(node) || node.kind === ts.SyntaxKind.ThisKeyword;
+  };
+  const partsOf = (written: TS.Expression): TS.Expression[] => {
+    const node = unwrap(ts, written);
+    if (isPlainRead(node)) return [];
+    if (!ts.isObjectLiteralExpression(node)) return [written];
+    const assignments = node.properties
+      .filter(ts.isPropertyAssignment)
+      .filter(({ name }) => !ts.isComputedPropertyName(name));
+    const isSimple =
+      assignments.length + node.properties.filter(ts.isShorthandPropertyAssignment).length === node.properties.length;
+    return isSimple ? assignments.flatMap(({ initializer }) => partsOf(initializer)) : [written];
+  };
+  return expressions.flatMap(partsOf);
+}

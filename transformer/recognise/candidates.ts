@@ -1,0 +1,133 @@
+import type TS from "typescript";
+import { COMMON_METHODS } from "../loggers/preset";
+import { PRESETS } from "../loggers/presets";
+import type { Settings } from "../options/options";
+import { accessedName, coversAny, declaredName, isAccess, isFunction, unwrap, walk } from "../compiler/nodes";
+import type { Syntax } from "../compiler/syntax";
+import { once } from "../common/memo";
+import type { ProgramView } from "../compiler/program-view";
+import { findCustomLevels } from "./custom-levels";
+import type { CallNode } from "./log-call";
+
+/** A call that its syntax does not rule out as a log call. */
+export interface Candidate {
+  readonly node: CallNode;
+  readonly receiver: TS.Expression;
+  /** "" when the receiver itself is called. */
+  readonly member: string;
+}
+
+/** Filters calls by name alone, so that a file without log calls costs the checker nothing. */
+export class Candidates {
+  constructor(
+    private readonly view: ProgramView,
+    private readonly settings: Settings,
+  ) {}
+
+  in(file: TS.SourceFile): Candidate[] {
+    const { CallExpression, TaggedTemplateExpression } = this.view.ts.SyntaxKind;
+    const found: Candidate[] = [];
+    const mention = this.#mention();
+    const mayHoldCall = mention && coversAny([...file.text.matchAll(mention)].map((match) => match.index));
+    walk(file, (node) => {
+      if (mayHoldCall?.(node) === false) return "skip";
+      if (node.kind === CallExpression || node.kind === TaggedTemplateExpression)
+        found.push(...this.at(node as CallNode));
+      return undefined;
+    });
+    return found;
+  }
+
+  /** A call may be read both ways: as a level method, and as a logger kept in a property. */
+  at(node: CallNode): Candidate[] {
+    const { ts } = this.view;
+    const written = calleeOf(ts, node);
+    const callee = unwrap(ts, written);
+    const name = ts.isIdentifier(callee) ? callee.text : isAccess(ts, callee) ? accessedName(ts, callee) : undefined;
+    if (name === undefined) return [];
+    const found: Candidate[] = [];
+    if (isAccess(ts, callee) && this.#methodNames().has(name))
+      found.push({ node, receiver: callee.expression, member: name });
+    if (this.#callableNames().has(name)) found.push({ node, receiver: written, member: "" });
+    return found;
+  }
+
+  readonly #presets = once(() => {
+    const { compiler, packages } = this.view;
+    const installed = new Set(compiler.fileNames.map((file) => packages.ofFile(file)?.name));
+    const isUsed = (module: string): boolean =>
+      module === "util" ? compiler.sourceFiles().some(({ text }) => usesDebuglog(text)) : installed.has(module);
+    const named = new Set(this.settings.loggers.map((entry) => entry.preset));
+    const isImported = (module: string): boolean => compiler.sourceFiles().some(({ text }) => text.includes(module));
+    const isPresent = (module: string): boolean =>
+      isUsed(module) || (compiler.isolation !== undefined && module !== "util" && isImported(module));
+    return PRESETS.filter((preset) => named.has(preset.name) || Object.keys(preset.types).some(isPresent));
+  });
+
+  readonly #methodNames = once(() => {
+    const tables = [
+      COMMON_METHODS,
+      ...this.#presets().flatMap((preset) => [preset.methods, findCustomLevels(this.view, preset)]),
+      ...this.settings.loggers.map((entry) => entry.methods ?? {}),
+    ];
+    return new Set(["log", ...tables.flatMap((table) => Object.keys(table))].filter((name) => name !== ""));
+  });
+
+  /** Where loggers are functions: the names that hold a value which is not written as a function. */
+  readonly #callableNames = once(() => {
+    const { ts, compiler } = this.view;
+    const names = new Set<string>();
+    const isCallable = ({ methods }: { methods?: object }): boolean => methods !== undefined && "" in methods;
+    if (!this.#presets().some(isCallable) && !this.settings.loggers.some(isCallable)) return names;
+    for (const { name } of this.settings.loggers) if (name !== undefined) names.add(name.split(".").at(-1) ?? name);
+    for (const file of compiler.sourceFiles()) {
+      walk(file, (node) => {
+        const name = mayHoldLogger(ts, node) ? declaredName(ts, node) : undefined;
+        if (name !== undefined) names.add(name);
+      });
+    }
+    return names;
+  });
+
+  /** Finds a method's name in front of a call. Where loggers are functions, any call may be one. */
+  readonly #mention = once(() => {
+    if (this.#callableNames().size > 0) return undefined;
+    const names = [...this.#methodNames()].map((name) => name.replace(/\W/g, "\\$&"));
+    return new RegExp(`(?:${names.join("|")})(?:["'\`]\\s*\\])?[\\s)!]*(?:[(<\`/]|\\?\\.|as\\b)`, "g");
+  });
+}
+
+export function calleeOf(ts: Syntax, node: CallNode): TS.Expression {
+  return ts.isCallExpression(node) ? node.expression : node.tag;
+}
+
+function usesDebuglog(text: string): boolean {
+  return /util["']/.test(text) && /\b(debuglog|DebugLogger|util\.debug)\b/.test(text);
+}
+
+function mayHoldLogger(ts: Syntax, node: TS.Node): boolean {
+  const kinds = ts.SyntaxKind;
+  switch (node.kind) {
+    case kinds.ImportClause:
+      return /^["']\./.test((node.parent as TS.ImportDeclaration).moduleSpecifier.getText());
+    case kinds.ImportSpecifier:
+    case kinds.ExportSpecifier:
+    case kinds.BindingElement:
+      return (
+        (node as TS.ImportSpecifier).propertyName !== undefined || /log|debug|trace/i.test(declaredName(ts, node) ?? "")
+      );
+    case kinds.VariableDeclaration:
+    case kinds.PropertyDeclaration:
+    case kinds.PropertySignature:
+    case kinds.PropertyAssignment:
+    case kinds.Parameter:
+    case kinds.GetAccessor: {
+      const { type, initializer } = node as TS.VariableDeclaration;
+      if (type)
+        return type.kind === kinds.TypeReference || type.kind === kinds.UnionType || type.kind === kinds.ImportType;
+      return initializer !== undefined && !isFunction(ts, initializer);
+    }
+    default:
+      return false;
+  }
+}

@@ -1,0 +1,49 @@
+import type TS from "typescript";
+import type { Builder, Preset } from "../loggers/preset";
+import type { Level, LoggerEntry } from "../options/options";
+import type { Type } from "../compiler/type";
+
+export type CallNode = TS.CallExpression | TS.TaggedTemplateExpression;
+
+export interface Guard {
+  readonly emitted: string;
+  /** Lets the call through when the check is missing. */
+  readonly open: string;
+  readonly source: string | undefined;
+}
+
+export interface Logger {
+  /** A preset's name, or the name of the type. */
+  readonly name: string;
+  readonly type: Type;
+  readonly methods: Readonly<Record<string, Level>>;
+  readonly preset?: Preset;
+  /** The major version of the preset's package. */
+  readonly major?: number;
+  readonly entry?: LoggerEntry;
+  readonly isConsole?: boolean;
+  /** Why there is no guard, where the reason is not simply that the type has no check. */
+  obstacle?(method: string): string | undefined;
+  guardFor(method: string): Guard | undefined;
+}
+
+export interface BuilderStep {
+  readonly builder: Builder;
+  readonly arguments: readonly TS.Expression[];
+}
+
+export interface LogCall {
+  readonly node: CallNode;
+  readonly logger: Logger;
+  /** For `log("debug", …)` this is `debug`. It is "" when the logger itself is called. */
+  readonly method: string;
+  /** The member that the source calls. */
+  readonly member: string;
+  readonly level: Level;
+  /** The logger to ask: the start of the chain, in front of any steps that can be skipped. */
+  readonly receiver: TS.Expression;
+  readonly steps: readonly BuilderStep[];
+  readonly arguments: readonly TS.Expression[];
+  /** The arguments after any that give the level. */
+  readonly payload: readonly TS.Expression[];
+}

@@ -1,0 +1,264 @@
+import type TS from "typescript";
+import { checkNameOf, failOpen, memberPaths, withLevel } from "../loggers/guard-text";
+import { COMMON_METHODS, lookUp, type Preset } from "../loggers/preset";
+import { PRESETS } from "../loggers/presets";
+import type { Configuration } from "../options/configuration";
+import { InputError } from "../common/input-error";
+import type { Level, LoggerEntry, Settings } from "../options/options";
+import { declaredName, hasBody, hasModifier, isAmbient, ownerName, unwrap } from "../compiler/nodes";
+import type { Type } from "../compiler/type";
+import { isPlatformFile } from "../effects/built-ins/names";
+import { inherits } from "../effects/dispatch/shapes";
+import { memoize, remember } from "../common/memo";
+import type { ProgramView } from "../compiler/program-view";
+import { findCustomLevels } from "./custom-levels";
+import { findMissingMember, implementedNames, matchesType, type TypeName } from "./entries";
+import type { Guard, Logger } from "./log-call";
+import { findPresetByOrigin, traceOrigin } from "./origins";
+import { findOwnCheck, looksLikeLogger } from "./own-checks";
+
+const CONSOLE_METHODS: Readonly<Record<string, Level>> = { ...COMMON_METHODS, log: "info" };
+
+const loadSpelling = (): typeof import("../common/spelling") => require("../common/spelling");
+
+/** Decides whether a receiver is a logger, and of which kind. One instance serves files with the same settings. */
+export class Loggers {
+  readonly #byType = new Map<Type, Map<string, Logger | undefined>>();
+
+  constructor(
+    private readonly view: ProgramView,
+    private readonly configuration: Configuration,
+    private readonly settings: Settings,
+  ) {}
+
+  /** `member` is the method being called, or "" for a call of the receiver itself. */
+  of(receiver: TS.Expression, member: string): Logger | undefined {
+    const type = this.view.types.at(receiver);
+    const named = this.#findNamedEntry(receiver);
+    // Another variable by the same name may hold something that is no logger at all.
+    const isNamesake =
+      named?.guard !== undefined && findMissingMember(named.guard, type) && !this.#ofType(type, member);
+    if (named && !isNamesake) return this.#fromEntry(named, type, this.#ofType(type, member));
+    if (type.kind === "unresolved") return this.#ofUnresolved(receiver, type);
+    return this.#ofType(type, member);
+  }
+
+  isConsole(type: Type, member: string): boolean {
+    return this.#namesOf(type, member).some(
+      ({ name, declaration }) => name === "Console" && isPlatformFile(this.view, declaration.getSourceFile()),
+    );
+  }
+
+  #findNamedEntry(receiver: TS.Expression): LoggerEntry | undefined {
+    const entries = this.settings.loggers.filter((entry) => entry.name !== undefined);
+    if (entries.length === 0) return undefined;
+    const written = unwrap(this.view.ts, receiver)
+      .getText()
+      .replace(/[\s?!]/g, "");
+    return entries.find((entry) => entry.name === written);
+  }
+
+  #ofType(type: Type, member: string): Logger | undefined {
+    const byMember = remember(this.#byType, type, () => new Map<string, Logger | undefined>());
+    return remember(byMember, member, () => {
+      const entry = this.#findTypedEntry(type, member);
+      const loggers = type.parts.map((part) => this.#ofPart(part, member));
+      const found = loggers.length > 1 ? combine(loggers, type) : loggers[0];
+      // The alias of a union is not among the names of its parts.
+      return entry && loggers.length > 1 ? this.#fromEntry(entry, type, found) : found;
+    });
+  }
+
+  #findTypedEntry(type: Type, member: string): LoggerEntry | undefined {
+    const entries = this.settings.loggers.filter((entry) => entry.type !== undefined);
+    if (entries.length === 0) return undefined;
+    const names = [...this.#namesOf(type, member), ...implementedNames(this.view, type)];
+    const ranked = names.flatMap((name) =>
+      entries.filter((entry) => matchesType(this.view, this.configuration, entry, [name])),
+    );
+    return ranked[0];
+  }
+
+  #ofPart(type: Type, member: string): Logger | undefined {
+    if (type.isPrimitive) return undefined;
+    const entry = this.#findTypedEntry(type, member);
+    const known = this.#findPreset(type, member) ?? this.#findStructural(type, member);
+    return entry ? this.#fromEntry(entry, type, known) : known;
+  }
+
+  #findPreset(type: Type, member: string): Logger | undefined {
+    const { ts, packages } = this.view;
+    const isStatic =
+      type.members
+        .get(member)
+        ?.declarations()
+        .some((node) => hasModifier(node, ts.SyntaxKind.StaticKeyword)) === true;
+    for (const { name, declaration } of this.#namesOf(type, member)) {
+      const preset = PRESETS.find(
+        (it) =>
+          (it.isStatic ?? false) === isStatic &&
+          Object.entries(it.types).some(
+            ([module, names]) => names.includes(name) && packages.declares(module, declaration),
+          ),
+      );
+      if (!preset) continue;
+      // A type that only borrows the method, as `Pick` does, may lack the check.
+      const isWhole = type.ancestry.some((ancestor) => ancestor.declarations.includes(declaration));
+      const obstacle = memoize((method: string) =>
+        preset.seesOverrides ? undefined : this.#findOverride(type, method),
+      );
+      return {
+        name: preset.name,
+        type,
+        preset,
+        major: packages.ofFile(declaration.getSourceFile().fileName)?.major,
+        methods: { ...this.#customLevels(preset), ...preset.methods },
+        obstacle,
+        guardFor: (method) =>
+          obstacle(method) ? undefined : fitToType(presetGuard(preset, method, isWhole ? "exact" : "open"), type),
+      };
+    }
+    return undefined;
+  }
+
+  #findStructural(type: Type, member: string): Logger | undefined {
+    const { ts } = this.view;
+    if (member === "" || this.isConsole(type, member) || !looksLikeLogger(ts, type, COMMON_METHODS)) return undefined;
+    const guardFor = memoize((method: string) => findOwnCheck(ts, type, method));
+    return { name: this.#nameOf(type), type, methods: COMMON_METHODS, guardFor };
+  }
+
+  #ofUnresolved(receiver: TS.Expression, type: Type): Logger | undefined {
+    const origin = traceOrigin(this.view, receiver);
+    if (!origin) return undefined;
+    const typeName = origin.path.replace(/\(\)$/, "").split(".").at(-1);
+    const entry = this.settings.loggers.find(
+      (it) => it.type === typeName && (origin.isType || origin.path.endsWith("()")),
+    );
+    const preset = findPresetByOrigin(origin);
+    const known: Logger | undefined = preset && {
+      name: preset.name,
+      type,
+      preset,
+      methods: preset.methods,
+      guardFor: (method) => presetGuard(preset, method, "open"),
+    };
+    return entry ? this.#fromEntry(entry, type, known) : known;
+  }
+
+  #fromEntry(entry: LoggerEntry, type: Type, known: Logger | undefined): Logger {
+    const named = PRESETS.find((preset) => preset.name === entry.preset);
+    const isConsole = this.isConsole(type, "") || entry.name === "console";
+    const inherited = named?.methods ?? known?.methods ?? (isConsole ? CONSOLE_METHODS : COMMON_METHODS);
+    const methods = { ...inherited, ...entry.methods };
+    const guardFor = (method: string): Guard | undefined => {
+      const level = lookUp(methods, method) ?? method;
+      if (entry.guard !== undefined) return this.#entryGuard(entry, withLevel(entry.guard, level), type);
+      if (entry.thunk) return undefined;
+      // A method that the entry adds or moves is guarded as the logger's own method for that level is.
+      const isOwn = lookUp(inherited, method) === level;
+      const own = isOwn
+        ? method
+        : (Object.keys(inherited).find((it) => it === level) ??
+          Object.keys(inherited).find((it) => inherited[it] === level) ??
+          level);
+      if (named) return fitToType(presetGuard(named, own, "open"), type);
+      if (known?.preset) return known.guardFor(own);
+      if (type.isVague && !isConsole) return presetGuard({ guard: () => `$logger.${checkNameOf(own)}()` }, own, "open");
+      return findOwnCheck(this.view.ts, type, method) ?? findOwnCheck(this.view.ts, type, own);
+    };
+    const name = entry.type ?? entry.name ?? "";
+    return { name, type, entry, isConsole, methods, preset: named ?? known?.preset, major: known?.major, guardFor };
+  }
+
+  #entryGuard(entry: LoggerEntry, guard: string, type: Type): Guard {
+    const missing = findMissingMember(guard, type);
+    // A class that implements the entry's type, or a type that picks from it, may lack what the type itself has.
+    if (missing && (entry.type === undefined || this.#namesOf(type, "").some(({ name }) => name === entry.type))) {
+      throw new InputError(
+        `option "${this.configuration.entries.get(entry)}.guard" uses "${missing.name}", which ` +
+          `${this.#nameOf(type)} does not have.${loadSpelling().suggest(missing.name, missing.known)}`,
+      );
+    }
+    const open = failOpen(guard);
+    const isSure =
+      !type.isVague &&
+      memberPaths(guard).every(([name = ""]) =>
+        type.parts.every((part) => part.members.get(name)?.isOptional === false),
+      );
+    return { emitted: isSure ? guard : open, open, source: isSure ? guard : open };
+  }
+
+  /** A subclass's own method runs at every level, whatever the base's check says. */
+  #findOverride(type: Type, method: string): string | undefined {
+    const { ts } = this.view;
+    const own = type.members
+      .get(method)
+      ?.declarations()
+      .find((node) => !isAmbient(ts, node) && (hasBody(ts, node) || ts.isPropertyDeclaration(node)));
+    const [base] = type.declarations.filter((node) => ts.isClassLike(node) || ts.isInterfaceDeclaration(node));
+    const isBelow = (owner: TS.Node): boolean =>
+      ts.isClassLike(owner) && base !== undefined && inherits(this.view.dispatch.instanceType(owner), base);
+    const override =
+      own ?? this.view.dispatch.named(method).find((it) => it.origin === "declared" && isBelow(it.owner))?.node;
+    return override && `${ownerName(ts, override)} overrides ${method}(), which then runs at every level`;
+  }
+
+  readonly #customLevels = memoize((preset: Preset): Record<string, Level> => findCustomLevels(this.view, preset));
+
+  #namesOf(type: Type, member: string): TypeName[] {
+    const { ts } = this.view;
+    const named = type.ancestry
+      .flatMap((it) => it.declarations)
+      .map((node) => ({ name: declaredName(ts, node), declaration: node }));
+    const owners = (type.members.get(member)?.declarations() ?? []).map((node) => ({
+      name: ownerName(ts, node),
+      declaration: node,
+    }));
+    return [...named, ...owners].filter((it): it is TypeName => it.name !== undefined);
+  }
+
+  #nameOf(type: Type): string {
+    const { ts } = this.view;
+    const declarations = type.parts.flatMap((part) => part.ancestry).flatMap((it) => it.declarations);
+    const names = declarations.map(
+      (node) => declaredName(ts, node) ?? (ts.isSourceFile(node) ? undefined : declaredName(ts, node.parent)),
+    );
+    return (
+      names.find((name) => name !== undefined && !/^(Pick|Omit|Partial|Readonly|Required|Record)$/.test(name)) ??
+      "logger"
+    );
+  }
+}
+
+function presetGuard(
+  preset: Pick<Preset, "guard" | "failsOpen" | "sourceGuard">,
+  method: string,
+  form: "exact" | "open",
+): Guard | undefined {
+  const exact = preset.guard(method);
+  if (exact === undefined) return undefined;
+  const open = preset.failsOpen ? exact : failOpen(exact);
+  const emitted = form === "exact" ? exact : open;
+  return { emitted, open, source: preset.sourceGuard ? preset.sourceGuard(method) : emitted };
+}
+
+/** Source code cannot read a member that the type does not show. */
+function fitToType(guard: Guard | undefined, type: Type): Guard | undefined {
+  return guard?.source !== undefined && findMissingMember(guard.source, type) ? { ...guard, source: undefined } : guard;
+}
+
+/** A union has a guard only if all its parts have the same one. */
+function combine(loggers: readonly (Logger | undefined)[], type: Type): Logger | undefined {
+  const first = loggers.find(Boolean);
+  if (!first) return undefined;
+  const isUniform = loggers.every((logger) => logger && logger.preset === first.preset && logger.entry === first.entry);
+  const guardFor = (method: string): Guard | undefined => {
+    const guards = loggers.map((logger) => logger?.guardFor(method));
+    if (!guards.every((guard) => guard && guard.open === guards[0]?.open)) return undefined;
+    return guards.find((guard) => guard?.emitted === guard?.open) ?? guards[0];
+  };
+  if (isUniform) return { ...first, type, guardFor };
+  const name = [...new Set(loggers.map((logger) => logger?.name ?? "other"))].sort().join(" | ");
+  return { name, type, methods: first.methods, guardFor, obstacle: () => "it may be one of several kinds of logger" };
+}

@@ -1,0 +1,129 @@
+import type TS from "typescript";
+import { type Builder, lookUp, type Preset } from "../loggers/preset";
+import { PRESETS } from "../loggers/presets";
+import type { Configuration } from "../options/configuration";
+import type { Settings } from "../options/options";
+import { declaredName } from "../compiler/nodes";
+import { memoize } from "../common/memo";
+import type { ProgramView } from "../compiler/program-view";
+import { type Candidate, Candidates } from "./candidates";
+import type { BuilderStep, CallNode, LogCall, Logger } from "./log-call";
+import { Loggers } from "./loggers";
+
+const BUILDER_NAMES = new Set(PRESETS.flatMap((preset) => Object.keys(preset.builders ?? {})));
+
+export interface Recognised {
+  readonly calls: readonly LogCall[];
+  /** Uses of the global console, unless an entry makes it a logger. */
+  readonly consoleCalls: readonly CallNode[];
+  /** Calls that look like log calls, on a receiver whose type could not be seen. */
+  readonly unseenCalls: readonly CallNode[];
+}
+
+/** Finds the log calls. One instance serves all files with the same settings. */
+export class Recogniser {
+  readonly #candidates: Candidates;
+  readonly #loggers: Loggers;
+
+  constructor(
+    private readonly view: ProgramView,
+    configuration: Configuration,
+    settings: Settings,
+  ) {
+    this.#candidates = new Candidates(view, settings);
+    this.#loggers = new Loggers(view, configuration, settings);
+  }
+
+  readonly in = memoize((file: TS.SourceFile): Recognised => {
+    const { types } = this.view;
+    const candidates = this.#candidates.in(file);
+    types.prefetchTypes(candidates.map((candidate) => candidate.receiver));
+    const calls = new Map<CallNode, LogCall>();
+    for (const candidate of candidates) {
+      const call = calls.get(candidate.node) ?? this.#recognise(candidate);
+      if (call) calls.set(candidate.node, call);
+    }
+    const others = candidates.filter(({ node, member }) => member !== "" && !calls.has(node));
+    const nodesOf = (test: (candidate: Candidate) => boolean): CallNode[] => others.filter(test).map((it) => it.node);
+    return {
+      calls: [...calls.values()],
+      consoleCalls: nodesOf(
+        ({ receiver, member }) =>
+          receiver.getText() === "console" && this.#loggers.isConsole(types.at(receiver), member),
+      ),
+      unseenCalls: nodesOf(({ receiver }) => types.at(receiver).kind === "unresolved"),
+    };
+  });
+
+  isLogCall(node: TS.CallExpression): boolean {
+    return this.#candidates.at(node).some((candidate) => this.#recognise(candidate));
+  }
+
+  #recognise({ node, receiver, member }: Candidate): LogCall | undefined {
+    const { ts } = this.view;
+    const chain = this.#findChain(receiver, member);
+    const logger = chain?.logger ?? this.#loggers.of(receiver, member);
+    if (!logger) return undefined;
+    const args = ts.isCallExpression(node)
+      ? [...node.arguments]
+      : (ts.isTemplateExpression(node.template) ? node.template.templateSpans : []).map((span) => span.expression);
+    const { method, skipped } = this.#findMethod(logger, member, args) ?? {};
+    const level = method === undefined ? undefined : lookUp(logger.methods, method);
+    if (method === undefined || !level) return undefined;
+    const payload = args.slice(skipped);
+    return { node, logger, method, member, level, receiver, steps: [], arguments: args, payload, ...chain };
+  }
+
+  #findMethod(
+    logger: Logger,
+    member: string,
+    [first]: readonly TS.Expression[],
+  ): { method: string; skipped: number } | undefined {
+    if (lookUp(logger.methods, member)) return { method: member, skipped: 0 };
+    const byLevel = logger.preset ? logger.preset.byLevel : this.#ownByLevel(logger);
+    if (byLevel?.method !== member || !first || this.view.ts.isSpreadElement(first)) return undefined;
+    const { literal } = this.view.types.at(first);
+    const name = typeof literal === "number" ? byLevel.names?.[literal] : literal;
+    // winston's levels are case-sensitive, and the others' are not.
+    const method = logger.preset?.name === "winston" ? name : name?.toLowerCase();
+    return method === undefined ? undefined : { method, skipped: byLevel.arguments };
+  }
+
+  /** On an unknown logger, `log(x, …)` takes a level only if its parameter says so. */
+  #ownByLevel({ type }: Logger): Preset["byLevel"] {
+    const signatures = type.parts.flatMap((part) => part.members.get("log")?.type().signatures ?? []);
+    const takesLevel =
+      signatures.length > 0 && signatures.every((it) => /level|severity/i.test(it.parameters()[0]?.name ?? ""));
+    return takesLevel ? { method: "log", arguments: 1 } : undefined;
+  }
+
+  /** Walks back over builder steps, such as `.child({ id })`, to the logger that starts the chain. */
+  #findChain(receiver: TS.Expression, member: string): Pick<LogCall, "logger" | "receiver" | "steps"> | undefined {
+    const { ts } = this.view;
+    const steps: BuilderStep[] = [];
+    let chain: Pick<LogCall, "logger" | "receiver" | "steps"> | undefined;
+    for (let node = receiver; ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression);) {
+      const { expression: start, name } = node.expression;
+      if (!BUILDER_NAMES.has(name.text) || node.questionDotToken) break;
+      const logger = this.#loggers.of(start, member);
+      const builder = logger?.entry?.preset ? undefined : lookUp(logger?.preset?.builders, name.text);
+      if (!logger || !builder || !this.#isPlainStep(builder, node.arguments)) break;
+      steps.unshift({ builder, arguments: node.arguments });
+      chain = { logger, receiver: start, steps: [...steps] };
+      node = start;
+    }
+    return chain;
+  }
+
+  /** A second argument holds options, which may set another level. */
+  #isPlainStep({ unsafeKeys }: Builder, args: readonly TS.Expression[]): boolean {
+    const { ts } = this.view;
+    const [argument] = args;
+    if (!argument || args.length > 1 || ts.isSpreadElement(argument)) return false;
+    const isSafe = (name: string | undefined): boolean => name !== undefined && !unsafeKeys?.includes(name);
+    return (
+      !unsafeKeys ||
+      (ts.isObjectLiteralExpression(argument) && argument.properties.every((it) => isSafe(declaredName(ts, it))))
+    );
+  }
+}

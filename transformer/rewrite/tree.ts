@@ -1,0 +1,183 @@
+import type TS from "typescript";
+import { coversAny, isWrapper } from "../compiler/nodes";
+import type { GuardRewrite, Rewrite, Span, StripRewrite, ThunkRewrite } from "../analysis/plan";
+import { IS_LIVE, needsIsLive } from "../loggers/is-live";
+import { createArrow, createGuardExpression, createIsLive, createLink } from "./guard-expression";
+
+type Call = TS.CallExpression | TS.TaggedTemplateExpression;
+
+/** Applies a plan to a syntax tree. With nothing to do, it returns the very same file. */
+export function rewriteTree(
+  ts: typeof TS,
+  context: TS.TransformationContext,
+  file: TS.SourceFile,
+  plan: readonly Rewrite[],
+): TS.SourceFile {
+  if (plan.length === 0) return file;
+  const { factory } = context;
+  // No two calls end at the same place.
+  const byEnd = new Map(plan.map((rewrite) => [rewrite.call.end, rewrite]));
+  const holdsCall = coversAny([...byEnd.keys()].map((end) => end - 1).sort((one, other) => one - other));
+  const result = ts.visitEachChild(file, visit, context);
+  // The transformer may be listed twice, and a module cannot declare a function twice.
+  const hasHelper = result.statements.some(
+    (node) => ts.isFunctionDeclaration(node) && node.name?.text === IS_LIVE.name,
+  );
+  if (!needsIsLive(plan) || hasHelper) return result;
+  const statements = factory.createNodeArray([...result.statements, ...createIsLive(ts, factory)]);
+  return factory.updateSourceFile(result, ts.setTextRange(statements, result.statements));
+
+  function visit(node: TS.Node): TS.Node {
+    if (node.pos >= 0 && !holdsCall(node)) return node;
+    const rewrite = findRewrite(ts.isExpressionStatement(node) ? node.expression : node);
+    // What an earlier transformer has changed is no longer what was analysed.
+    if (!rewrite || ts.getParseTreeNode(node) !== node) return visitChildren(node);
+    if (rewrite.form === "thunk") return isCall(node) ? transformThunk(node, rewrite) : visitChildren(node);
+    if (ts.isExpressionStatement(node) && isCall(node.expression)) {
+      const replacement =
+        rewrite.form === "guard" ? guardStatement(node.expression, rewrite) : stripStatement(node.expression, rewrite);
+      return inPlaceOf(node, replacement);
+    }
+    if (!isCall(node) || rewrite.position.kind === "statement") return visitChildren(node);
+    const replacement = rewrite.form === "guard" ? guardExpression(node, rewrite) : stripExpression(node, rewrite);
+    return ts.setTextRange(factory.createParenthesizedExpression(replacement), node);
+  }
+
+  /** `log.debug(x);` becomes `if (guard) log.debug(x);` */
+  function guardStatement(call: Call, rewrite: GuardRewrite): TS.Statement {
+    const { guard, guarded, kept } = prepareGuard(call, rewrite);
+    const statement = factory.createIfStatement(
+      guard,
+      ts.setSourceMapRange(factory.createExpressionStatement(guarded), call.parent),
+    );
+    if (kept) {
+      const declaration = factory.createVariableDeclaration(kept.name, undefined, undefined, kept.value);
+      const list = factory.createVariableDeclarationList([declaration], ts.NodeFlags.Const);
+      return factory.createBlock([factory.createVariableStatement(undefined, list), statement], true);
+    }
+    // The printer would hand a following `else` to the new `if`.
+    return rewrite.position.kind === "statement" && rewrite.position.isInList
+      ? statement
+      : factory.createBlock([statement], true);
+  }
+
+  /** `log.debug(x)` becomes `guard ? log.debug(x) : void 0` */
+  function guardExpression(call: Call, rewrite: GuardRewrite): TS.Expression {
+    const { guard, guarded, kept, createLogger } = prepareGuard(call, rewrite);
+    const choice = factory.createConditionalExpression(
+      guard,
+      undefined,
+      guarded,
+      undefined,
+      createOffValue(rewrite, createLogger),
+    );
+    // A parameter, unlike a hoisted variable, belongs to one evaluation even in a field initialiser.
+    return kept
+      ? factory.createCallExpression(createArrow(factory, [kept.name], choice), undefined, [kept.value])
+      : choice;
+  }
+
+  function prepareGuard(call: Call, rewrite: GuardRewrite): Prepared {
+    const receiver = findReceiver(call, rewrite.receiver);
+    const name = rewrite.receiver.text === undefined ? factory.createUniqueName("logger") : undefined;
+    const createLogger = (): TS.Expression => name ?? copyReceiver(receiver);
+    const guard = createGuardExpression(ts, factory, rewrite.guard, createLogger);
+    if (!name) return { guard, createLogger, guarded: visitChildren(call) };
+    return {
+      guard,
+      createLogger,
+      guarded: replaceReceiver(call, receiver, name),
+      kept: { name, value: visitExpression(receiver) },
+    };
+  }
+
+  /** `log.debug(x)` becomes `log.debug(() => x)` */
+  function transformThunk(call: Call, { message }: ThunkRewrite): TS.Node {
+    const wrap = (node: TS.Node): TS.Node =>
+      node.end === message.end && ts.isCallExpression(call) && call.arguments.some((argument) => argument === node)
+        ? ts.setTextRange(createArrow(factory, [], visitExpression(node as TS.Expression)), node)
+        : visit(node);
+    return ts.visitEachChild(call, wrap, context);
+  }
+
+  function stripStatement(call: Call, { kept }: StripRewrite): TS.Statement {
+    return kept
+      ? factory.createExpressionStatement(visitExpression(findReceiver(call, kept)))
+      : factory.createEmptyStatement();
+  }
+
+  function stripExpression(call: Call, rewrite: StripRewrite): TS.Expression {
+    const kept = rewrite.kept && visitExpression(findReceiver(call, rewrite.kept));
+    const value = createOffValue(rewrite, () => kept ?? factory.createVoidZero());
+    return kept && kept !== value ? factory.createComma(kept, value) : value;
+  }
+
+  function createOffValue({ position }: GuardRewrite | StripRewrite, createLogger: () => TS.Expression): TS.Expression {
+    const whenOff = position.kind === "expression" ? position.whenOff : "undefined";
+    return whenOff === "logger"
+      ? createLogger()
+      : whenOff === "false"
+        ? factory.createFalse()
+        : factory.createVoidZero();
+  }
+
+  /** A copy without comments. Its link to the original lets the emitter qualify an imported or exported name. */
+  function copyReceiver(node: TS.Expression): TS.Expression {
+    if (isWrapper(ts, node)) return copyReceiver(node.expression);
+    let copy: TS.Expression;
+    if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
+      copy = createLink(ts, factory, node, copyReceiver(node.expression), copyReceiver);
+    } else if (ts.isStringLiteralLike(node)) copy = factory.createStringLiteral(node.text);
+    else if (ts.isNumericLiteral(node)) copy = factory.createNumericLiteral(node.text);
+    else copy = ts.isIdentifier(node) ? factory.createIdentifier(node.text) : factory.createThis();
+    return ts.setSourceMapRange(ts.setOriginalNode(copy, node), node);
+  }
+
+  function replaceReceiver(node: TS.Expression, receiver: TS.Expression, name: TS.Identifier): TS.Expression {
+    if (node === receiver) return name;
+    const base = replaceReceiver(innerOf(node), receiver, name);
+    if (ts.isTaggedTemplateExpression(node))
+      return factory.updateTaggedTemplateExpression(node, base, undefined, visitChildren(node.template));
+    const isLink =
+      ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node) || ts.isCallExpression(node);
+    return isLink ? ts.setSourceMapRange(createLink(ts, factory, node, base, visitExpression), node) : base;
+  }
+
+  function findReceiver(call: Call, span: Span): TS.Expression {
+    let node = innerOf(call);
+    while (node.end !== span.end) node = innerOf(node);
+    return node;
+  }
+
+  function innerOf(node: TS.Expression): TS.Expression {
+    return ts.isTaggedTemplateExpression(node) ? node.tag : (node as TS.CallExpression).expression;
+  }
+
+  /** The replacement takes over the statement's comments and its place in the source map. */
+  function inPlaceOf(original: TS.Node, replacement: TS.Node): TS.Node {
+    return ts.setTextRange(ts.setOriginalNode(replacement, original), original);
+  }
+
+  function findRewrite(node: TS.Node): Rewrite | undefined {
+    return isCall(node) ? byEnd.get(node.end) : undefined;
+  }
+
+  function isCall(node: TS.Node): node is Call {
+    return ts.isCallExpression(node) || ts.isTaggedTemplateExpression(node);
+  }
+
+  function visitChildren<Node extends TS.Node>(node: Node): Node {
+    return ts.visitEachChild(node, visit, context);
+  }
+
+  function visitExpression(node: TS.Expression): TS.Expression {
+    return visit(node) as TS.Expression;
+  }
+}
+
+interface Prepared {
+  readonly guard: TS.Expression;
+  readonly guarded: TS.Expression;
+  readonly kept?: { readonly name: TS.Identifier; readonly value: TS.Expression };
+  createLogger(): TS.Expression;
+}
