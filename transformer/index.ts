@@ -1,6 +1,7 @@
 import type TS from "typescript";
+import { analyzeProgram, createForConvention } from "./hosts/tsc/convention";
+import type { Extras } from "./hosts/tsc/messages";
 import type * as reports from "./inspect/report";
-import { analyzeProgram, createForConvention, type Extras } from "./hosts/tsc/convention";
 import type * as options from "./options/options";
 
 /** Makes the transformer. Options that are not given come from the program's own `plugins` entry. */
@@ -32,7 +33,7 @@ declare namespace lazyLog {
   export type Report = reports.Report;
   export type CallRecord = reports.CallRecord;
   export type Finding = reports.Finding;
-  export type Action = reports.Action;
+  export type Action = import("./analysis/action").Action;
   export type Reporter = import("./report/reporter").Reporter;
 }
 

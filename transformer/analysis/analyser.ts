@@ -1,16 +1,18 @@
 import type TS from "typescript";
+import { memoize } from "../common/memo";
+import { displayPath } from "../common/wording";
+import type { Compiler } from "../compiler/compiler";
+import { type ProgramView, viewProgram } from "../compiler/program-view";
+import { Dispatch } from "../effects/dispatch/dispatch";
+import { Effects } from "../effects/effects";
 import type { Configuration } from "../options/configuration";
 import type { Settings } from "../options/options";
-import type { Compiler } from "../compiler/compiler";
-import { decide, type Decision, type DecisionContext } from "./decide";
-import { attachDirectives, type Directive, findDirectives } from "./directives";
-import { Effects } from "../effects/effects";
-import { ExistingGuards } from "./existing-guards";
-import { memoize } from "../common/memo";
-import { type ProgramView, viewProgram } from "../compiler/program-view";
 import { validateGuards } from "../recognise/entries";
 import { type Recognised, Recogniser } from "../recognise/recogniser";
-import { displayPath } from "../inspect/report";
+import type { DecisionContext } from "./context";
+import { decide, type Decision } from "./decide";
+import { attachDirectives, type Directive, findDirectives } from "./directives";
+import { ExistingGuards } from "./existing-guards";
 
 export interface AnalysisMode {
   /** The folder that reported paths start from. */
@@ -30,16 +32,18 @@ export interface FileDecisions extends Omit<Recognised, "calls"> {
 
 /** Makes one decision per log call, file by file and on demand. It changes nothing. */
 export class Analyser {
-  readonly view: ProgramView;
+  readonly #view: ProgramView;
+  readonly #dispatch: Dispatch;
   readonly #guards: ExistingGuards;
 
   constructor(
     compiler: Compiler,
-    readonly configuration: Configuration,
-    readonly mode: AnalysisMode,
+    private readonly configuration: Configuration,
+    private readonly mode: AnalysisMode,
   ) {
-    this.view = viewProgram(compiler);
-    this.#guards = new ExistingGuards(this.view);
+    this.#view = viewProgram(compiler);
+    this.#dispatch = new Dispatch(this.#view);
+    this.#guards = new ExistingGuards(this.#view);
     validateGuards(compiler, configuration);
   }
 
@@ -54,7 +58,7 @@ export class Analyser {
     if (!settings) return undefined;
     const { recogniser, context } = this.#tools(settings);
     const { calls, ...others } = recogniser.in(file);
-    const directives = findDirectives(this.view.ts, file);
+    const directives = findDirectives(this.#view.ts, file);
     const attached = attachDirectives(file, directives, [...calls.map((call) => call.node), ...others.consoleCalls]);
     context.effects.prefetchArguments(
       calls.filter((call) => settings.levels.includes(call.level)).flatMap((call) => call.arguments),
@@ -72,10 +76,15 @@ export class Analyser {
   }
 
   readonly #tools = memoize((settings: Settings): { recogniser: Recogniser; context: DecisionContext } => {
-    const { view } = this;
+    const view = this.#view;
     const recogniser = new Recogniser(view, this.configuration, settings);
-    const tracksEvidence = this.mode.trust === "file";
-    const effects = new Effects({ view, tracksEvidence, isLogCall: (call) => recogniser.isLogCall(call) }, settings);
+    const effects = new Effects({
+      view,
+      dispatch: this.#dispatch,
+      settings,
+      tracksEvidence: this.mode.trust === "file",
+      isLogCall: (call) => recogniser.isLogCall(call),
+    });
     const describePlace = (node: TS.Node): string => {
       const file = node.getSourceFile();
       return `${this.relativePath(file.fileName)}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;

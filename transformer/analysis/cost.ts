@@ -9,9 +9,8 @@ import {
   isOperation,
   isWrapper,
 } from "../compiler/nodes";
+import { memberDeclarations, type ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
-import { memberDeclarations } from "../effects/dispatch/targets";
-import type { ProgramView } from "../compiler/program-view";
 
 /** Whether evaluating the expression does work that is worth skipping. */
 export function isEager(view: ProgramView, expression: TS.Expression): boolean {

@@ -1,16 +1,17 @@
 import type TS from "typescript";
-import { isBelow, type Settings } from "../options/options";
-import { excerpt } from "../compiler/nodes";
-import { isEager } from "./cost";
-import type { Directive, DirectiveKind } from "./directives";
+import { excerpt, unwrap } from "../compiler/nodes";
+import type { ProgramView } from "../compiler/program-view";
 import type { Effects } from "../effects/effects";
 import { type Cause, describeCause, type Verdict } from "../effects/verdict";
-import type { Check } from "./existing-guards";
-import { type Attempt, marksSharedObject, planGuard, planStrip, planThunk } from "./forms";
-import type { Rewrite } from "./plan";
-import type { ProgramView } from "../compiler/program-view";
+import { isBelow } from "../options/options";
 import type { LogCall } from "../recognise/log-call";
-import type { Action } from "../inspect/report";
+import type { Action } from "./action";
+import type { DecisionContext } from "./context";
+import { isEager } from "./cost";
+import type { Directive, DirectiveKind } from "./directives";
+import type { Check } from "./existing-guards";
+import { type Attempt, planGuard, planStrip, planThunk } from "./forms";
+import type { Rewrite } from "./plan";
 
 export type Refusal =
   | { readonly rule: "side-effect" | "unknown-call" | "unsafe-position"; readonly message: string }
@@ -31,15 +32,7 @@ export interface Decision extends Outcome {
   readonly directives: readonly Directive[];
 }
 
-export interface DecisionContext {
-  readonly view: ProgramView;
-  readonly settings: Settings;
-  readonly effects: Effects;
-  /** `src/ids.ts:9` */
-  describePlace(node: TS.Node): string;
-}
-
-const ACTIONS = { guard: "guarded", thunk: "thunked", strip: "stripped" } as const;
+const ACTION_OF_FORM = { guard: "guarded", thunk: "thunked", strip: "stripped" } as const;
 
 export function decide(
   context: DecisionContext,
@@ -60,20 +53,21 @@ export function decide(
   const refusal = has("force") ? undefined : findRefusal(context, call, isStripped ? "stripped" : "guarded");
   if (refusal) return { action: "refused", refusal };
 
-  const attempt = isStripped ? planStrip(view, call) : planForm(context, call);
+  const attempt = isStripped ? planStrip(context, call) : planForm(context, call);
   if (!attempt) return { action: "refused", refusal: { rule: "no-guard" } };
-  if (attempt.form !== "unsafe") return { action: ACTIONS[attempt.form], rewrite: attempt };
+  if (attempt.form !== "unsafe") return { action: ACTION_OF_FORM[attempt.form], rewrite: attempt };
   const message = `not ${isStripped ? "stripped" : "guarded"}: ${attempt.why}.`;
   return { action: "refused", refusal: { rule: "unsafe-position", message } };
 }
 
-export function isEagerCall(view: ProgramView, call: LogCall): boolean {
+function isEagerCall(view: ProgramView, call: LogCall): boolean {
   return call.steps.length > 0 || call.arguments.some((argument) => isEager(view, argument));
 }
 
-function planForm({ view, settings }: DecisionContext, call: LogCall): Attempt | undefined {
+function planForm(context: DecisionContext, call: LogCall): Attempt | undefined {
+  const { view, settings } = context;
   const guard = settings.strategy === "thunk" ? undefined : call.logger.guardFor(call.method);
-  const guarded = guard && planGuard(view, call, guard, settings);
+  const guarded = guard && planGuard(context, call, guard);
   if (settings.strategy === "guard" || (guarded && guarded.form !== "unsafe")) return guarded;
   return planThunk(view, call) ?? guarded;
 }
@@ -101,7 +95,7 @@ function findRefusal(context: DecisionContext, call: LogCall, form: "guarded" | 
   }
   const file = call.node.getSourceFile();
   const reachesOut =
-    effects.context.tracksEvidence && [...verdict.evidence].some((other) => other !== file && !other.isDeclarationFile);
+    effects.tracksEvidence && [...verdict.evidence].some((other) => other !== file && !other.isDeclarationFile);
   return reachesOut ? { rule: "other-files" } : undefined;
 }
 
@@ -114,4 +108,17 @@ function judge(view: ProgramView, effects: Effects, call: LogCall): Verdict {
   const argumentsOf = (serialises: boolean): TS.Expression[] =>
     call.steps.filter(({ builder }) => (builder.serialises ?? false) === serialises).flatMap((step) => step.arguments);
   return effects.judge([...argumentsOf(false), ...call.arguments], argumentsOf(true));
+}
+
+/** Whether a disabled call could still write to its only argument, and someone else could see that. */
+function marksSharedObject({ ts, types }: ProgramView, { logger, payload }: LogCall): boolean {
+  const [sole] = payload;
+  if (!logger.preset?.marksSoleObject || !sole || payload.slice(1).some((node) => !ts.isSpreadElement(node)))
+    return false;
+  const node = unwrap(ts, sole);
+  if (ts.isSpreadElement(node))
+    return !types.at(node.expression).parts.every((part) => part.indexTypes[0]?.isPrimitive);
+  const isNew = ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isNewExpression(node);
+  const type = types.at(node);
+  return !isNew && (type.isVague || type.parts.some((part) => !part.isPrimitive && !part.members.has("length")));
 }

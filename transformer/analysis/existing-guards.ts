@@ -1,9 +1,9 @@
 import type TS from "typescript";
-import { checkNameOf, normaliseCheck, tidy } from "../loggers/guard-text";
-import { constantInitializer, findNode, isAccess, isFunction, isOperation, unwrap } from "../compiler/nodes";
-import type { Syntax } from "../compiler/syntax";
 import { memoize, remember } from "../common/memo";
+import { constantInitializer, findNode, isAccess, isFunction, isOperation, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
+import type { Syntax } from "../compiler/syntax";
+import { checkNameOf, normaliseCheck, tidy } from "../loggers/guard-text";
 import type { LogCall, Logger } from "../recognise/log-call";
 
 /** A level check that must have passed for the call to be reached. */

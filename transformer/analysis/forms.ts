@@ -1,15 +1,15 @@
 import type TS from "typescript";
-import { asOperand } from "../loggers/guard-text";
-import type { Settings } from "../options/options";
-import { findNode, isFunction, unwrap, walk } from "../compiler/nodes";
+import { findNode, isFunction, walk } from "../compiler/nodes";
+import type { ProgramView } from "../compiler/program-view";
+import { takesArgumentCount } from "../compiler/signatures";
 import type { Syntax } from "../compiler/syntax";
 import type { Signature, Type } from "../compiler/type";
+import { asOperand } from "../loggers/guard-text";
+import type { Guard, LogCall } from "../recognise/log-call";
+import type { DecisionContext } from "./context";
 import { isEager } from "./cost";
 import type { Rewrite, Span } from "./plan";
 import { findPosition, optionalLinks, repeatableText, spanOf } from "./position";
-import type { ProgramView } from "../compiler/program-view";
-import type { Guard, LogCall } from "../recognise/log-call";
-import { accepts } from "../recognise/own-checks";
 
 /** A rewrite, or the end of the sentence "not guarded: …". */
 export type Attempt = Rewrite | { readonly form: "unsafe"; readonly why: string };
@@ -19,12 +19,13 @@ const VALUE_USED: Attempt = {
   why: "its value is used, and what the logger returns when it is off is not known. Make the call a statement of its own",
 };
 
-export function planGuard(view: ProgramView, call: LogCall, guard: Guard, settings: Settings): Attempt {
+export function planGuard(context: DecisionContext, call: LogCall, guard: Guard): Attempt {
+  const { view, settings } = context;
   const { ts } = view;
   const { node, receiver } = call;
   const position = findPosition(view, call);
   if (!position) return VALUE_USED;
-  const text = repeatableText(view, receiver);
+  const text = repeatableText(context, receiver);
   // An expression keeps its receiver in the parameter of an arrow function.
   const cannotKeep =
     receiver.getStart() !== node.getStart() ||
@@ -79,13 +80,14 @@ export function planThunk(view: ProgramView, call: LogCall): Attempt | undefined
   return { form: "thunk", call: spanOf(node), message: spanOf(message) };
 }
 
-export function planStrip(view: ProgramView, call: LogCall): Attempt {
+export function planStrip(context: DecisionContext, call: LogCall): Attempt {
+  const { view } = context;
   const { ts, types } = view;
   const { node, receiver } = call;
   const position = findPosition(view, call);
   if (!position) return VALUE_USED;
   const isReturned = position.kind === "expression" && position.whenOff === "logger";
-  const kept = isReturned || repeatableText(view, receiver) === undefined ? spanOf(receiver) : undefined;
+  const kept = isReturned || repeatableText(context, receiver) === undefined ? spanOf(receiver) : undefined;
   if (kept && (kept.start !== node.getStart() || receiver.kind === ts.SyntaxKind.SuperKeyword)) {
     return { form: "unsafe", why: "its logger cannot be kept apart from the call. Put the logger in a variable first" };
   }
@@ -102,7 +104,7 @@ export function planStrip(view: ProgramView, call: LogCall): Attempt {
 /** Whether the message parameter names a function of no arguments whose result can stand for this message. */
 function takesThunk(ts: Syntax, signature: Signature, call: LogCall, message: Type): boolean {
   const parameter = signature.parameters()[call.arguments.length - call.payload.length];
-  if (!parameter || !accepts(ts, signature, call.arguments.length)) return false;
+  if (!parameter || !takesArgumentCount(ts, signature, call.arguments.length)) return false;
   const isRest = parameter.declarations().some((node) => ts.isParameter(node) && node.dotDotDotToken);
   const parts = (isRest ? parameter.type().indexTypes : [parameter.type()]).flatMap((type) => type.parts);
   const direct = parts.filter((part) => part.signatures.length === 0);
@@ -140,17 +142,4 @@ function multilineLiterals(ts: Syntax, call: TS.Node): Span[] {
     if (isLiteral && node.getText().includes("\n")) spans.push(spanOf(node));
   });
   return spans;
-}
-
-/** Whether a disabled call could still write to its only argument, and someone else could see that. */
-export function marksSharedObject({ ts, types }: ProgramView, { logger, payload }: LogCall): boolean {
-  const [sole] = payload;
-  if (!logger.preset?.marksSoleObject || !sole || payload.slice(1).some((node) => !ts.isSpreadElement(node)))
-    return false;
-  const node = unwrap(ts, sole);
-  if (ts.isSpreadElement(node))
-    return !types.at(node.expression).parts.every((part) => part.indexTypes[0]?.isPrimitive);
-  const isNew = ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isNewExpression(node);
-  const type = types.at(node);
-  return !isNew && (type.isVague || type.parts.some((part) => !part.isPrimitive && !part.members.has("length")));
 }

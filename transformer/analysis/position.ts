@@ -1,11 +1,10 @@
 import type TS from "typescript";
-import { type Access, accessedName, isAccess, isOperation, isWrapper, unwrap } from "../compiler/nodes";
-import type { Syntax } from "../compiler/syntax";
-import type { Position, Span } from "./plan";
-import { EVERY_NAME } from "../compiler/program-index";
+import { calleeOf, isAccess, isOperation, isWrapper, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
-import { calleeOf } from "../recognise/candidates";
+import type { Syntax } from "../compiler/syntax";
 import type { LogCall } from "../recognise/log-call";
+import type { DecisionContext } from "./context";
+import type { Position, Span } from "./plan";
 
 export function spanOf(node: TS.Node): Span {
   return { start: node.getStart(), end: node.end };
@@ -23,17 +22,17 @@ export function findPosition(view: ProgramView, call: LogCall): Position | undef
 }
 
 /** The receiver on one line, if it is a chain of plain reads that can be evaluated twice. */
-export function repeatableText(view: ProgramView, node: TS.Expression): string | undefined {
-  const { ts } = view;
+export function repeatableText(context: DecisionContext, node: TS.Expression): string | undefined {
+  const { ts } = context.view;
   if (ts.isIdentifier(node)) return node.text;
   if (node.kind === ts.SyntaxKind.ThisKeyword) return "this";
   if (!isAccess(ts, node) && !isWrapper(ts, node)) return undefined;
-  const inner = repeatableText(view, node.expression);
+  const inner = repeatableText(context, node.expression);
   if (inner === undefined) return undefined;
   if (ts.isParenthesizedExpression(node)) return `(${inner})`;
   if (ts.isNonNullExpression(node)) return `${inner}!`;
   if (isWrapper(ts, node)) return /[\r\n]|\/[/*]/.test(node.getText()) ? undefined : node.getText();
-  if (mayRunGetter(view, node)) return undefined;
+  if (context.effects.mayRunGetter(node)) return undefined;
   if (ts.isPropertyAccessExpression(node)) return `${inner}${node.questionDotToken ? "?." : "."}${node.name.text}`;
   const key = node.argumentExpression;
   const isLiteral = (ts.isStringLiteralLike(key) || ts.isNumericLiteral(key)) && !/[\r\n]/.test(key.getText());
@@ -57,15 +56,6 @@ export function optionalLinks(ts: Syntax, call: LogCall): { receiver: boolean; m
     receiver: receiver || (isAccess(ts, callee) && isOptional(callee)),
     method: !isCallable && isOptional(call.node),
   };
-}
-
-/** An interface hides which class is behind it, so any getter that the object may have counts. */
-function mayRunGetter({ ts, types, dispatch }: ProgramView, node: Access): boolean {
-  const getters = [accessedName(ts, node) ?? "", EVERY_NAME].flatMap((name) => dispatch.gettersNamed(name));
-  const source = unwrap(ts, node.expression);
-  return getters.some((getter) =>
-    dispatch.mayHave({ kind: "outside", type: types.at(node.expression), source }, getter),
-  );
 }
 
 function valueWhenOff({ ts, types }: ProgramView, call: LogCall): "undefined" | "false" | "logger" | undefined {

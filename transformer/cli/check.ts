@@ -1,9 +1,9 @@
-import { displayPath } from "../inspect/report";
 import { InputError } from "../common/input-error";
+import { displayPath } from "../common/wording";
+import { Inspection } from "../inspect/inspection";
 import { loadReporter } from "../report/formats";
 import { combineReports } from "../report/saved";
-import { rewriteText } from "../rewrite/text";
-import { Inspection } from "../inspect/inspection";
+import { rewriterFor } from "../rewrite/rewriter";
 import { unifiedDiff } from "./diff";
 import { deliver, type OutputFlags } from "./output";
 import { Progress } from "./progress";
@@ -27,12 +27,8 @@ export async function check(flags: CheckFlags): Promise<number> {
       const inspection = new Inspection(project.load(), configuration, { root: process.cwd() });
       const report = inspection.report((done, total) => progress.show(`${name}: ${done} of ${total} files`));
       for (const file of flags.diff ? inspection.files() : []) {
-        const plan = inspection.rewritesIn(file);
-        if (plan.length > 0)
-          diffs.set(
-            file.fileName,
-            unifiedDiff(file.fileName, file.text, rewriteText(file.text, plan, "build").toString()),
-          );
+        const edit = rewriterFor(inspection).edit(file);
+        if (edit) diffs.set(file.fileName, unifiedDiff(file.fileName, file.text, edit.toString()));
       }
       return report;
     }),

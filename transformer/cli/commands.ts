@@ -1,6 +1,6 @@
 import path from "node:path";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { readVersion } from "../compiler/project";
+import { readVersion } from "../compiler/installation";
 import { GROUPINGS } from "../report/reporter";
 import { check, type CheckFlags } from "./check";
 import { fix, type FixFlags } from "./fix";
@@ -16,18 +16,18 @@ export async function runCommand(args: readonly string[]): Promise<number> {
     .version(readVersion(path.join(__dirname, "../../package.json")))
     .exitOverride();
 
-  withOutput(withProjects(program.command("check")))
+  withOutputFlags(withProjectFlag(program.command("check")))
     .description("report on every log call, and change nothing")
     .option("--diff", "show what a build would rewrite")
     .action(async (flags: CheckFlags) => void (exitCode = await check(flags)));
-  withProjects(program.command("fix"))
+  withProjectFlag(program.command("fix"))
     .description("write guards and thunks into the source")
     .option("--dry-run", "show the changes, and write nothing")
     .action((flags: FixFlags) => fix(flags));
-  withProjects(program.command("init"))
+  withProjectFlag(program.command("init"))
     .description("add the plugin entry to tsconfig.json, and say how to build")
     .action((flags: { project?: string[] }) => init(flags.project));
-  withOutput(program.command("merge"))
+  withOutputFlags(program.command("merge"))
     .description("combine JSON reports into one")
     .argument("<reports...>", "files written by check --format json")
     .action(async (files: string[], flags: OutputFlags) => void (exitCode = await merge(files, flags)));
@@ -47,12 +47,12 @@ export async function runCommand(args: readonly string[]): Promise<number> {
   return exitCode;
 }
 
-function withProjects(command: Command): Command {
+function withProjectFlag(command: Command): Command {
   const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   return command.option("-p, --project <path>", "a tsconfig or its folder; may be repeated", collect);
 }
 
-function withOutput(command: Command): Command {
+function withOutputFlags(command: Command): Command {
   return command
     .option("-f, --format <format>", "text, json, sarif, github, or the path of your own reporter", "text")
     .addOption(new Option("--group-by <key>", "split the closing table").choices(GROUPINGS))

@@ -1,5 +1,5 @@
 import { createTwoFilesPatch } from "diff";
-import { displayPath } from "../inspect/report";
+import { displayPath } from "../common/wording";
 
 /** A unified diff that `git apply` and `patch -p1` take. */
 export function unifiedDiff(file: string, before: string, after: string): string {

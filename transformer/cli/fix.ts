@@ -1,10 +1,10 @@
 import type TS from "typescript";
 import writeFileAtomic from "write-file-atomic";
-import { displayPath, plural } from "../inspect/report";
-import { type Configuration, configure } from "../options/configuration";
 import { readTextFile } from "../common/text-file";
-import { compilerLine, printable } from "../report/compiler-line";
+import { displayPath, plural } from "../common/wording";
 import { Inspection } from "../inspect/inspection";
+import { type Configuration, configure } from "../options/configuration";
+import { compilerLine, printable } from "../report/compiler-line";
 import { unifiedDiff } from "./diff";
 import { withProjects } from "./projects";
 import { applyEdits, keepWellTyped, type PlannedFile } from "./safe-edits";

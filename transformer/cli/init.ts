@@ -1,14 +1,16 @@
 import path from "node:path";
 import writeFileAtomic from "write-file-atomic";
-import { append } from "../common/memo";
-import { type CallRecord, displayPath, isRewritten, plural } from "../inspect/report";
-import { findTypeScriptManifest } from "../compiler/project";
+import { isRewritten } from "../analysis/action";
 import { InputError } from "../common/input-error";
-import { findPluginEntry } from "../options/plugin-entry";
+import { append } from "../common/memo";
 import { readTextFile } from "../common/text-file";
+import { displayPath, plural } from "../common/wording";
+import { findTypeScriptManifest } from "../compiler/installation";
+import { Inspection } from "../inspect/inspection";
+import type { CallRecord } from "../inspect/report";
+import { findPluginEntry } from "../options/plugin-entry";
 import { findConfigFile, readPlugins } from "../options/tsconfig";
 import { printable } from "../report/compiler-line";
-import { Inspection } from "../inspect/inspection";
 import { insertEntry } from "./insert-entry";
 import { withProjects } from "./projects";
 

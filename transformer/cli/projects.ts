@@ -1,14 +1,10 @@
-import { validateGuards } from "../recognise/entries";
-import type { Project, Toolchain } from "../compiler/project";
-import { loadToolchain } from "../compiler/load-toolchain";
-import { type Configuration, configureFromFile } from "../options/configuration";
 import { InputError } from "../common/input-error";
+import { loadToolchain } from "../compiler/load-toolchain";
+import type { Toolchain } from "../compiler/project";
+import type { OpenProject } from "../hosts/native/build";
+import { type Configuration, configureFromFile } from "../options/configuration";
 import { findConfigFile } from "../options/tsconfig";
-
-export interface OpenProject {
-  readonly project: Project;
-  readonly configuration: Configuration;
-}
+import { validateGuards } from "../recognise/entries";
 
 /** Opens the named projects and all that they reference, each once, and each after those it depends on. */
 export async function withProjects<Result>(

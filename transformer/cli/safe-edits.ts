@@ -1,6 +1,6 @@
 import type MagicString from "magic-string";
 import type { Rewrite } from "../analysis/plan";
-import type { Project, TypeError } from "../compiler/project";
+import type { Project, TypeDiagnostic } from "../compiler/project";
 import { rewriteText } from "../rewrite/text";
 
 export interface PlannedEdit {
@@ -40,7 +40,7 @@ export function keepWellTyped(project: Project, allFiles: readonly string[], pla
     });
     if (added.length === 0) return;
     // Edits under an error go first. Failing those, one that changed an inferred type; failing that, all.
-    const isUnder = (file: PlannedFile, edit: PlannedEdit, error: TypeError): boolean =>
+    const isUnder = (file: PlannedFile, edit: PlannedEdit, error: TypeDiagnostic): boolean =>
       error.file === file.name && edit.firstLine <= error.line && error.line <= edit.lastLine;
     const isExpression = ({ rewrite }: PlannedEdit): boolean =>
       rewrite.form === "guard" && rewrite.position.kind === "expression";
@@ -59,7 +59,7 @@ export function keepWellTyped(project: Project, allFiles: readonly string[], pla
   }
 }
 
-function takeBack(file: PlannedFile, findError: (edit: PlannedEdit) => TypeError | undefined): boolean {
+function takeBack(file: PlannedFile, findError: (edit: PlannedEdit) => TypeDiagnostic | undefined): boolean {
   const { length } = file.edits;
   file.edits = file.edits.filter((edit) => {
     const error = findError(edit);
@@ -70,13 +70,13 @@ function takeBack(file: PlannedFile, findError: (edit: PlannedEdit) => TypeError
 }
 
 /** The error on its line in the text as written. An added line belongs to the next one that is not new. */
-function traceBack(error: TypeError, result: MagicString | undefined): TypeError {
+function traceBack(error: TypeDiagnostic, result: MagicString | undefined): TypeDiagnostic {
   const lines = result?.generateDecodedMap({ hires: "boundary" }).mappings.slice(error.line - 1);
   const line = lines?.find((segments) => segments.length > 0)?.[0]?.[2];
   return line === undefined ? error : { ...error, line: line + 1 };
 }
 
-function keyOf({ file, line, text }: TypeError): string {
+function keyOf({ file, line, text }: TypeDiagnostic): string {
   return `${file}:${line}:${text}`;
 }
 

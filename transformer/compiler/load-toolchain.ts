@@ -1,6 +1,7 @@
 import path from "node:path";
 import { InputError } from "../common/input-error";
-import { findTypeScriptManifest, readVersion, requireSupported, type Toolchain } from "./project";
+import { findTypeScriptManifest, readVersion, requireSupported } from "./installation";
+import type { Toolchain } from "./project";
 
 /** The TypeScript that the project itself would build with. */
 export async function loadToolchain(configFile: string): Promise<Toolchain> {

@@ -171,3 +171,17 @@ export function excerpt(node: TS.Node): string {
     .replace(/\s+/g, " ");
   return text.length > 48 ? `${text.slice(0, 47)}…` : text;
 }
+
+export function baseOf(ts: Syntax, node: TS.ClassLikeDeclaration): TS.Expression | undefined {
+  return node.heritageClauses?.find((clause) => clause.token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
+}
+
+export function isParameterProperty(ts: Syntax, node: TS.ParameterDeclaration): boolean {
+  return node.modifiers?.some((modifier) => modifier.kind !== ts.SyntaxKind.Decorator) === true;
+}
+
+export type CallNode = TS.CallExpression | TS.TaggedTemplateExpression;
+
+export function calleeOf(ts: Syntax, node: CallNode): TS.Expression {
+  return ts.isCallExpression(node) ? node.expression : node.tag;
+}

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import type TS from "typescript";
-import { isRecord } from "../options/options";
 import { remember } from "../common/memo";
+import { isRecord } from "../common/records";
 import { findAncestor } from "./nodes";
 import type { Syntax } from "./syntax";
 

@@ -1,9 +1,20 @@
 import type TS from "typescript";
+import { append } from "../common/memo";
 import type { Compiler } from "./compiler";
-import { accessedName, declaredName, hasBody, isAccess, isAmbient, isAssignment, unwrap, walk } from "./nodes";
+import {
+  accessedName,
+  baseOf,
+  declaredName,
+  hasBody,
+  isAccess,
+  isAmbient,
+  isAssignment,
+  isParameterProperty,
+  unwrap,
+  walk,
+} from "./nodes";
 import type { Syntax } from "./syntax";
 import type { Types } from "./types";
-import { append } from "../common/memo";
 
 /** The name of a member that stands for every name, such as a proxy trap. */
 export const EVERY_NAME = "*";
@@ -38,7 +49,7 @@ export interface ProgramIndex {
   readonly keyedWrites: TS.BinaryExpression[];
   readonly assignedVariables: Map<string, TS.Identifier[]>;
   /** Names whose value may come from outside the program: imports, ambient declarations and `new` targets. */
-  readonly entrances: TS.Node[];
+  readonly foreignNames: TS.Node[];
 }
 
 export function indexProgram(compiler: Compiler, types: Types): ProgramIndex {
@@ -57,7 +68,7 @@ class Indexer {
     compositions: [],
     keyedWrites: [],
     assignedVariables: new Map(),
-    entrances: [],
+    foreignNames: [],
   };
 
   constructor(
@@ -98,26 +109,26 @@ class Indexer {
       case kinds.ImportSpecifier:
       case kinds.NamespaceImport:
       case kinds.ImportEqualsDeclaration:
-        this.#addEntrance(node);
+        this.#addForeignName(node);
         break;
       case kinds.FunctionDeclaration:
       case kinds.VariableDeclaration:
         if (!(node as TS.FunctionDeclaration).body && !(node as TS.VariableDeclaration).initializer) {
-          if (isAmbient(this.ts, node)) this.#addEntrance(node);
+          if (isAmbient(this.ts, node)) this.#addForeignName(node);
         }
     }
     return undefined;
   }
 
-  #addEntrance(declaration: TS.Node): void {
+  #addForeignName(declaration: TS.Node): void {
     const { name } = declaration as TS.NamedDeclaration;
-    if (name) this.index.entrances.push(name);
+    if (name) this.index.foreignNames.push(name);
   }
 
   #addClass(node: TS.ClassLikeDeclaration): "skip" | undefined {
     const { ts } = this;
     if (isAmbient(ts, node)) {
-      this.#addEntrance(node);
+      this.#addForeignName(node);
       return "skip";
     }
     if (baseOf(ts, node)) this.index.subclasses.push(node);
@@ -220,7 +231,7 @@ class Indexer {
     const handler = node.arguments?.[1];
     if (handler && this.ts.isIdentifier(node.expression) && node.expression.text === "Proxy") {
       this.#addProxy(node, handler);
-    } else this.index.entrances.push(node.expression);
+    } else this.index.foreignNames.push(node.expression);
   }
 
   #addProxy(owner: TS.Node, handler: TS.Node): void {
@@ -252,12 +263,4 @@ function valueOf(ts: Syntax, member: TS.Node): TS.Node | undefined {
   if (ts.isPropertyAssignment(member) || ts.isPropertyDeclaration(member)) return member.initializer;
   if (ts.isShorthandPropertyAssignment(member)) return member.name;
   return hasBody(ts, member) ? member : undefined;
-}
-
-export function baseOf(ts: Syntax, node: TS.ClassLikeDeclaration): TS.Expression | undefined {
-  return node.heritageClauses?.find((clause) => clause.token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
-}
-
-export function isParameterProperty(ts: Syntax, node: TS.ParameterDeclaration): boolean {
-  return node.modifiers?.some((modifier) => modifier.kind !== ts.SyntaxKind.Decorator) === true;
 }

@@ -1,10 +1,11 @@
+import type TS from "typescript";
+import { once } from "../common/memo";
 import type { Compiler } from "./compiler";
+import type { Access } from "./nodes";
 import { Packages } from "./packages";
+import { indexProgram, type ProgramIndex } from "./program-index";
 import type { Syntax } from "./syntax";
 import { Types } from "./types";
-import { Dispatch } from "../effects/dispatch/dispatch";
-import { once } from "../common/memo";
-import { indexProgram, type ProgramIndex } from "./program-index";
 
 /** The facts about one program that every step of the analysis shares. */
 export interface ProgramView {
@@ -12,7 +13,6 @@ export interface ProgramView {
   readonly compiler: Compiler;
   readonly types: Types;
   readonly packages: Packages;
-  readonly dispatch: Dispatch;
   /** Built on first use: a program with no eager log call never needs it. */
   index(): ProgramIndex;
 }
@@ -20,6 +20,16 @@ export interface ProgramView {
 export function viewProgram(compiler: Compiler): ProgramView {
   const types = new Types(compiler);
   const index = once(() => indexProgram(compiler, types));
-  const facts = { ts: compiler.ts, compiler, types, packages: new Packages(compiler.ts), index };
-  return { ...facts, dispatch: new Dispatch(facts) };
+  return { ts: compiler.ts, compiler, types, packages: new Packages(compiler.ts), index };
+}
+
+/** Whether the file declares the language, the browser or Node. */
+export function isPlatformFile({ compiler, packages }: ProgramView, file: TS.SourceFile): boolean {
+  return file.isDeclarationFile && (compiler.isDefaultLibrary(file) || packages.ofFile(file.fileName)?.name === "node");
+}
+
+export function memberDeclarations(view: ProgramView, node: Access, name: string): readonly TS.Node[] {
+  if (view.ts.isPropertyAccessExpression(node))
+    return view.types.declarationsAt(node).filter((it) => it.kind !== view.ts.SyntaxKind.IndexSignature);
+  return view.types.at(node.expression).parts.flatMap((part) => part.members.get(name)?.declarations() ?? []);
 }

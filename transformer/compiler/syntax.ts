@@ -82,3 +82,6 @@ export type Syntax = Pick<typeof TS, (typeof SYNTAX_NAMES)[number]>;
 export function pickSyntax(module: Syntax): Syntax {
   return Object.fromEntries(SYNTAX_NAMES.map((name) => [name, module[name]])) as Syntax;
 }
+
+/** The module of TypeScript 4.9 to 6. */
+export type TypeScript = typeof TS;

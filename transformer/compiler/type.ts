@@ -176,3 +176,7 @@ export class Type {
 function normaliseName(name: string): string {
   return name.includes("@") ? (/^(?:__|\W)(@\w+)@\d+$/.exec(name)?.[1] ?? name) : name;
 }
+
+export function inherits(type: Type, base: TS.Node | undefined): boolean {
+  return base === undefined || type.ancestry.some((ancestor) => ancestor.declarations.includes(base));
+}

@@ -21,6 +21,11 @@ export class Types {
     return this.#types.get(node) ?? this.any;
   }
 
+  instanceOf(node: TS.ClassLikeDeclaration): Type {
+    const type = this.at(node);
+    return type.signaturesOf("construct")[0]?.returnType() ?? type;
+  }
+
   /** The declarations of what a name or a property access refers to, with imports followed. */
   declarationsAt(node: TS.Node): readonly TS.Node[] {
     const symbol = this.#symbolAt(node);

@@ -1,14 +1,17 @@
 import type TS from "typescript";
 import { unwrap } from "../compiler/nodes";
 import { EVERY_NAME } from "../compiler/program-index";
-import type { Effects } from "./effects";
+import type { TracingContext } from "./dispatch/targets";
 
 /**
  * The parts of log arguments that could run code. Most arguments only gather variables and properties into a
  * literal, and where the program has no getter by those names, the checker need not be asked about them.
  */
-export function withoutInertParts({ view, vouching }: Effects, expressions: readonly TS.Expression[]): TS.Expression[] {
-  const { ts, dispatch, compiler } = view;
+export function withoutPlainReads(
+  { view, dispatch, vouching }: TracingContext,
+  expressions: readonly TS.Expression[],
+): TS.Expression[] {
+  const { ts, compiler } = view;
   const mayRunCode = (name: string): boolean =>
     vouching.distrustsAny ||
     compiler.isolation !== undefined ||

@@ -1,7 +1,7 @@
 import type TS from "typescript";
-import type { Settings } from "../options/options";
 import { declaredName, isAccess, leadingTrivia, ownerName, unwrap } from "../compiler/nodes";
 import type { Syntax } from "../compiler/syntax";
+import type { Settings } from "../options/options";
 
 const DECLARATION_TAG = /\/\*(?:(?:(?!\*\/)[^])*?[\s*])?(?:@pure|[@#]__NO_SIDE_EFFECTS__)(?![\w-])/;
 const CALL_TAG = /\/\*+\s*[@#]__PURE__\s*\*\//;

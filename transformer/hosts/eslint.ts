@@ -1,13 +1,14 @@
 import { createRequire } from "node:module";
 import path from "node:path";
-import { remember } from "../common/memo";
-import type { Finding } from "../inspect/report";
 import { InputError } from "../common/input-error";
-import { DEFAULT_RULES, isRecord, type RuleName } from "../options/options";
-import { findConfigFile, findUpwards } from "../options/tsconfig";
-import type { TypeScript } from "../compiler/classic/adapter";
+import { remember } from "../common/memo";
+import { isRecord } from "../common/records";
 import { classicToolchain } from "../compiler/classic/project";
-import { requireSupported } from "../compiler/project";
+import { requireSupported } from "../compiler/installation";
+import type { TypeScript } from "../compiler/syntax";
+import type { Finding } from "../inspect/report";
+import { DEFAULT_RULES, type RuleName } from "../options/options";
+import { findConfigFile, findUpwards } from "../options/tsconfig";
 import { Workspace } from "./workspace";
 
 /** The parts of ESLint's rule context that are used here. */

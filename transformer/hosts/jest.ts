@@ -2,11 +2,11 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import type TS from "typescript";
+import { stampOf } from "../compiler/changes/file-versions";
 import type { Compiler } from "../compiler/compiler";
 import type { Options } from "../options/options";
 import { findUpwards } from "../options/tsconfig";
 import { createTransformer, isWatching } from "./tsc/transformer";
-import { stampOf } from "../compiler/project";
 
 /** The part of ts-jest's compiler instance that is used here. */
 interface JestCompiler {

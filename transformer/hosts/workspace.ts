@@ -1,11 +1,11 @@
 import path from "node:path";
 import type TS from "typescript";
-import type { Compiler } from "../compiler/compiler";
 import { remember } from "../common/memo";
+import type { Compiler } from "../compiler/compiler";
+import type { Project, Toolchain } from "../compiler/project";
+import { Inspection, type InspectionMode } from "../inspect/inspection";
 import { configureFromFile } from "../options/configuration";
 import type { Options } from "../options/options";
-import { Inspection, type InspectionMode } from "../inspect/inspection";
-import type { Project, Toolchain } from "../compiler/project";
 
 export interface Located {
   readonly inspection: Inspection;

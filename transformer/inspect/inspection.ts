@@ -1,16 +1,15 @@
 import type TS from "typescript";
 import { Analyser, type AnalysisMode, type FileDecisions } from "../analysis/analyser";
-import type { Compiler } from "../compiler/compiler";
 import type { Decision } from "../analysis/decide";
 import type { Directive } from "../analysis/directives";
-import { append, memoize, once } from "../common/memo";
 import type { Rewrite, Span } from "../analysis/plan";
 import { spanOf } from "../analysis/position";
-import type { LogCall } from "../recognise/log-call";
-import { type CallRecord, comparePlaces, type Finding, internalFault, type Place, type Report } from "./report";
-import type { Configuration } from "../options/configuration";
 import { InputError } from "../common/input-error";
+import { append, memoize, once } from "../common/memo";
+import type { Compiler } from "../compiler/compiler";
+import type { Configuration } from "../options/configuration";
 import { DEFAULT_RULES, type RuleName } from "../options/options";
+import type { LogCall } from "../recognise/log-call";
 import { concatInMessage } from "../rules/concat-in-message";
 import { eagerArgument } from "../rules/eager-argument";
 import { errorMessageOnly } from "../rules/error-message-only";
@@ -22,6 +21,7 @@ import { refusals } from "../rules/refusals";
 import type { Problem, Rule } from "../rules/rule";
 import { strayConsole } from "../rules/stray-console";
 import { findUnusedDirectives } from "../rules/unused-directive";
+import { type CallRecord, comparePlaces, type Finding, internalFault, type Place, type Report } from "./report";
 
 export interface InspectionMode extends AnalysisMode {
   /**

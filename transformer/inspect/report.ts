@@ -1,9 +1,6 @@
-import path from "node:path";
+import type { Action } from "../analysis/action";
 import { messageOf } from "../common/input-error";
 import type { Level, RuleName, Severity } from "../options/options";
-
-export const ACTIONS = ["guarded", "thunked", "stripped", "already-guarded", "cheap", "ignored", "refused"] as const;
-export type Action = (typeof ACTIONS)[number];
 
 /** Lines and columns count from 1. The path is relative, with `/`. */
 export interface Place {
@@ -42,19 +39,7 @@ export function comparePlaces(one: Place, other: Place): number {
   return one.line - other.line || one.column - other.column;
 }
 
-export function displayPath(file: string, root = "."): string {
-  return path.relative(root, file).replaceAll(path.sep, "/");
-}
-
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 export function internalFault(file: string, error: unknown): Finding {
   const message = `this file is left as it is, because ts-lazy-log failed on it: ${messageOf(error)}`;
   return { file, line: 1, column: 1, rule: "internal", severity: "warning", message };
-}
-
-export function isRewritten(action: Action): boolean {
-  return action === "guarded" || action === "thunked" || action === "stripped";
 }

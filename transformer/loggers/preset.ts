@@ -82,8 +82,3 @@ export const COMMON_METHODS: Readonly<Record<string, Level>> = {
   http: "debug",
   warning: "warn",
 };
-
-/** Looks a name up without finding `constructor` and its like. */
-export function lookUp<Value>(table: Readonly<Record<string, Value>> | undefined, name: string): Value | undefined {
-  return table && Object.hasOwn(table, name) ? table[name] : undefined;
-}

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { InputError } from "../common/input-error";
-import { DEFAULT_SETTINGS, type FileOptions, isRecord, type LoggerEntry, type Options, type Settings } from "./options";
+import { isRecord } from "../common/records";
+import { DEFAULT_SETTINGS, type FileOptions, type LoggerEntry, type Options, type Settings } from "./options";
 import { findPluginEntry, withoutHostKeys } from "./plugin-entry";
 import { expandVariables } from "./variables";
 

@@ -101,7 +101,3 @@ export const DEFAULT_SETTINGS: Settings = {
 export function isBelow(level: Level, limit: Level): boolean {
   return LEVELS.indexOf(level) < LEVELS.indexOf(limit);
 }
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { isRecord } from "./options";
+import { isRecord } from "../common/records";
 
 const PACKAGE_ROOT = path.resolve(__dirname, "../..");
 

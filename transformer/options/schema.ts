@@ -1,7 +1,8 @@
 import * as v from "valibot";
 import { InputError } from "../common/input-error";
-import { DEFAULT_RULES, isRecord, LEVELS, type Options, PRESET_NAMES, SEVERITIES } from "./options";
+import { isRecord } from "../common/records";
 import { suggest } from "../common/spelling";
+import { DEFAULT_RULES, LEVELS, type Options, PRESET_NAMES, SEVERITIES } from "./options";
 import { appendKey } from "./variables";
 
 type Issue = v.BaseIssue<unknown>;

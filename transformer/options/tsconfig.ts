@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
 import { InputError, messageOf } from "../common/input-error";
-import { isRecord } from "./options";
+import { isRecord } from "../common/records";
 import { readTextFile } from "../common/text-file";
 
 export interface DeclaredPlugins {

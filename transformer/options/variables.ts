@@ -1,5 +1,5 @@
 import { InputError } from "../common/input-error";
-import { isRecord } from "./options";
+import { isRecord } from "../common/records";
 
 const VARIABLE = /\$\{([A-Za-z_]\w*)(?::([^}]*))?\}/g;
 

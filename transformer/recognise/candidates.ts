@@ -1,13 +1,22 @@
 import type TS from "typescript";
+import { once } from "../common/memo";
+import {
+  accessedName,
+  calleeOf,
+  type CallNode,
+  coversAny,
+  declaredName,
+  isAccess,
+  isFunction,
+  unwrap,
+  walk,
+} from "../compiler/nodes";
+import type { ProgramView } from "../compiler/program-view";
+import type { Syntax } from "../compiler/syntax";
 import { COMMON_METHODS } from "../loggers/preset";
 import { PRESETS } from "../loggers/presets";
 import type { Settings } from "../options/options";
-import { accessedName, coversAny, declaredName, isAccess, isFunction, unwrap, walk } from "../compiler/nodes";
-import type { Syntax } from "../compiler/syntax";
-import { once } from "../common/memo";
-import type { ProgramView } from "../compiler/program-view";
 import { findCustomLevels } from "./custom-levels";
-import type { CallNode } from "./log-call";
 
 /** A call that its syntax does not rule out as a log call. */
 export interface Candidate {
@@ -95,10 +104,6 @@ export class Candidates {
     const names = [...this.#methodNames()].map((name) => name.replace(/\W/g, "\\$&"));
     return new RegExp(`(?:${names.join("|")})(?:["'\`]\\s*\\])?[\\s)!]*(?:[(<\`/]|\\?\\.|as\\b)`, "g");
   });
-}
-
-export function calleeOf(ts: Syntax, node: CallNode): TS.Expression {
-  return ts.isCallExpression(node) ? node.expression : node.tag;
 }
 
 function usesDebuglog(text: string): boolean {

@@ -1,6 +1,6 @@
+import type { ProgramView } from "../compiler/program-view";
 import type { Preset } from "../loggers/preset";
 import type { Level } from "../options/options";
-import type { ProgramView } from "../compiler/program-view";
 
 /** The levels that the program adds with an option such as pino's `customLevels: { audit: 35 }`. */
 export function findCustomLevels(

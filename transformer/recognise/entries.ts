@@ -1,13 +1,13 @@
 import path from "node:path";
 import type TS from "typescript";
-import { memberPaths, withLevel } from "../loggers/guard-text";
-import type { Configuration } from "../options/configuration";
 import { InputError } from "../common/input-error";
-import type { LoggerEntry } from "../options/options";
 import type { Parser } from "../compiler/compiler";
 import { declaredName, findNode } from "../compiler/nodes";
-import type { Type } from "../compiler/type";
 import type { ProgramView } from "../compiler/program-view";
+import type { Type } from "../compiler/type";
+import { memberPaths, withLevel } from "../loggers/guard-text";
+import type { Configuration } from "../options/configuration";
+import type { LoggerEntry } from "../options/options";
 
 /** A named declaration that a type is, extends, implements or takes a method from. */
 export interface TypeName {

@@ -1,9 +1,8 @@
 import type TS from "typescript";
+import type { CallNode } from "../compiler/nodes";
+import type { Type } from "../compiler/type";
 import type { Builder, Preset } from "../loggers/preset";
 import type { Level, LoggerEntry } from "../options/options";
-import type { Type } from "../compiler/type";
-
-export type CallNode = TS.CallExpression | TS.TaggedTemplateExpression;
 
 export interface Guard {
   readonly emitted: string;

@@ -1,16 +1,15 @@
 import type TS from "typescript";
+import { InputError } from "../common/input-error";
+import { memoize, remember } from "../common/memo";
+import { lookUp } from "../common/records";
+import { declaredName, hasBody, hasModifier, isAmbient, ownerName, unwrap } from "../compiler/nodes";
+import { isPlatformFile, type ProgramView } from "../compiler/program-view";
+import { inherits, type Type } from "../compiler/type";
 import { checkNameOf, failOpen, memberPaths, withLevel } from "../loggers/guard-text";
-import { COMMON_METHODS, lookUp, type Preset } from "../loggers/preset";
+import { COMMON_METHODS, type Preset } from "../loggers/preset";
 import { PRESETS } from "../loggers/presets";
 import type { Configuration } from "../options/configuration";
-import { InputError } from "../common/input-error";
 import type { Level, LoggerEntry, Settings } from "../options/options";
-import { declaredName, hasBody, hasModifier, isAmbient, ownerName, unwrap } from "../compiler/nodes";
-import type { Type } from "../compiler/type";
-import { isPlatformFile } from "../effects/built-ins/names";
-import { inherits } from "../effects/dispatch/shapes";
-import { memoize, remember } from "../common/memo";
-import type { ProgramView } from "../compiler/program-view";
 import { findCustomLevels } from "./custom-levels";
 import { findMissingMember, implementedNames, matchesType, type TypeName } from "./entries";
 import type { Guard, Logger } from "./log-call";
@@ -198,9 +197,13 @@ export class Loggers {
       .find((node) => !isAmbient(ts, node) && (hasBody(ts, node) || ts.isPropertyDeclaration(node)));
     const [base] = type.declarations.filter((node) => ts.isClassLike(node) || ts.isInterfaceDeclaration(node));
     const isBelow = (owner: TS.Node): boolean =>
-      ts.isClassLike(owner) && base !== undefined && inherits(this.view.dispatch.instanceType(owner), base);
+      ts.isClassLike(owner) && base !== undefined && inherits(this.view.types.instanceOf(owner), base);
     const override =
-      own ?? this.view.dispatch.named(method).find((it) => it.origin === "declared" && isBelow(it.owner))?.node;
+      own ??
+      this.view
+        .index()
+        .members.get(method)
+        ?.find((it) => it.origin === "declared" && isBelow(it.owner))?.node;
     return override && `${ownerName(ts, override)} overrides ${method}(), which then runs at every level`;
   }
 

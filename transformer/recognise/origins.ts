@@ -1,8 +1,8 @@
 import type TS from "typescript";
-import type { Preset } from "../loggers/preset";
-import { PRESETS } from "../loggers/presets";
 import { declaredName, findAncestor, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
+import type { Preset } from "../loggers/preset";
+import { PRESETS } from "../loggers/presets";
 
 /** What one file shows of where a value comes from, when its imports are not resolved. */
 export interface Origin {

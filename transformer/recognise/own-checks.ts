@@ -1,9 +1,11 @@
-import { checkNameOf, failOpen } from "../loggers/guard-text";
-import { lookUp, SIX_METHODS } from "../loggers/preset";
-import type { Level } from "../options/options";
+import { lookUp } from "../common/records";
 import { declaredName, hasModifier } from "../compiler/nodes";
+import { takesArgumentCount } from "../compiler/signatures";
 import type { Syntax } from "../compiler/syntax";
 import type { Member, Signature, Type } from "../compiler/type";
+import { checkNameOf, failOpen } from "../loggers/guard-text";
+import { SIX_METHODS } from "../loggers/preset";
+import type { Level } from "../options/options";
 import type { Guard } from "./log-call";
 
 /** Whether the type has a level method with its check, or three of the six level methods. */
@@ -33,15 +35,6 @@ export function findOwnCheck(ts: Syntax, type: Type, method: string): Guard | un
   return undefined;
 }
 
-/** Whether calling the signature with this many arguments is allowed. */
-export function accepts(ts: Syntax, signature: Signature, count: number): boolean {
-  const isOptional = (parameter: Member): boolean =>
-    parameter
-      .declarations()
-      .some((node) => ts.isParameter(node) && (node.questionToken ?? node.initializer ?? node.dotDotDotToken));
-  return signature.parameters().slice(count).every(isOptional);
-}
-
 function guardOf(check: string, member: Member): Guard {
   const open = failOpen(check);
   const emitted = member.isOptional ? open : check;
@@ -63,7 +56,9 @@ function signaturesOf(member: Member): readonly Signature[] {
 
 function answersWith(ts: Syntax, signature: Signature, count: number): boolean {
   return (
-    accepts(ts, signature, count) && signature.parameters().length >= count && signature.returnType().is("boolean")
+    takesArgumentCount(ts, signature, count) &&
+    signature.parameters().length >= count &&
+    signature.returnType().is("boolean")
   );
 }
 

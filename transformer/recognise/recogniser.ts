@@ -1,13 +1,14 @@
 import type TS from "typescript";
-import { type Builder, lookUp, type Preset } from "../loggers/preset";
+import { memoize } from "../common/memo";
+import { lookUp } from "../common/records";
+import { type CallNode, declaredName } from "../compiler/nodes";
+import type { ProgramView } from "../compiler/program-view";
+import type { Builder, Preset } from "../loggers/preset";
 import { PRESETS } from "../loggers/presets";
 import type { Configuration } from "../options/configuration";
 import type { Settings } from "../options/options";
-import { declaredName } from "../compiler/nodes";
-import { memoize } from "../common/memo";
-import type { ProgramView } from "../compiler/program-view";
 import { type Candidate, Candidates } from "./candidates";
-import type { BuilderStep, CallNode, LogCall, Logger } from "./log-call";
+import type { BuilderStep, LogCall, Logger } from "./log-call";
 import { Loggers } from "./loggers";
 
 const BUILDER_NAMES = new Set(PRESETS.flatMap((preset) => Object.keys(preset.builders ?? {})));

@@ -1,9 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { lookUp } from "../loggers/preset";
 import { InputError, messageOf } from "../common/input-error";
-import { isRecord } from "../options/options";
+import { isRecord, lookUp } from "../common/records";
 import { suggest } from "../common/spelling";
 import { github } from "./github";
 import { json } from "./json";

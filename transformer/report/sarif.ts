@@ -1,5 +1,5 @@
+import { lookUp } from "../common/records";
 import type { Finding } from "../inspect/report";
-import { lookUp } from "../loggers/preset";
 import type { Reporter } from "./reporter";
 
 const LEVELS = { error: "error", warning: "warning", info: "note" } as const;

@@ -1,10 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import * as v from "valibot";
-import { ACTIONS, comparePlaces, displayPath, type Finding, type Place, type Report } from "../inspect/report";
+import { ACTIONS } from "../analysis/action";
 import { InputError, messageOf } from "../common/input-error";
-import { isRecord, LEVELS, SEVERITIES } from "../options/options";
+import { isRecord } from "../common/records";
 import { readTextFile } from "../common/text-file";
+import { displayPath } from "../common/wording";
+import { comparePlaces, type Finding, type Place, type Report } from "../inspect/report";
+import { LEVELS, SEVERITIES } from "../options/options";
 
 const position = v.pipe(v.number(), v.integer(), v.minValue(1));
 const place = { file: v.string(), line: position, column: position };

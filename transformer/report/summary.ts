@@ -1,5 +1,7 @@
+import { ACTIONS } from "../analysis/action";
 import { append } from "../common/memo";
-import { ACTIONS, plural, type Report } from "../inspect/report";
+import { plural } from "../common/wording";
+import type { Report } from "../inspect/report";
 import { SEVERITIES } from "../options/options";
 import { printable } from "./compiler-line";
 import type { ReportContext } from "./reporter";

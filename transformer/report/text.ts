@@ -1,6 +1,6 @@
 import colours from "picocolors";
-import type { Finding } from "../inspect/report";
 import { readTextFile } from "../common/text-file";
+import type { Finding } from "../inspect/report";
 import { compilerLine, printable } from "./compiler-line";
 import type { Reporter } from "./reporter";
 import { summarise } from "./summary";

@@ -1,8 +1,7 @@
 import type TS from "typescript";
 import { remember } from "../common/memo";
+import type { TypeScript } from "../compiler/syntax";
 import { IS_LIVE } from "../loggers/is-live";
-
-type TypeScript = typeof TS;
 
 const parsed = new WeakMap<TypeScript, Map<string, TS.Expression>>();
 

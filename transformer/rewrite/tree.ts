@@ -1,10 +1,8 @@
 import type TS from "typescript";
-import { coversAny, isWrapper } from "../compiler/nodes";
 import type { GuardRewrite, Rewrite, Span, StripRewrite, ThunkRewrite } from "../analysis/plan";
+import { type CallNode, coversAny, isWrapper } from "../compiler/nodes";
 import { IS_LIVE, needsIsLive } from "../loggers/is-live";
 import { createArrow, createGuardExpression, createIsLive, createLink } from "./guard-expression";
-
-type Call = TS.CallExpression | TS.TaggedTemplateExpression;
 
 /** Applies a plan to a syntax tree. With nothing to do, it returns the very same file. */
 export function rewriteTree(
@@ -44,7 +42,7 @@ export function rewriteTree(
   }
 
   /** `log.debug(x);` becomes `if (guard) log.debug(x);` */
-  function guardStatement(call: Call, rewrite: GuardRewrite): TS.Statement {
+  function guardStatement(call: CallNode, rewrite: GuardRewrite): TS.Statement {
     const { guard, guarded, kept } = prepareGuard(call, rewrite);
     const statement = factory.createIfStatement(
       guard,
@@ -62,7 +60,7 @@ export function rewriteTree(
   }
 
   /** `log.debug(x)` becomes `guard ? log.debug(x) : void 0` */
-  function guardExpression(call: Call, rewrite: GuardRewrite): TS.Expression {
+  function guardExpression(call: CallNode, rewrite: GuardRewrite): TS.Expression {
     const { guard, guarded, kept, createLogger } = prepareGuard(call, rewrite);
     const choice = factory.createConditionalExpression(
       guard,
@@ -77,7 +75,7 @@ export function rewriteTree(
       : choice;
   }
 
-  function prepareGuard(call: Call, rewrite: GuardRewrite): Prepared {
+  function prepareGuard(call: CallNode, rewrite: GuardRewrite): Prepared {
     const receiver = findReceiver(call, rewrite.receiver);
     const name = rewrite.receiver.text === undefined ? factory.createUniqueName("logger") : undefined;
     const createLogger = (): TS.Expression => name ?? copyReceiver(receiver);
@@ -92,7 +90,7 @@ export function rewriteTree(
   }
 
   /** `log.debug(x)` becomes `log.debug(() => x)` */
-  function transformThunk(call: Call, { message }: ThunkRewrite): TS.Node {
+  function transformThunk(call: CallNode, { message }: ThunkRewrite): TS.Node {
     const wrap = (node: TS.Node): TS.Node =>
       node.end === message.end && ts.isCallExpression(call) && call.arguments.some((argument) => argument === node)
         ? ts.setTextRange(createArrow(factory, [], visitExpression(node as TS.Expression)), node)
@@ -100,13 +98,13 @@ export function rewriteTree(
     return ts.visitEachChild(call, wrap, context);
   }
 
-  function stripStatement(call: Call, { kept }: StripRewrite): TS.Statement {
+  function stripStatement(call: CallNode, { kept }: StripRewrite): TS.Statement {
     return kept
       ? factory.createExpressionStatement(visitExpression(findReceiver(call, kept)))
       : factory.createEmptyStatement();
   }
 
-  function stripExpression(call: Call, rewrite: StripRewrite): TS.Expression {
+  function stripExpression(call: CallNode, rewrite: StripRewrite): TS.Expression {
     const kept = rewrite.kept && visitExpression(findReceiver(call, rewrite.kept));
     const value = createOffValue(rewrite, () => kept ?? factory.createVoidZero());
     return kept && kept !== value ? factory.createComma(kept, value) : value;
@@ -143,7 +141,7 @@ export function rewriteTree(
     return isLink ? ts.setSourceMapRange(createLink(ts, factory, node, base, visitExpression), node) : base;
   }
 
-  function findReceiver(call: Call, span: Span): TS.Expression {
+  function findReceiver(call: CallNode, span: Span): TS.Expression {
     let node = innerOf(call);
     while (node.end !== span.end) node = innerOf(node);
     return node;
@@ -162,7 +160,7 @@ export function rewriteTree(
     return isCall(node) ? byEnd.get(node.end) : undefined;
   }
 
-  function isCall(node: TS.Node): node is Call {
+  function isCall(node: TS.Node): node is CallNode {
     return ts.isCallExpression(node) || ts.isTaggedTemplateExpression(node);
   }
 

@@ -1,6 +1,6 @@
-import { isOperation, unwrap } from "../compiler/nodes";
+import { isRewritten } from "../analysis/action";
 import { isConstant } from "../analysis/cost";
-import { isRewritten } from "../inspect/report";
+import { isOperation, unwrap } from "../compiler/nodes";
 import { eachCall, type Rule } from "./rule";
 
 export const concatInMessage: Rule = {

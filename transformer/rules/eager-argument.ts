@@ -1,4 +1,4 @@
-import { isRewritten } from "../inspect/report";
+import { isRewritten } from "../analysis/action";
 import { eachCall, type Rule } from "./rule";
 
 export const eagerArgument: Rule = {

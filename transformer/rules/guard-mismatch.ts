@@ -1,8 +1,8 @@
-import { excerpt } from "../compiler/nodes";
 import type { Decision } from "../analysis/decide";
 import type { Check } from "../analysis/existing-guards";
 import { append } from "../common/memo";
-import { lookUp } from "../loggers/preset";
+import { lookUp } from "../common/records";
+import { excerpt } from "../compiler/nodes";
 import type { Problem, Rule } from "./rule";
 
 /** A block may mix levels on purpose, so this fires only when no call under a check has the check's level. */

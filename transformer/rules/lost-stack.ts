@@ -1,9 +1,9 @@
 import type TS from "typescript";
 import { declaredName, excerpt } from "../compiler/nodes";
-import type { Type } from "../compiler/type";
 import type { ProgramView } from "../compiler/program-view";
-import type { LogCall } from "../recognise/log-call";
+import type { Type } from "../compiler/type";
 import type { ErrorPosition } from "../loggers/preset";
+import type { LogCall } from "../recognise/log-call";
 import { findMessage, findPlaceholders, isError } from "./message";
 import { eachCall, type Rule } from "./rule";
 

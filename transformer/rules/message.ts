@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { findAncestor, isOperation, unwrap } from "../compiler/nodes";
-import type { Syntax } from "../compiler/syntax";
 import type { ProgramView } from "../compiler/program-view";
+import type { Syntax } from "../compiler/syntax";
 import type { LogCall } from "../recognise/log-call";
 
 export interface Message {

@@ -1,9 +1,9 @@
 import type { FileDecisions } from "../analysis/analyser";
+import type { Decision } from "../analysis/decide";
 import { declaredName, excerpt, isAmbient } from "../compiler/nodes";
 import type { Signature, Type } from "../compiler/type";
-import type { Decision } from "../analysis/decide";
-import type { LogCall } from "../recognise/log-call";
 import { checkNameOf } from "../loggers/guard-text";
+import type { LogCall } from "../recognise/log-call";
 
 export function isWaiting({ refusal, call }: Decision): boolean {
   return refusal?.rule === "no-guard" && !call.logger.isConsole;

@@ -1,6 +1,6 @@
+import { plural } from "../common/wording";
 import { declaredName } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
-import { plural } from "../inspect/report";
 import { COMPUTED, findMessage, findPlaceholders, isError, type Message } from "./message";
 import { eachCall, type Rule } from "./rule";
 

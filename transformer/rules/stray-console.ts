@@ -1,5 +1,4 @@
-import { excerpt } from "../compiler/nodes";
-import { calleeOf } from "../recognise/candidates";
+import { calleeOf, excerpt } from "../compiler/nodes";
 import type { Rule } from "./rule";
 
 export const strayConsole: Rule = {

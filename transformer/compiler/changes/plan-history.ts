@@ -1,36 +1,41 @@
 import type TS from "typescript";
-import type { Inspection } from "../../inspect/inspection";
+
+/** How the files of a program would be rewritten now. */
+export interface Plans {
+  files(): readonly TS.SourceFile[];
+  rewritesIn(file: TS.SourceFile): readonly object[];
+}
 
 /** Remembers how each file was last rewritten, to find those that another file's edit has made out of date. */
 export class PlanHistory {
-  readonly #plans = new Map<string, { text: string; plan: string[] }>();
+  readonly #recorded = new Map<string, { text: string; plan: string[] }>();
 
-  record(inspection: Inspection, file: TS.SourceFile): void {
-    this.#plans.set(file.fileName, { text: file.text, plan: describePlan(inspection, file) });
+  record(plans: Plans, file: TS.SourceFile): void {
+    this.#recorded.set(file.fileName, { text: file.text, plan: describePlan(plans, file) });
   }
 
   forget(fileName: string): void {
-    this.#plans.delete(fileName);
+    this.#recorded.delete(fileName);
   }
 
   fileNames(): string[] {
-    return [...this.#plans.keys()];
+    return [...this.#recorded.keys()];
   }
 
   get isEmpty(): boolean {
-    return this.#plans.size === 0;
+    return this.#recorded.size === 0;
   }
 
   has(file: TS.SourceFile): boolean {
-    return this.#plans.has(file.fileName);
+    return this.#recorded.has(file.fileName);
   }
 
   /** Files with the same text and another plan. With "lost", only those with a rewrite that no longer holds. */
-  findOutdated(inspection: Inspection, which: "changed" | "lost"): TS.SourceFile[] {
-    return inspection.files().filter((file) => {
-      const before = this.#plans.get(file.fileName);
+  findOutdated(plans: Plans, which: "changed" | "lost"): TS.SourceFile[] {
+    return plans.files().filter((file) => {
+      const before = this.#recorded.get(file.fileName);
       if (before?.text !== file.text || (which === "lost" && before.plan.length === 0)) return false;
-      const now = new Set(describePlan(inspection, file));
+      const now = new Set(describePlan(plans, file));
       return (
         before.plan.some((rewrite) => !now.has(rewrite)) || (which === "changed" && now.size !== before.plan.length)
       );
@@ -38,6 +43,6 @@ export class PlanHistory {
   }
 }
 
-function describePlan(inspection: Inspection, file: TS.SourceFile): string[] {
-  return inspection.rewritesIn(file).map((rewrite) => JSON.stringify(rewrite));
+function describePlan(plans: Plans, file: TS.SourceFile): string[] {
+  return plans.rewritesIn(file).map((rewrite) => JSON.stringify(rewrite));
 }

@@ -1,9 +1,7 @@
 import type TS from "typescript";
-import { type Checker, classifyType, type Compiler, type Parser } from "../compiler";
-import { pickSyntax } from "../syntax";
 import { once, remember } from "../../common/memo";
-
-export type TypeScript = typeof TS;
+import { type Checker, classifyType, type Compiler, type Parser } from "../compiler";
+import { pickSyntax, type TypeScript } from "../syntax";
 
 /** Puts a program of TypeScript 4.9 to 6 behind the analysis's interface. */
 export function classicCompiler(ts: TypeScript, program: TS.Program): Compiler {

@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import type TS from "typescript";
 import { InputError } from "../../common/input-error";
-import type { TypeScript } from "./adapter";
+import type { TypeScript } from "../syntax";
 
 /**
  * The TypeScript that parsed a file, for hosts that do not pass theirs. Another version may be installed nearer to

@@ -1,9 +1,10 @@
 import path from "node:path";
 import type TS from "typescript";
-import type { Compiler } from "../compiler";
 import { once, remember } from "../../common/memo";
-import { stampOf } from "../project";
-import { classicCompiler, type TypeScript } from "./adapter";
+import { stampOf } from "../changes/file-versions";
+import type { Compiler } from "../compiler";
+import type { TypeScript } from "../syntax";
+import { classicCompiler } from "./adapter";
 
 /** Gives a declared `any` to compare with: what an unresolved import yields is another type with the same flags. */
 const PRELUDE = { name: "/ts-lazy-log.d.ts", text: "type __LazyLogAny = any;" };

@@ -1,19 +1,18 @@
 import path from "node:path";
 import type TS from "typescript";
-import type { Compiler } from "../compiler";
 import { InputError } from "../../common/input-error";
-import { rewriteTree } from "../../rewrite/tree";
-import type { Inspection } from "../../inspect/inspection";
+import { type Overlay, stampOf } from "../changes/file-versions";
+import type { Compiler } from "../compiler";
 import {
   NO_INPUTS,
   type OutputFile,
-  type Overlay,
   type Project,
-  stampOf,
+  type Rewriter,
   type Toolchain,
-  type TypeError,
+  type TypeDiagnostic,
 } from "../project";
-import { classicCompiler, classicParser, type TypeScript } from "./adapter";
+import type { TypeScript } from "../syntax";
+import { classicCompiler, classicParser } from "./adapter";
 
 interface State {
   readonly program: TS.Program;
@@ -58,7 +57,7 @@ export class ClassicProject implements Project {
     return this.#update(overlay).compiler;
   }
 
-  typeErrors(overlay: Overlay, files: readonly string[]): TypeError[] {
+  typeErrors(overlay: Overlay, files: readonly string[]): TypeDiagnostic[] {
     const { program } = this.#update(overlay);
     return files.flatMap((name) => {
       const file = program.getSourceFile(name);
@@ -71,18 +70,15 @@ export class ClassicProject implements Project {
     });
   }
 
-  emit(inspection: Inspection, files: readonly string[]): OutputFile[] {
+  emit(files: readonly TS.SourceFile[], rewriter: Rewriter): OutputFile[] {
     const { program } = this.#current ?? this.#update(new Map());
     const outputs: OutputFile[] = [];
     const collect: TS.WriteFileCallback = (name, text, hasMark) => {
       if (isJavaScriptOutput(name)) outputs.push({ name, text: hasMark ? `\uFEFF${text}` : text });
     };
-    const transformer: TS.TransformerFactory<TS.SourceFile> = (context) => (file) =>
-      rewriteTree(this.ts, context, file, inspection.rewritesIn(file));
-    const targets = program.getCompilerOptions().outFile
-      ? [undefined]
-      : files.map((name) => program.getSourceFile(name));
-    for (const file of targets) program.emit(file, collect, undefined, false, { before: [transformer] });
+    const transformers = { before: [rewriter.transformer(this.ts)] };
+    for (const file of program.getCompilerOptions().outFile ? [undefined] : files)
+      program.emit(file, collect, undefined, false, transformers);
     return outputs;
   }
 

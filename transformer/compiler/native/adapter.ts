@@ -1,9 +1,9 @@
 import type TS from "typescript";
 import type * as Ast from "typescript-7/ast";
 import type * as Sync from "typescript-7/sync";
+import { memoize, once } from "../../common/memo";
 import { type Checker, classifyType, type Compiler, type Parser } from "../compiler";
 import { pickSyntax, type Syntax } from "../syntax";
-import { memoize, once } from "../../common/memo";
 import { isCompilerGone, type NativeModules } from "./api";
 
 // The two compilers' trees have the same shape, as far as analysis reads them, but share no declared type.

@@ -11,9 +11,9 @@ export interface NativeModules {
   readonly files: typeof Files;
 }
 
-export async function loadNativeModules(manifest: string, packageName: string): Promise<NativeModules> {
+export async function loadNativeModules(manifest: string): Promise<NativeModules> {
   const load = (entry: string): Promise<unknown> =>
-    import(pathToFileURL(createRequire(manifest).resolve(`${packageName}/${entry}`)).href);
+    import(pathToFileURL(createRequire(manifest).resolve(`typescript/${entry}`)).href);
   const [sync, ast, files] = await Promise.all(["sync", "ast", "fs"].map(load));
   return { sync, ast, files } as NativeModules;
 }

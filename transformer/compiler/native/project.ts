@@ -1,13 +1,14 @@
 import path from "node:path";
+import type MagicString from "magic-string";
+import type TS from "typescript";
 import type * as Sync from "typescript-7/sync";
-import type { Compiler } from "../compiler";
 import { InputError } from "../../common/input-error";
 import { findConfigFile } from "../../options/tsconfig";
-import { rewriteText } from "../../rewrite/text";
-import type { Inspection } from "../../inspect/inspection";
-import { NO_INPUTS, type OutputFile, type Overlay, type Project, stampOf, type TypeError } from "../project";
-import type { NativeModules } from "./api";
+import { type Overlay, stampOf } from "../changes/file-versions";
+import type { Compiler } from "../compiler";
+import { NO_INPUTS, type OutputFile, type Project, type Rewriter, type TypeDiagnostic } from "../project";
 import { nativeCompiler } from "./adapter";
+import type { NativeModules } from "./api";
 
 type Config = ReturnType<Sync.API["parseConfigFile"]>;
 
@@ -49,7 +50,7 @@ export class NativeProject implements Project {
     return this.#update(overlay).compiler;
   }
 
-  typeErrors(overlay: Overlay, files: readonly string[]): TypeError[] {
+  typeErrors(overlay: Overlay, files: readonly string[]): TypeDiagnostic[] {
     const { program } = this.#update(overlay);
     return [...program.getSyntacticDiagnostics(files), ...program.getSemanticDiagnostics(files)].map((diagnostic) => ({
       file: diagnostic.fileName ?? "",
@@ -58,22 +59,22 @@ export class NativeProject implements Project {
     }));
   }
 
-  emit(inspection: Inspection, files: readonly string[]): OutputFile[] {
-    const wanted = new Set(files);
-    const sources = inspection
-      .files()
-      .filter((file) => wanted.has(file.fileName) && inspection.rewritesIn(file).length > 0);
-    const edits = new Map(
-      sources.map((file) => [file.fileName, rewriteText(file.text, inspection.rewritesIn(file), "build")]),
-    );
+  emit(files: readonly TS.SourceFile[], rewriter: Rewriter): OutputFile[] {
+    const edits = new Map<string, MagicString>();
+    for (const file of files) {
+      const edit = rewriter.edit(file);
+      if (edit) edits.set(file.fileName, edit);
+    }
     const { snapshot, program } = this.#current ?? this.#update(new Map());
     const layer = this.modules.files.createFileSystemLayer([...edits].map(([name, edit]) => [name, edit.toString()]));
     const edited = snapshot.update({ fileSystem: layer, ensurePrograms: true }).getProgram(program.id) ?? program;
     const { sourceMap, inlineSourceMap } = program.getCompilerOptions();
-    return [...edited.getJavaScriptEmit(files).outputFiles].map(([name, { text, sourceFileName: source }]) => {
-      const edit = source !== undefined && (sourceMap || inlineSourceMap) ? edits.get(source) : undefined;
-      return { name, text: edit ? loadSourceMaps().leadBackToSource(name, text, edit) : text };
-    });
+    return [...edited.getJavaScriptEmit(files.map((file) => file.fileName)).outputFiles].map(
+      ([name, { text, sourceFileName: source }]) => {
+        const edit = source !== undefined && (sourceMap || inlineSourceMap) ? edits.get(source) : undefined;
+        return { name, text: edit ? loadSourceMaps().leadBackToSource(name, text, edit) : text };
+      },
+    );
   }
 
   #update(overlay: Overlay): State {

@@ -2,12 +2,12 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { Toolchain } from "../project";
-import { loadNativeModules } from "./api";
 import { nativeParser } from "./adapter";
+import { loadNativeModules } from "./api";
 import { NativeProject } from "./project";
 
 export async function loadNativeToolchain(manifest: string, version: string): Promise<Toolchain> {
-  const modules = await loadNativeModules(manifest, "typescript");
+  const modules = await loadNativeModules(manifest);
   const api = new modules.sync.API({ cwd: process.cwd() });
   return {
     version,

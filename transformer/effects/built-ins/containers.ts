@@ -1,8 +1,7 @@
-import { declaredName } from "../../compiler/nodes";
-import type { Type } from "../../compiler/type";
 import { remember } from "../../common/memo";
-import type { ProgramView } from "../../compiler/program-view";
-import { isPlatformFile } from "./names";
+import { declaredName } from "../../compiler/nodes";
+import { isPlatformFile, type ProgramView } from "../../compiler/program-view";
+import type { Type } from "../../compiler/type";
 import { TYPED_ARRAYS } from "./table";
 
 const MAPS = new Set(["Map", "ReadonlyMap", "WeakMap", "URLSearchParams", "Headers"]);

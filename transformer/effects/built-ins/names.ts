@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { declaredName, hasModifier, isAmbient, ownerName } from "../../compiler/nodes";
+import { isPlatformFile, type ProgramView } from "../../compiler/program-view";
 import type { Type } from "../../compiler/type";
-import type { ProgramView } from "../../compiler/program-view";
 import { behaviourOf, TYPED_ARRAYS } from "./table";
 
 /** The declarations give one object several names. The table uses one of them. */
@@ -33,10 +33,6 @@ export function builtInName(view: ProgramView, declaration: TS.Node): string | u
     ? view.types.declarationsAt((declaration as TS.NamedDeclaration).name ?? declaration)
     : [];
   return siblings.some((node) => isPlatformFile(view, node.getSourceFile())) ? name : undefined;
-}
-
-export function isPlatformFile({ compiler, packages }: ProgramView, file: TS.SourceFile): boolean {
-  return file.isDeclarationFile && (compiler.isDefaultLibrary(file) || packages.ofFile(file.fileName)?.name === "node");
 }
 
 function spell({ ts, packages }: ProgramView, declaration: TS.Node): string | undefined {

@@ -1,5 +1,3 @@
-import type { Behaviour } from "../evaluate/behaviours";
-
 export const TYPED_ARRAYS = [
   "Int8Array",
   "Uint8Array",
@@ -16,9 +14,10 @@ export const TYPED_ARRAYS = [
 
 const ERRORS = "Error TypeError RangeError SyntaxError ReferenceError EvalError URIError";
 
-type Members = Partial<Record<Behaviour, string>>;
+/** By behaviour, the names of the members that have it. */
+type Members = Readonly<Record<string, string>>;
 
-const SEQUENCE: Members = {
+const SEQUENCE = {
   inspects: "includes indexOf lastIndexOf",
   picks: "at",
   copies: "slice toReversed values keys with @iterator",
@@ -49,7 +48,7 @@ const prefixed = (prefix: string, names: readonly string[]): string => names.map
  * What each built-in does, by owner and behaviour. The owner "" holds the global functions and constructors.
  * A built-in that is not listed is unknown.
  */
-export const BUILT_INS: Readonly<Record<string, Members>> = {
+export const BUILT_INS = {
   "": {
     converts:
       "Number BigInt Symbol Date URL ArrayBuffer TextEncoder TextDecoder parseInt parseFloat isNaN isFinite " +
@@ -195,14 +194,19 @@ export const BUILT_INS: Readonly<Record<string, Members>> = {
   url: { converts: "fileURLToPath pathToFileURL" },
   util: { prints: "format inspect formatWithOptions isDeepStrictEqual", converts: "stripVTControlCharacters" },
   types: { inspects: "isDate isMap isSet isNativeError isPromise isRegExp isTypedArray isUint8Array isArrayBuffer" },
-};
+} satisfies Record<string, Members>;
 
 /** The same for built-ins that only a browser has. */
-export const BROWSER_BUILT_INS: Readonly<Record<string, Members>> = {
+export const BROWSER_BUILT_INS = {
   Element: { converts: "getAttribute getAttributeNames hasAttribute" },
   MediaStream: { listsShared: "getTracks getAudioTracks getVideoTracks" },
   MediaStreamTrack: { converts: "getSettings getConstraints" },
-};
+} satisfies Record<string, Members>;
+
+type Owners = typeof BUILT_INS & typeof BROWSER_BUILT_INS;
+
+/** The behaviours that the table names. The evaluator has a function for each. */
+export type Behaviour = { [Owner in keyof Owners]: keyof Owners[Owner] }[keyof Owners];
 
 /** All that these offer is input or output. */
 const IO_OWNERS =
@@ -210,7 +214,7 @@ const IO_OWNERS =
 
 const BEHAVIOURS = new Map(
   Object.entries({ ...BUILT_INS, ...BROWSER_BUILT_INS }).flatMap(([owner, members]) =>
-    Object.entries(members).flatMap(([behaviour, names]) =>
+    Object.entries<string>(members).flatMap(([behaviour, names]) =>
       names.split(" ").map((name) => [owner === "" ? name : `${owner}.${name}`, behaviour as Behaviour] as const),
     ),
   ),

@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import { append, memoize, once, remember } from "../../common/memo";
 import {
   constantInitializer,
   declaredName,
@@ -8,13 +9,12 @@ import {
   isWrapper,
   unwrap,
 } from "../../compiler/nodes";
-import type { Type } from "../../compiler/type";
-import { append, memoize, once, remember } from "../../common/memo";
 import { type Composition, EVERY_NAME, type Implementation } from "../../compiler/program-index";
 import type { ProgramView } from "../../compiler/program-view";
+import { inherits, type Type } from "../../compiler/type";
 import { listForeignShapes } from "./foreign-shapes";
-import { fits, fitsDictionary, inherits } from "./shapes";
-import type { Outside } from "../evaluate/values";
+import type { Outside } from "./outside";
+import { fits, fitsDictionary } from "./shapes";
 
 const NONE: readonly Implementation[] = [];
 
@@ -23,7 +23,7 @@ export class Dispatch {
   readonly #possible = new Map<Implementation, Map<Type, boolean>>();
   readonly #candidates = new Map<Type, Map<string, readonly Implementation[]>>();
 
-  constructor(private readonly view: Omit<ProgramView, "dispatch">) {}
+  constructor(private readonly view: ProgramView) {}
 
   /** Every member by this name. The same array is returned each time, so results can be cached by it. */
   readonly named = memoize((name: string): readonly Implementation[] => [
@@ -90,7 +90,7 @@ export class Dispatch {
     const { ts, types } = this.view;
     const { owner } = member;
     if (!ts.isClassLike(owner)) return this.#viewsOf(member).flatMap((node) => types.at(node).parts);
-    const family = [owner, ...(this.#descendants().get(owner) ?? [])].map((node) => this.instanceType(node));
+    const family = [owner, ...(this.#descendants().get(owner) ?? [])].map((node) => this.view.types.instanceOf(node));
     // A subclass that overrides the member has the base's only by way of `super`.
     return family.filter(
       (type, index) => index === 0 || this.#isDeclaredOn(member, type) || !type.members.has(member.name),
@@ -132,7 +132,7 @@ export class Dispatch {
   #mayBeStaticOn({ owner, name }: Implementation, part: Type): boolean {
     const { ts } = this.view;
     if (!ts.isClassLike(owner)) return false;
-    const instance = this.instanceType(owner);
+    const instance = this.view.types.instanceOf(owner);
     const declaration = part.members.get(name)?.declarations()[0];
     if (declaration && hasModifier(declaration, ts.SyntaxKind.StaticKeyword))
       return inherits(instance, declaration.parent);
@@ -223,18 +223,13 @@ export class Dispatch {
     this.view.types.prefetchTypes(subclasses);
     const byBase = new Map<TS.Node, TS.ClassLikeDeclaration[]>();
     for (const subclass of subclasses) {
-      const bases = this.instanceType(subclass).ancestry.flatMap((type) => type.declarations);
+      const bases = this.view.types.instanceOf(subclass).ancestry.flatMap((type) => type.declarations);
       for (const base of new Set(bases)) if (base !== subclass) append(byBase, base, subclass);
     }
     return byBase;
   });
 
   readonly #foreignShapes = once(() => listForeignShapes(this.view));
-
-  instanceType(node: TS.ClassLikeDeclaration): Type {
-    const type = this.view.types.at(node);
-    return type.signaturesOf("construct")[0]?.returnType() ?? type;
-  }
 
   #constantValue(source: TS.Node | undefined): TS.Expression | undefined {
     const { ts, types } = this.view;

@@ -1,15 +1,15 @@
 import type TS from "typescript";
-import { isAmbient } from "../../compiler/nodes";
-import type { Type } from "../../compiler/type";
 import { append } from "../../common/memo";
+import { isAmbient } from "../../compiler/nodes";
 import type { ProgramView } from "../../compiler/program-view";
+import type { Type } from "../../compiler/type";
 
 /** By member name, the types of the objects that the program imports, or gets from what it imports. */
-export function listForeignShapes({ ts, types, index }: Omit<ProgramView, "dispatch">): Map<string, Type[]> {
-  const { entrances } = index();
-  types.prefetchSymbols(entrances);
+export function listForeignShapes({ ts, types, index }: ProgramView): Map<string, Type[]> {
+  const { foreignNames } = index();
+  types.prefetchSymbols(foreignNames);
   const isForeign = (node: TS.Node): boolean => ts.isSourceFile(node) || isAmbient(ts, node);
-  const values = entrances.filter((node) => types.declarationsAt(node).some(isForeign));
+  const values = foreignNames.filter((node) => types.declarationsAt(node).some(isForeign));
   types.prefetchTypes(values);
   const shapes = [...new Set(values.map((node) => types.at(node)))].flatMap((type) => [
     type,

@@ -1,14 +1,18 @@
 import type TS from "typescript";
-import type { Member, Type } from "../../compiler/type";
 import { memoize } from "../../common/memo";
 import type { ProgramView } from "../../compiler/program-view";
+import type { Member, Type } from "../../compiler/type";
 import { containerItems } from "../built-ins/containers";
 import { LIMITS } from "../limits";
+import type { Dispatch } from "./dispatch";
 import { fits } from "./shapes";
 
 /** Finds the types of the objects that serialising a value can come across. */
-export class Reachability {
-  constructor(private readonly view: ProgramView) {}
+export class HeldTypes {
+  constructor(
+    private readonly view: ProgramView,
+    private readonly dispatch: Dispatch,
+  ) {}
 
   /** By way of declared properties and elements. */
   readonly below = memoize((root: Type) => this.#close(root, (type) => this.#children(type)));
@@ -22,7 +26,8 @@ export class Reachability {
 
   /** The types of the extra properties that the program's wider objects have, where they fit this type. */
   readonly hiddenProperties = memoize((type: Type): readonly Type[] => {
-    const { ts, dispatch } = this.view;
+    const { dispatch } = this;
+    const { ts } = this.view;
     if (containerItems(this.view, type)) return [];
     const names = type.requiredNames.length > 0 ? type.requiredNames : [...type.members.keys()];
     const lists = names.map((name) => dispatch.named(name).filter((member) => member.origin === "declared"));

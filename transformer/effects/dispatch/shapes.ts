@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { findAncestor, hasModifier } from "../../compiler/nodes";
 import type { Syntax } from "../../compiler/syntax";
-import type { Type } from "../../compiler/type";
+import { inherits, type Type } from "../../compiler/type";
 
 /**
  * Whether an object whose own type is `shape` can be held as a `wanted`. It errs towards yes. The checker's own
@@ -27,10 +27,6 @@ export function fits(ts: Syntax, shape: Type, wanted: Type): boolean {
 export function fitsDictionary(instance: Type, wanted: Type): boolean {
   const isStrictDictionary = wanted.members.size === 0 && wanted.indexTypes.some((type) => !type.isVague);
   return !isStrictDictionary || instance.indexTypes.length > 0;
-}
-
-export function inherits(type: Type, base: TS.Node | undefined): boolean {
-  return base === undefined || type.ancestry.some((ancestor) => ancestor.declarations.includes(base));
 }
 
 /** A private or protected member makes a class nominal. */

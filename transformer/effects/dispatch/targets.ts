@@ -12,14 +12,15 @@ import {
   isOperation,
   unwrap,
 } from "../../compiler/nodes";
+import { EVERY_NAME, type Implementation } from "../../compiler/program-index";
+import { memberDeclarations, type ProgramView } from "../../compiler/program-view";
 import type { Syntax } from "../../compiler/syntax";
 import type { Type } from "../../compiler/type";
-import { EVERY_NAME, type Implementation } from "../../compiler/program-index";
-import type { ProgramView } from "../../compiler/program-view";
 import { builtInName, findChangingBuiltIn } from "../built-ins/names";
-import type { Effects } from "../effects";
 import { LIMITS } from "../limits";
-import type { Outside } from "../evaluate/values";
+import type { Vouching } from "../vouching";
+import type { Dispatch } from "./dispatch";
+import type { Outside } from "./outside";
 
 /** What a call may run. */
 export type Target =
@@ -30,6 +31,12 @@ export type Target =
   | { readonly kind: "distrusted" }
   /** `why` completes "calls f(), …". `node` is where the trail ends, if that is not at the call. */
   | { readonly kind: "opaque"; readonly why: string; readonly node?: TS.Node };
+
+export interface TracingContext {
+  readonly view: ProgramView;
+  readonly dispatch: Dispatch;
+  readonly vouching: Vouching;
+}
 
 /** With no body in the program, these are taken to have no effect. */
 export const CONVERSION_NAMES: ReadonlySet<string> = new Set(["toString", "toJSON", "valueOf"]);
@@ -46,8 +53,8 @@ export class Resolution {
   #isBound = false;
   #depth = 0;
 
-  constructor(private readonly effects: Effects) {
-    this.#ts = effects.view.ts;
+  constructor(private readonly context: TracingContext) {
+    this.#ts = context.view.ts;
   }
 
   addExpression(written: TS.Node): this {
@@ -64,7 +71,7 @@ export class Resolution {
 
   /** The member `name` of an outside object. `declarations` are those that the call's own types point to. */
   addMember(object: Outside, name: string, declarations: readonly TS.Node[]): this {
-    const { dispatch, view } = this.effects;
+    const { dispatch, view } = this.context;
     const ts = this.#ts;
     const origin = dispatch.originOf(object);
     const actual = origin && view.types.at(origin).members.get(name)?.declarations();
@@ -90,7 +97,7 @@ export class Resolution {
   }
 
   addImplementation({ node, role, value }: Implementation): this {
-    const { types } = this.effects.view;
+    const { types } = this.context.view;
     const ts = this.#ts;
     const overloads = ts.isMethodDeclaration(node) ? types.declarationsAt(node.name) : [];
     if (this.#addOpinion([node, ...overloads])) return this;
@@ -126,9 +133,9 @@ export class Resolution {
 
   #trace(node: TS.Expression): void {
     const ts = this.#ts;
-    const { types } = this.effects.view;
+    const { types } = this.context.view;
     const { BarBarToken, QuestionQuestionToken } = ts.SyntaxKind;
-    const opinion = this.effects.vouching.ofName(node);
+    const opinion = this.context.vouching.ofName(node);
     if (opinion) this.targets.push({ kind: opinion === "pure" ? "vouched" : "distrusted" });
     else if (isFunction(ts, node) || ts.isClassLike(node)) {
       if (!this.#addOpinion([node])) this.#addBody(node);
@@ -143,16 +150,16 @@ export class Resolution {
 
   #addAccess(node: Access): void {
     const ts = this.#ts;
-    const { types } = this.effects.view;
+    const { types } = this.context.view;
     const name = accessedName(ts, node);
     if (name === undefined) return void this.#addOpaque("which is chosen at run time");
-    const declarations = memberDeclarations(this.effects.view, node, name);
+    const declarations = memberDeclarations(this.context.view, node, name);
     const object: Outside = { kind: "outside", type: types.at(node.expression), source: unwrap(ts, node.expression) };
     if (node.expression.kind === ts.SyntaxKind.SuperKeyword) return void this.addDeclarations(declarations);
     if (!declarations.some((declaration) => isBinding(ts, declaration)))
       return void this.addMember(object, name, declarations);
     this.addDeclarations(declarations);
-    for (const member of this.effects.dispatch.named(name)) {
+    for (const member of this.context.dispatch.named(name)) {
       const target = member.origin === "assigned" && ts.isBinaryExpression(member.node) && member.node.left;
       if (target && types.declarationsAt(target)[0] === declarations[0]) this.addImplementation(member);
     }
@@ -163,8 +170,8 @@ export class Resolution {
     const ts = this.#ts;
     if (!ts.isCallExpression(node) || node.arguments.length > 1 || !ts.isPropertyAccessExpression(node.expression))
       return false;
-    const [declaration] = this.effects.view.types.declarationsAt(node.expression);
-    if (!declaration || !builtInName(this.effects.view, declaration)?.endsWith("Function.bind")) return false;
+    const [declaration] = this.context.view.types.declarationsAt(node.expression);
+    if (!declaration || !builtInName(this.context.view, declaration)?.endsWith("Function.bind")) return false;
     const wasBound = this.#isBound;
     this.#isBound = true;
     this.addExpression(node.expression.expression);
@@ -177,7 +184,7 @@ export class Resolution {
     const ts = this.#ts;
     const source = element.initializer ? undefined : constantInitializer(ts, element.parent.parent);
     const name = element.propertyName ? undefined : declaredName(ts, element);
-    const members = source && name && this.effects.view.types.at(source).members.get(name)?.declarations();
+    const members = source && name && this.context.view.types.at(source).members.get(name)?.declarations();
     this.evidence.add(element.getSourceFile());
     const isFixed =
       members &&
@@ -188,7 +195,7 @@ export class Resolution {
 
   #addDeclaredMember(node: TS.Node, type: Type, name: string, candidates: readonly Implementation[]): void {
     const ts = this.#ts;
-    const { view } = this.effects;
+    const { view } = this.context;
     if (isAmbient(ts, node)) return void (this.#addOpinion([node]) || this.#addOpaque(ONLY_DECLARED));
 
     if (isBinding(ts, node)) return void this.addDeclarations([node]);
@@ -196,18 +203,18 @@ export class Resolution {
       const builtIn = findChangingBuiltIn(type, name);
       if (builtIn !== undefined) this.#addOpaque(`and its object may be ${builtIn}`);
       else if (candidates.length === 0) this.#addOpaque("which nothing in the program implements");
-      else if (this.effects.dispatch.findForeign(type, name))
+      else if (this.context.dispatch.findForeign(type, name))
         this.#addOpaque("which an object from outside the program may implement");
     } else if (view.compiler.isReferenced(node.getSourceFile())) this.#addOpaque(ONLY_DECLARED);
     else if (!candidates.some((candidate) => candidate.node === node)) {
-      const own = this.effects.dispatch.named(name).find((member) => member.node === node);
+      const own = this.context.dispatch.named(name).find((member) => member.node === node);
       if (own) this.addImplementation(own);
     }
   }
 
   #addBody(node: TS.Node): this {
     const ts = this.#ts;
-    if (this.effects.view.compiler.isReferenced(node.getSourceFile())) return this.#addOpaque(ONLY_DECLARED);
+    if (this.context.view.compiler.isReferenced(node.getSourceFile())) return this.#addOpaque(ONLY_DECLARED);
     if (hasModifier(node, ts.SyntaxKind.Decorator)) return this.#addOpaque("which a decorator may replace");
     if (ts.isClassLike(node)) this.targets.push({ kind: "class", node });
     else if (isFunction(ts, node)) this.targets.push({ kind: "body", node, isBound: this.#isBound });
@@ -216,7 +223,7 @@ export class Resolution {
 
   /** Whether every declaration is a built-in's, or the program's own overload of one. */
   #addBuiltIns(declarations: readonly TS.Node[]): boolean {
-    const { view } = this.effects;
+    const { view } = this.context;
     const names = new Set(declarations.map((node) => builtInName(view, node)));
     const isComplete = names.size > 0 && !names.delete(undefined);
     for (const name of names)
@@ -225,7 +232,7 @@ export class Resolution {
   }
 
   #addOpinion(declarations: readonly TS.Node[], only?: "pure" | "impure"): boolean {
-    const opinions = declarations.map((node) => this.effects.vouching.ofDeclaration(node));
+    const opinions = declarations.map((node) => this.context.vouching.ofDeclaration(node));
     const opinion = opinions.includes("impure") ? "impure" : opinions.includes("pure") ? "pure" : undefined;
     if (!opinion || (only && opinion !== only)) return false;
     this.targets.push({ kind: opinion === "pure" ? "vouched" : "distrusted" });
@@ -238,7 +245,7 @@ export class Resolution {
   }
 
   #isReassigned(declaration: TS.Node): boolean {
-    const { types, index } = this.effects.view;
+    const { types, index } = this.context.view;
     const writes = index().assignedVariables.get(declaredName(this.#ts, declaration) ?? "") ?? [];
     const file = declaration.getSourceFile();
     return writes.some((name) => name.getSourceFile() === file && types.declarationsAt(name).includes(declaration));
@@ -253,10 +260,4 @@ export function isBinding(ts: Syntax, node: TS.Node): boolean {
     ts.isClassLike(node) ||
     ts.isExportAssignment(node)
   );
-}
-
-export function memberDeclarations(view: ProgramView, node: Access, name: string): readonly TS.Node[] {
-  if (view.ts.isPropertyAccessExpression(node))
-    return view.types.declarationsAt(node).filter((it) => it.kind !== view.ts.SyntaxKind.IndexSignature);
-  return view.types.at(node.expression).parts.flatMap((part) => part.members.get(name)?.declarations() ?? []);
 }

@@ -1,14 +1,17 @@
 import type TS from "typescript";
 import { type Access, accessedName, excerpt, isAccess, unwrap } from "../../compiler/nodes";
-import { callBuiltIn } from "./behaviours";
+import { memberDeclarations } from "../../compiler/program-view";
 import { builtInName } from "../built-ins/names";
+import type { Outside } from "../dispatch/outside";
+import { CONVERSION_NAMES, isBinding, Resolution, type Target } from "../dispatch/targets";
+import { callBuiltIn } from "./behaviours";
 import { construct, constructBase } from "./classes";
-import { convert, runMethods } from "./conversions";
+import { convert } from "./conversions";
 import { evaluate, evaluateArguments, narrow } from "./expressions";
 import { callClosure } from "./functions";
-import { fieldOf, runGetters, store } from "./objects";
+import { runGetters, runMethods } from "./implicit-calls";
+import { fieldOf, store } from "./objects";
 import type { Run } from "./run";
-import { CONVERSION_NAMES, isBinding, memberDeclarations, Resolution, type Target } from "../dispatch/targets";
 import {
   type Arguments,
   argumentsFrom,
@@ -16,7 +19,6 @@ import {
   type Fresh,
   NO_ARGUMENTS,
   NOTHING,
-  type Outside,
   PRIMITIVE,
   type Thing,
   union,
@@ -36,16 +38,15 @@ export interface Call {
   readonly isBorrowed?: boolean;
 }
 
-type CallNode = TS.CallExpression | TS.NewExpression | TS.TaggedTemplateExpression;
+type Invocation = TS.CallExpression | TS.NewExpression | TS.TaggedTemplateExpression;
 
-export function evaluateCall(run: Run, node: CallNode): Value {
+export function evaluateCall(run: Run, node: Invocation): Value {
   const { ts } = run;
   const callee = unwrap(ts, ts.isTaggedTemplateExpression(node) ? node.tag : node.expression);
   if (callee.kind === ts.SyntaxKind.ImportKeyword) return run.effect("loads a module", node);
   const label = `${ts.isNewExpression(node) ? "new " : ""}${excerpt(callee)}()`;
-  const opinion = run.effects.vouching.ofCall(node, callee);
-  if (!opinion && ts.isCallExpression(node) && run.effects.context.isLogCall(node))
-    run.effect(`logs with ${label}`, node);
+  const opinion = run.context.vouching.ofCall(node, callee);
+  if (!opinion && ts.isCallExpression(node) && run.context.isLogCall(node)) run.effect(`logs with ${label}`, node);
   if (callee.kind === ts.SyntaxKind.SuperKeyword) return constructBase(run, argumentsOf(run, node), node);
 
   const name = isAccess(ts, callee) && !ts.isNewExpression(node) ? accessedName(ts, callee) : undefined;
@@ -64,7 +65,8 @@ export function invoke(run: Run, callee: Value, call: Call): Value {
   return run.step(call.site, () =>
     unionOf(callee, (thing) => {
       if (thing.kind === "closure") return invokeClosure(run, thing, call);
-      if (thing.kind === "outside" && thing.source) return invokeTargets(run, run.effects.resolve(thing.source), call);
+      if (thing.kind === "outside" && thing.source)
+        return invokeTargets(run, run.context.resolver.resolve(thing.source), call);
       if (thing.kind !== "outside") return NOTHING;
       return invokeTarget(run, { kind: "opaque", why: "which is supplied at run time" }, call);
     }),
@@ -90,8 +92,8 @@ export function callOwnMember(run: Run, object: Fresh, name: string, args: Argum
   const supplied = getter ? callClosure(run, getter, [object], NO_ARGUMENTS, site) : NOTHING;
   const callees = callables(union(method ? [method] : NOTHING, run.read(fieldOf(object, name)), items, supplied));
 
-  const { dispatch } = run.effects;
-  const others = new Resolution(run.effects);
+  const { dispatch } = run.context;
+  const others = new Resolution(run.context);
   for (const source of run.read(object.copied)) {
     const members = source.kind === "outside" ? dispatch.candidates(source, name) : [];
     for (const member of members)
@@ -108,7 +110,7 @@ function isCertainlyFunction(thing: Thing): boolean {
   return thing.kind === "closure" || (thing.kind === "outside" && thing.type.signatures.length > 0);
 }
 
-function argumentsOf(run: Run, node: CallNode): Arguments {
+function argumentsOf(run: Run, node: Invocation): Arguments {
   if (!run.ts.isTaggedTemplateExpression(node)) return evaluateArguments(run, node.arguments ?? []);
   const spans = run.ts.isTemplateExpression(node.template) ? node.template.templateSpans : [];
   const strings = run.allocate(node, "opaque", "strings");
@@ -118,11 +120,15 @@ function argumentsOf(run: Run, node: CallNode): Arguments {
 
 function callMethod(run: Run, callee: Access, name: string, call: Call): Value {
   const { ts } = run;
-  const declarations = memberDeclarations(run.effects.view, callee, name);
+  const declarations = memberDeclarations(run.context.view, callee, name);
   if (callee.expression.kind === ts.SyntaxKind.SuperKeyword) {
-    return invokeTargets(run, run.effects.resolve(callee), { ...call, self: evaluateThis(run, callee.expression) });
+    return invokeTargets(run, run.context.resolver.resolve(callee), {
+      ...call,
+      self: evaluateThis(run, callee.expression),
+    });
   }
-  if (declarations.some((node) => isBinding(ts, node))) return invokeTargets(run, run.effects.resolve(callee), call);
+  if (declarations.some((node) => isBinding(ts, node)))
+    return invokeTargets(run, run.context.resolver.resolve(callee), call);
   return unionOf(call.self, (thing) => {
     const single = { ...call, self: [thing] };
     if (thing.kind === "outside") return callOutsideMethod(run, thing, name, declarations, single);
@@ -149,14 +155,14 @@ function callInheritedMethod(
   declarations: readonly TS.Node[],
   call: Call,
 ): Value {
-  const builtIns = new Set(declarations.map((node) => builtInName(run.effects.view, node)));
+  const builtIns = new Set(declarations.map((node) => builtInName(run.context.view, node)));
   const isPlain = thing.kind === "fresh" && thing.shape === "object";
   if (builtIns.size > 0 && !builtIns.has(undefined) && (!isPlain || name in Object.prototype)) {
-    return invokeTargets(run, new Resolution(run.effects).addDeclarations(declarations), call);
+    return invokeTargets(run, new Resolution(run.context).addDeclarations(declarations), call);
   }
   if (CONVERSION_NAMES.has(name))
     return union(convert(run, [thing], "string", call.site), name === "toString" ? NOTHING : [thing]);
-  const isVouched = declarations.some((node) => run.effects.vouching.ofDeclaration(node) === "pure");
+  const isVouched = declarations.some((node) => run.context.vouching.ofDeclaration(node) === "pure");
   return invokeTarget(
     run,
     isVouched ? { kind: "vouched" } : { kind: "opaque", why: "whose code is not in the program" },
@@ -173,7 +179,7 @@ function callOutsideMethod(
 ): Value {
   runGetters(run, object, name, call.site);
   if (!CONVERSION_NAMES.has(name))
-    return invokeTargets(run, run.effects.resolveMember(object, name, declarations), call);
+    return invokeTargets(run, run.context.resolver.resolveMember(object, name, declarations), call);
   // These are judged once per program, with arguments that could be anything.
   if (name === "toString") convert(run, [object], "string", call.site);
   else runMethods(run, object, [name], call.site);
@@ -182,7 +188,7 @@ function callOutsideMethod(
 
 function invokeClosure(run: Run, closure: Closure, call: Call): Value {
   const { node } = closure;
-  const opinion = run.effects.vouching.ofDeclaration(run.ts.isVariableDeclaration(node.parent) ? node.parent : node);
+  const opinion = run.context.vouching.ofDeclaration(run.ts.isVariableDeclaration(node.parent) ? node.parent : node);
   if (opinion) return invokeTarget(run, { kind: opinion === "pure" ? "vouched" : "distrusted" }, call);
   if (call.isNew) run.doubt(`calls ${call.label}, which is not a class`, call.site);
   return callClosure(run, closure, call.self, call.args, call.site);
@@ -205,14 +211,14 @@ function invokeTarget(run: Run, target: Target, call: Call): Value {
       return run.effect(`calls ${call.label}, which the "impure" option lists`, call.site);
     case "opaque":
       run.doubt(`calls ${call.label}, ${target.why}`, target.node ?? call.site);
-      return handOver(run, call);
+      return passToUnseenCode(run, call);
     case "vouched":
-      return handOver(run, call);
+      return passToUnseenCode(run, call);
   }
 }
 
 /** Code that is not analysed may call the functions that it is given, and fill the objects with anything. */
-function handOver(run: Run, call: Call): Value {
+function passToUnseenCode(run: Run, call: Call): Value {
   const callback: Call = {
     site: call.site,
     label: "a callback",

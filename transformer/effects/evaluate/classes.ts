@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import { declaredName, findAncestor, hasBody, hasModifier } from "../../compiler/nodes";
-import { baseOf, isParameterProperty, SYMBOL_NAME } from "../../compiler/program-index";
+import { baseOf, declaredName, findAncestor, hasBody, hasModifier, isParameterProperty } from "../../compiler/nodes";
+import { SYMBOL_NAME } from "../../compiler/program-index";
 import { isErrorClass } from "../built-ins/table";
 import type { Call } from "./calls";
 import { convert } from "./conversions";
@@ -14,7 +14,7 @@ import { evaluateThis, variableCell } from "./variables";
 export function construct(run: Run, node: TS.ClassLikeDeclaration, call: Call): Value {
   const instance = run.allocate(call.site, "object", String(node.pos));
   if (!instance.instanceType) {
-    instance.instanceType = run.effects.dispatch.instanceType(node);
+    instance.instanceType = run.types.instanceOf(node);
     addPrototype(run, instance, node);
   }
   return union([instance], runConstructor(run, node, [instance], call.args, call.site));
@@ -107,7 +107,7 @@ function runBaseConstructor(
 function resolveBase(run: Run, node: TS.ClassLikeDeclaration): TS.ClassLikeDeclaration | "none" | "error" | "unknown" {
   const base = baseOf(run.ts, node);
   if (!base) return "none";
-  const [target, ...others] = run.effects.resolve(base).targets;
+  const [target, ...others] = run.context.resolver.resolve(base).targets;
   if (!target || others.length > 0) return "unknown";
   if (target.kind === "class") return target.node;
   return target.kind === "built-in" && isErrorClass(target.name) ? "error" : "unknown";

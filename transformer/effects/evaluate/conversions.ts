@@ -1,18 +1,12 @@
 import type TS from "typescript";
 import { SYMBOL_NAME } from "../../compiler/program-index";
 import { containerItems } from "../built-ins/containers";
+import type { Outside } from "../dispatch/outside";
 import { callOwnMember } from "./calls";
-import {
-  checkDistrust,
-  checkUnseen,
-  readOwnValues,
-  readProperty,
-  runAllGetters,
-  runGetters,
-  runHooks,
-} from "./objects";
+import { runAllGetters, runGetters, runMethods } from "./implicit-calls";
+import { readOwnValues, readProperty } from "./objects";
 import type { Run } from "./run";
-import { listed, type Outside, PRIMITIVE, type Thing, type Value } from "./values";
+import { listed, PRIMITIVE, type Thing, type Value } from "./values";
 
 const CONVERTERS = {
   string: ["@toPrimitive", "toString"],
@@ -42,7 +36,7 @@ export function convert(run: Run, value: Value, hint: keyof typeof CONVERTERS, s
       for (const part of thing.type.parts) {
         // An array converts its elements, and an Error reads its name and message.
         if (part.members.has("join"))
-          for (const item of containerItems(run.effects.view, part) ?? part.indexTypes) include(run.outside(item));
+          for (const item of containerItems(run.context.view, part) ?? part.indexTypes) include(run.outside(item));
         if (part.members.has("stack")) for (const name of ["name", "message"]) runGetters(run, thing, name, site);
       }
     }
@@ -64,22 +58,14 @@ export function serialise(run: Run, value: Value, how: keyof typeof SERIALISERS,
   }
 }
 
-export function runMethods(run: Run, object: Outside, names: readonly string[], site: TS.Node): void {
-  for (const name of names) {
-    runHooks(run, object, run.effects.dispatch.named(name));
-    checkDistrust(run, object, name, site);
-  }
-  checkUnseen(run, object, (defined) => names.includes(defined), site);
-}
-
 function serialiseOutside(run: Run, object: Outside, methods: readonly string[], site: TS.Node): void {
-  const { dispatch, hooks, reachability, vouching, view } = run.effects;
+  const { dispatch, hooks, heldTypes, vouching, view } = run.context;
   const lists = [dispatch.ownGetters(), ...methods.map((name) => dispatch.named(name))];
   const suspects = lists.flatMap((list) => hooks.suspectsAmong(list));
   if (suspects.length === 0 && !vouching.distrustsAny && !view.compiler.isolation) return;
 
   // A constant's origin may rule out hooks on the object itself, but never on what it holds.
-  const below = reachability.below(object.type).map((type): Outside => ({ kind: "outside", type }));
+  const below = heldTypes.below(object.type).map((type): Outside => ({ kind: "outside", type }));
   for (const inner of [object, ...below]) {
     runAllGetters(run, inner, "own", site);
     runMethods(run, inner, methods, site);
@@ -88,7 +74,7 @@ function serialiseOutside(run: Run, object: Outside, methods: readonly string[],
   const exact = origin && view.types.at(origin).members.size === object.type.members.size;
   // A constant with no more than its declared properties, all primitive, hides nothing.
   const isFlat = exact && below.length === 0;
-  for (const type of isFlat ? [] : reachability.hidden(object.type)) {
+  for (const type of isFlat ? [] : heldTypes.hidden(object.type)) {
     for (const { hook, verdict } of suspects)
       if (dispatch.mayHave({ kind: "outside", type }, hook)) run.adopt(verdict, "possible");
   }

@@ -10,6 +10,7 @@ import {
   propertyName,
   unwrap,
 } from "../../compiler/nodes";
+import { memberDeclarations } from "../../compiler/program-view";
 import type { Type } from "../../compiler/type";
 import { evaluateCall } from "./calls";
 import { addMember } from "./classes";
@@ -28,7 +29,6 @@ import {
 } from "./objects";
 import { evaluateBinary, evaluateUnary } from "./operators";
 import type { Run } from "./run";
-import { memberDeclarations } from "../dispatch/targets";
 import { type Arguments, argumentsFrom, NO_ARGUMENTS, NOTHING, PRIMITIVE, union, unionOf, type Value } from "./values";
 import { evaluateThis, readVariable } from "./variables";
 
@@ -149,7 +149,7 @@ function evaluateAccess(run: Run, node: Access): Value {
   if (name !== undefined) value = readProperty(run, object, name, node);
   else value = readComputed(run, object, node as TS.ElementAccessExpression);
   if (name !== undefined && node.expression.kind === ts.SyntaxKind.SuperKeyword) {
-    const getters = memberDeclarations(run.effects.view, node, name)
+    const getters = memberDeclarations(run.context.view, node, name)
       .filter((it) => ts.isGetAccessorDeclaration(it))
       .filter((it) => it.body);
     const results = unionOf(getters, (getter) =>

@@ -12,7 +12,7 @@ import { argumentAt, type Arguments, argumentsFrom, Cell, type Closure, PRIMITIV
 export function callClosure(run: Run, closure: Closure, self: Value, args: Arguments, site: TS.Node): Value {
   const { ts } = run;
   const { node, scope } = closure;
-  if (!scope && run.effects.settled.covers(run, node, self, args)) return PRIMITIVE;
+  if (!scope && run.context.provenCalls.covers(run, node, self, args)) return PRIMITIVE;
   const frame = run.enter(node, scope);
   run.add(frame.self, self);
   run.add(frame.allArguments, argumentsFrom(args, 0));
@@ -29,7 +29,7 @@ export function callClosure(run: Run, closure: Closure, self: Value, args: Argum
 export function evaluateFrame(run: Run, node: TS.FunctionLikeDeclaration | TS.ClassLikeDeclaration): void {
   const { ts, frame } = run;
   if (ts.isClassLike(node)) return initialiseFields(run, node);
-  if (!frame.scope) run.effects.prefetch(node);
+  if (!frame.scope) run.context.prefetch(node);
   parametersOf(run, node).forEach((parameter, index) => {
     const passed = run.read((frame.parameters[index] ??= new Cell()));
     bind(run, parameter, parameter.dotDotDotToken ? createList(run, parameter, passed) : passed);

@@ -2,11 +2,13 @@ import type TS from "typescript";
 import { excerpt, hasBody } from "../../compiler/nodes";
 import type { Type } from "../../compiler/type";
 import { containerItems, isMap } from "../built-ins/containers";
-import { callOwnMember, invokeTargets } from "./calls";
-import { checkUnseen, createList, itemsOf, readProperty } from "./objects";
-import type { Run } from "./run";
+import type { Outside } from "../dispatch/outside";
 import { Resolution } from "../dispatch/targets";
-import { type Fresh, NO_ARGUMENTS, NOTHING, type Outside, PRIMITIVE, union, unionOf, type Value } from "./values";
+import { callOwnMember, invokeTargets } from "./calls";
+import { doubtImportedHooks } from "./implicit-calls";
+import { createList, itemsOf, readProperty } from "./objects";
+import type { Run } from "./run";
+import { type Fresh, NO_ARGUMENTS, NOTHING, PRIMITIVE, union, unionOf, type Value } from "./values";
 
 /** What `for…of`, a spread or an array pattern takes from a value. */
 export function iterate(run: Run, value: Value, site: TS.Node): Value {
@@ -36,11 +38,11 @@ function advance(run: Run, iterators: Value, site: TS.Node): Value {
 }
 
 function iterateOutside(run: Run, object: Outside, site: TS.Node): Value {
-  const { dispatch } = run.effects;
-  const resolution = new Resolution(run.effects);
+  const { dispatch } = run.context;
+  const resolution = new Resolution(run.context);
   const plain = unionOf(object.type.parts, (part) => iterateDeclared(run, object, part, site));
   if (object.type.isVague) return plain;
-  checkUnseen(run, object, (defined) => defined === "@iterator", site);
+  doubtImportedHooks(run, object, (defined) => defined === "@iterator", site);
   for (const member of dispatch.candidates(object, "@iterator")) resolution.addImplementation(member);
   const call = { site, label: "[Symbol.iterator]()", self: [object], args: NO_ARGUMENTS };
   return union(plain, advance(run, invokeTargets(run, resolution, call), site));
@@ -56,9 +58,9 @@ function iterateDeclared(run: Run, object: Outside, part: Type, site: TS.Node): 
       .some((node) => hasBody(run.ts, node))
   )
     return NOTHING;
-  if (!containerItems(run.effects.view, part)) {
+  if (!containerItems(run.context.view, part)) {
     return run.doubt(`iterates over \`${excerpt(site)}\`, which may be an iterator that is then used up`, site);
   }
   const items = itemsOf(run, run.outside(part, object.source), site);
-  return isMap(run.effects.view, part) ? createList(run, site, items, "pair") : items;
+  return isMap(run.context.view, part) ? createList(run, site, items, "pair") : items;
 }

@@ -6,7 +6,7 @@ import type { ProgramView } from "../../compiler/program-view";
  * The left side of the one assignment that a read of a variable must see, as in `list = [...list]; list.sort()`.
  * It is an earlier statement of an enclosing block, and nothing else can write in between.
  */
-export function findReachingWrite(
+export function findLastAssignment(
   { ts, index }: ProgramView,
   read: TS.Identifier,
   declaration: TS.Node,

@@ -1,22 +1,13 @@
 import type TS from "typescript";
-import { excerpt } from "../../compiler/nodes";
 import { remember } from "../../common/memo";
-import { EVERY_NAME, type Implementation } from "../../compiler/program-index";
+import { excerpt } from "../../compiler/nodes";
+import { EVERY_NAME } from "../../compiler/program-index";
 import { containerItems } from "../built-ins/containers";
+import type { Outside } from "../dispatch/outside";
 import { callClosure } from "./functions";
+import { runAllGetters, runGetters, runHooks } from "./implicit-calls";
 import type { Run } from "./run";
-import {
-  Cell,
-  type Fresh,
-  listed,
-  NO_ARGUMENTS,
-  NOTHING,
-  type Outside,
-  PRIMITIVE,
-  union,
-  unionOf,
-  type Value,
-} from "./values";
+import { Cell, type Fresh, listed, NO_ARGUMENTS, NOTHING, PRIMITIVE, union, unionOf, type Value } from "./values";
 
 /** Reads one property, running any getter. */
 export function readProperty(run: Run, value: Value, name: string, site: TS.Node): Value {
@@ -55,9 +46,9 @@ export function itemsOf(run: Run, value: Value, site: TS.Node): Value {
   return unionOf(value, (thing) => {
     if (thing.kind === "fresh" && thing.shape !== "object") return run.read(thing.items);
     const items =
-      thing.kind === "outside" ? thing.type.parts.map((part) => containerItems(run.effects.view, part)) : [undefined];
+      thing.kind === "outside" ? thing.type.parts.map((part) => containerItems(run.context.view, part)) : [undefined];
     if (items.includes(undefined)) return readProperties(run, [thing], "inherited", site);
-    if (thing.kind === "outside") runHooks(run, thing, run.effects.dispatch.gettersNamed(EVERY_NAME));
+    if (thing.kind === "outside") runHooks(run, thing, run.context.dispatch.gettersNamed(EVERY_NAME));
     return unionOf(
       items.flatMap((types) => types ?? []),
       (type) => run.outside(type),
@@ -70,7 +61,7 @@ export function writeProperty(run: Run, target: Value, name: string | undefined,
   for (const object of requireFresh(run, target, `writes \`${excerpt(written)}\``, written)) {
     if (name === "__proto__") run.doubt("sets a prototype", written);
     const instance: Outside | undefined = object.instanceType && { kind: "outside", type: object.instanceType };
-    const [patched] = instance ? run.effects.dispatch.candidates(instance, `set ${name}`) : [];
+    const [patched] = instance ? run.context.dispatch.candidates(instance, `set ${name}`) : [];
     if (patched) run.doubt("runs a setter that was added to a class", patched.node);
     for (const [key, setter] of object.members) {
       const isHit = name === undefined ? key.startsWith("set ") : key === `set ${name}`;
@@ -120,41 +111,6 @@ export function createOpaque(run: Run, site: TS.Node): Value {
   return value;
 }
 
-/** Takes over the verdicts on those of `hooks` that the object may have. */
-export function runHooks(run: Run, object: Outside, hooks: readonly Implementation[]): void {
-  const { dispatch } = run.effects;
-  for (const { hook, verdict } of run.effects.hooks.suspectsAmong(hooks)) {
-    if (!dispatch.mayHave(object, hook)) continue;
-    run.adopt(verdict, object.type.isVague && !dispatch.originOf(object) ? "possible" : "certain");
-  }
-}
-
-export function runGetters(run: Run, object: Outside, name: string, site: TS.Node): void {
-  const { dispatch } = run.effects;
-  runHooks(run, object, dispatch.gettersNamed(name));
-  runHooks(run, object, dispatch.gettersNamed(EVERY_NAME));
-  checkUnseen(run, object, (defined) => defined === `get ${name}`, site);
-  checkDistrust(run, object, name, site);
-}
-
-/** In a build without types, an imported object may have code that only the text of other files shows. */
-export function checkUnseen(run: Run, object: Outside, matches: (name: string) => boolean, site: TS.Node): void {
-  if (run.effects.view.compiler.isolation?.importsDefine(matches) !== true) return;
-  const isOpen = object.type.isVague || object.type.parts.some((part) => !containerItems(run.effects.view, part));
-  if (isOpen && !run.effects.dispatch.originOf(object)) {
-    run.doubt(`uses \`${excerpt(site)}\`, which may run a getter or a conversion in another file`, site);
-  }
-}
-
-export function checkDistrust(run: Run, object: Outside, name: string, site: TS.Node): void {
-  const { vouching } = run.effects;
-  if (!vouching.distrustsAny) return;
-  const declarations = object.type.parts.flatMap((part) => part.members.get(name)?.declarations() ?? []);
-  if (declarations.some((node) => vouching.ofDeclaration(node) === "impure")) {
-    run.effect(`uses \`${name}\`, which the "impure" option lists`, site);
-  }
-}
-
 export function fieldOf(object: Fresh, name: string): Cell {
   return remember(object.fields, name, () => new Cell());
 }
@@ -168,7 +124,7 @@ function readFresh(run: Run, object: Fresh, name: string, site: TS.Node): Value 
   // A computed write may have used this name, on an array as much as on a plain object.
   const hasNamedItems = object.shape === "object" || object.shape === "opaque" || !isInherited;
   if (object.instanceType) {
-    runHooks(run, { kind: "outside", type: object.instanceType }, run.effects.dispatch.patchedGetters(name));
+    runHooks(run, { kind: "outside", type: object.instanceType }, run.context.dispatch.patchedGetters(name));
   }
   return union(
     run.read(fieldOf(object, name)),
@@ -181,14 +137,8 @@ function readFresh(run: Run, object: Fresh, name: string, site: TS.Node): Value 
   );
 }
 
-export function runAllGetters(run: Run, object: Outside, which: "own" | "inherited", site: TS.Node): void {
-  const { dispatch } = run.effects;
-  runHooks(run, object, which === "own" ? dispatch.ownGetters() : dispatch.gettersOf(object.type));
-  checkUnseen(run, object, (defined) => defined.startsWith("get "), site);
-}
-
 function readOutsideProperties(run: Run, object: Outside, which: "own" | "inherited", site: TS.Node): Value {
-  const { dispatch, view } = run.effects;
+  const { dispatch, view } = run.context;
   runAllGetters(run, object, which, site);
   const origin = dispatch.originOf(object);
   const isNarrowed = !origin || view.types.at(origin).members.size > object.type.members.size;
@@ -197,7 +147,7 @@ function readOutsideProperties(run: Run, object: Outside, which: "own" | "inheri
     const items = containerItems(view, part);
     if (items) return items;
     const known = [...part.indexTypes, ...[...part.members.values()].map((member) => member.type())];
-    const hidden = isNarrowed ? run.effects.reachability.hiddenProperties(part) : [];
+    const hidden = isNarrowed ? run.context.heldTypes.hiddenProperties(part) : [];
     return known.length > 0 ? [...known, ...hidden] : [run.types.any];
   });
   return unionOf(types, (type) => run.outside(type));

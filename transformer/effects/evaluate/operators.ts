@@ -1,7 +1,8 @@
 import type TS from "typescript";
 import { isAssignment } from "../../compiler/nodes";
-import { convert, runMethods } from "./conversions";
+import { convert } from "./conversions";
 import { evaluate } from "./expressions";
+import { runMethods } from "./implicit-calls";
 import { readProperty } from "./objects";
 import { assign } from "./patterns";
 import type { Run } from "./run";

@@ -7,7 +7,7 @@ import { argumentAt, type Arguments, argumentsFrom, type Cell, type Thing, type 
 type Input = Type | "primitive";
 
 /** Functions already proved pure for inputs of certain types, so that each log call need not prove it again. */
-export class Settled {
+export class ProvenCalls {
   readonly #inputs = new Map<TS.Node, { self: Set<Input>; all: Set<Input>; parameters: Set<Input>[] }>();
 
   /** Call this only after a pure verdict. Only functions that return no object are kept. */
@@ -43,6 +43,6 @@ function inputOf(run: Run, thing: Thing): Input | undefined {
   if (thing.kind !== "outside") return undefined;
   const isTraced =
     thing.source !== undefined &&
-    (thing.type.mayBeCallable || mayBeRegex(thing.type) || run.effects.dispatch.isConstant(thing));
+    (thing.type.mayBeCallable || mayBeRegex(thing.type) || run.context.dispatch.isConstant(thing));
   return isTraced ? undefined : thing.type;
 }

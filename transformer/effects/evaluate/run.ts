@@ -1,13 +1,28 @@
 import type TS from "typescript";
+import { remember } from "../../common/memo";
 import { declaredName, isFunction } from "../../compiler/nodes";
 import type { Syntax } from "../../compiler/syntax";
 import type { Type } from "../../compiler/type";
 import type { Types } from "../../compiler/types";
-import { remember } from "../../common/memo";
-import type { Effects } from "../effects";
+import type { HeldTypes } from "../dispatch/held-types";
+import type { Outside } from "../dispatch/outside";
+import type { Resolver } from "../dispatch/resolver";
+import type { TracingContext } from "../dispatch/targets";
+import type { Hooks } from "../hooks";
 import { LIMITS } from "../limits";
-import { type Cell, type Closure, Frame, Fresh, NOTHING, type Outside, PRIMITIVE, type Value } from "./values";
 import type { Cause, Verdict } from "../verdict";
+import type { ProvenCalls } from "./proven-calls";
+import { type Cell, type Closure, Frame, Fresh, NOTHING, PRIMITIVE, type Value } from "./values";
+
+/** What all runs over one program share. */
+export interface RunContext extends TracingContext {
+  readonly resolver: Resolver;
+  readonly heldTypes: HeldTypes;
+  readonly hooks: Hooks;
+  readonly provenCalls: ProvenCalls;
+  isLogCall(call: TS.CallExpression): boolean;
+  prefetch(body: TS.Node): void;
+}
 
 /** Ends a run early. It is not an Error, because nobody needs its stack. */
 class Stop {
@@ -33,9 +48,9 @@ export class Run {
   #steps = 0;
   #nesting = 0;
 
-  constructor(readonly effects: Effects) {
-    this.ts = effects.view.ts;
-    this.types = effects.view.types;
+  constructor(readonly context: RunContext) {
+    this.ts = context.view.ts;
+    this.types = context.view.types;
   }
 
   solve(evaluateFrame: (frame: Frame) => void): Verdict {

@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import type { Type } from "../../compiler/type";
+import type { Outside } from "../dispatch/outside";
 
 /** All that an expression may evaluate to. `null` and `undefined` add nothing to it. */
 export type Value = readonly Thing[];
@@ -7,14 +8,6 @@ export type Thing = Primitive | Outside | Fresh | Closure;
 
 export interface Primitive {
   readonly kind: "primitive";
-}
-
-/** An object that may exist apart from the log call. Only its type is known, and changing it is an effect. */
-export interface Outside {
-  readonly kind: "outside";
-  readonly type: Type;
-  /** The expression that named it, which is how a function or a constant is traced to its declaration. */
-  readonly source?: TS.Node;
 }
 
 /** Every object that one expression in the arguments creates. Nothing else can see it, so it may be changed. */

@@ -1,9 +1,9 @@
 import type TS from "typescript";
-import { findAncestor, hasBody, isFunction } from "../../compiler/nodes";
 import { remember } from "../../common/memo";
+import { findAncestor, hasBody, isFunction } from "../../compiler/nodes";
 import { narrow } from "./expressions";
+import { findLastAssignment } from "./last-assignment";
 import { createList } from "./objects";
-import { findReachingWrite } from "./last-assignment";
 import type { Run } from "./run";
 import { Cell, type Frame, NOTHING, union, unionOf, type Value } from "./values";
 
@@ -17,7 +17,7 @@ export function readVariable(run: Run, name: TS.Identifier): Value {
   if (!local) return run.outside(types.at(declarationIfShared(run, name) ?? name), name);
   const { declaration, frame } = local;
   const declared = hasBody(ts, declaration) ? [run.close(declaration, frame)] : NOTHING;
-  const write = findReachingWrite(run.effects.view, name, declaration);
+  const write = findLastAssignment(run.context.view, name, declaration);
   const isSameVariable = write !== undefined && types.localDeclarationsAt(write).includes(declaration);
   const value = union(declared, run.read(variableCell(frame, isSameVariable ? write : declaration)));
   return narrow(run, value, declarationIfShared(run, name) ?? name);
@@ -45,8 +45,8 @@ export function evaluateThis(run: Run, node: TS.Node): Value {
 }
 
 /** The compiler keeps a variable narrowed even after another function may have assigned to it. Then only its declared type is true. */
-function declarationIfShared({ ts, types, effects }: Run, name: TS.Identifier): TS.Node | undefined {
-  const writes = effects.view.index().assignedVariables.get(name.text);
+function declarationIfShared({ ts, types, context }: Run, name: TS.Identifier): TS.Node | undefined {
+  const writes = context.view.index().assignedVariables.get(name.text);
   const declaration = writes && types.localDeclarationsAt(name)[0];
   if (
     !declaration ||

@@ -1,15 +1,15 @@
 import path from "node:path";
 import type MagicString from "magic-string";
-import { remember } from "../../common/memo";
-import type { Finding } from "../../inspect/report";
 import { InputError } from "../../common/input-error";
+import { remember } from "../../common/memo";
+import { PlanHistory } from "../../compiler/changes/plan-history";
+import { loadToolchain } from "../../compiler/load-toolchain";
+import type { Toolchain } from "../../compiler/project";
+import type { Finding } from "../../inspect/report";
 import { isBelow } from "../../options/options";
 import { findConfigFile, findUpwards } from "../../options/tsconfig";
 import { compilerLine } from "../../report/compiler-line";
-import { rewriteText } from "../../rewrite/text";
-import { PlanHistory } from "../../compiler/changes/plan-history";
-import type { Toolchain } from "../../compiler/project";
-import { loadToolchain } from "../../compiler/load-toolchain";
+import { rewriterFor } from "../../rewrite/rewriter";
 import { Workspace } from "../workspace";
 import type { BundlerOptions } from "./options";
 
@@ -93,8 +93,7 @@ export class Session {
     const findings = [...inspection.findingsInOptions().filter(isNew), ...inspection.findingsIn(file)];
     const linesOf = (severity: Finding["severity"]): string[] =>
       findings.filter((it) => it.severity === severity).map(compilerLine);
-    const plan = inspection.rewritesIn(file);
-    const edits = plan.length > 0 ? rewriteText(text, plan, "build") : undefined;
+    const edits = rewriterFor(inspection).edit(file);
     const mayChange = edits ?? inspection.callsIn(file).some(({ level }) => isBelow(level, "warn"));
     const watched = [
       ...inspection.files().map((other) => other.fileName),

@@ -1,12 +1,12 @@
 import path from "node:path";
 import type TS from "typescript";
-import type { Report } from "../../inspect/report";
-import { configure } from "../../options/configuration";
 import { InputError } from "../../common/input-error";
-import { isRecord } from "../../options/options";
-import { requireSupported } from "../../compiler/project";
+import { isRecord } from "../../common/records";
 import { classicCompiler } from "../../compiler/classic/adapter";
 import { findTypeScript } from "../../compiler/classic/find-typescript";
+import { requireSupported } from "../../compiler/installation";
+import type { Report } from "../../inspect/report";
+import { configure } from "../../options/configuration";
 import type { Extras } from "./messages";
 import { configFileOf, createTransformer, writtenOptions } from "./transformer";
 

@@ -1,9 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import type TS from "typescript";
-import { displayPath, type Finding } from "../../inspect/report";
+import { displayPath } from "../../common/wording";
+import type { TypeScript } from "../../compiler/syntax";
+import type { Finding } from "../../inspect/report";
 import { compilerLine } from "../../report/compiler-line";
-import type { TypeScript } from "../../compiler/classic/adapter";
 
 /** What ts-patch and ttypescript pass beside the program. */
 export interface Extras {

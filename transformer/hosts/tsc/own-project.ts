@@ -1,7 +1,7 @@
-import type { Compiler } from "../../compiler/compiler";
 import { remember } from "../../common/memo";
-import type { TypeScript } from "../../compiler/classic/adapter";
 import { ClassicProject } from "../../compiler/classic/project";
+import type { Compiler } from "../../compiler/compiler";
+import type { TypeScript } from "../../compiler/syntax";
 
 const projects = new WeakMap<TypeScript, Map<string, ClassicProject>>();
 const passes = new Map<ClassicProject, { compiler: Compiler; files: Set<string> }>();

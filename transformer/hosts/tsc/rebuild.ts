@@ -1,11 +1,12 @@
 import fs from "node:fs";
 import type TS from "typescript";
-import { type Finding, isRewritten } from "../../inspect/report";
-import { isBelow } from "../../options/options";
-import type { Inspection } from "../../inspect/inspection";
+import { isRewritten } from "../../analysis/action";
 import type { PlanHistory } from "../../compiler/changes/plan-history";
-import type { TypeScript } from "../../compiler/classic/adapter";
 import { isJavaScriptOutput } from "../../compiler/classic/project";
+import type { TypeScript } from "../../compiler/syntax";
+import type { Inspection } from "../../inspect/inspection";
+import type { Finding } from "../../inspect/report";
+import { isBelow } from "../../options/options";
 
 /**
  * `tsc` does not emit a file again when only a body that it calls has changed, so this does. It is only for `tsc`

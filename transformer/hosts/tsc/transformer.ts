@@ -1,17 +1,19 @@
 import path from "node:path";
 import type TS from "typescript";
-import type { Compiler } from "../../compiler/compiler";
-import { remember } from "../../common/memo";
-import { displayPath, type Finding, internalFault } from "../../inspect/report";
-import { type Configuration, configure } from "../../options/configuration";
 import { InputError } from "../../common/input-error";
-import { findPluginEntry } from "../../options/plugin-entry";
-import type { Inspection } from "../../inspect/inspection";
+import { remember } from "../../common/memo";
+import { displayPath } from "../../common/wording";
 import { PlanHistory } from "../../compiler/changes/plan-history";
-import { requireSupported } from "../../compiler/project";
-import { STAND_DOWN } from "../stand-down";
-import { classicCompiler, type TypeScript } from "../../compiler/classic/adapter";
+import { classicCompiler } from "../../compiler/classic/adapter";
 import { findTypeScript } from "../../compiler/classic/find-typescript";
+import type { Compiler } from "../../compiler/compiler";
+import { requireSupported } from "../../compiler/installation";
+import type { TypeScript } from "../../compiler/syntax";
+import type { Inspection } from "../../inspect/inspection";
+import { type Finding, internalFault } from "../../inspect/report";
+import { type Configuration, configure } from "../../options/configuration";
+import { findPluginEntry } from "../../options/plugin-entry";
+import { STAND_DOWN } from "../stand-down";
 import { aboutOptions, announce, BuildFailure, type Extras, firstTime, isCompilerCommand } from "./messages";
 
 /** What a host hands over. */

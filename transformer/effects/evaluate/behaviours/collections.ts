@@ -1,12 +1,12 @@
 // What the methods of arrays, maps, sets and iterators do. Each export is a behaviour that the table can name.
 import { excerpt, isAccess } from "../../../compiler/nodes";
+import { containerItems } from "../../built-ins/containers";
 import { type Call, callables, invoke } from "../calls";
 import { convert } from "../conversions";
 import { iterate } from "../iteration";
 import { createList, createOpaque, itemsOf, requireFresh, store } from "../objects";
 import type { Run } from "../run";
 import { argumentAt, argumentsFrom, type Fresh, listed, NOTHING, PRIMITIVE, union, type Value } from "../values";
-import { containerItems } from "../../built-ins/containers";
 
 export function picks(run: Run, call: Call): Value {
   return itemsOf(run, call.self, call.site);
@@ -122,7 +122,7 @@ export function views(run: Run, call: Call): Value {
   const isShared = source.some(
     (thing) =>
       thing.kind === "outside" &&
-      thing.type.parts.some((part) => !part.isPrimitive && !containerItems(run.effects.view, part)),
+      thing.type.parts.some((part) => !part.isPrimitive && !containerItems(run.context.view, part)),
   );
   const iterables = source.filter(
     (thing) => thing.kind !== "outside" || !thing.type.parts.every((part) => part.members.has("byteLength")),

@@ -1,8 +1,9 @@
 import type TS from "typescript";
 import { constantInitializer, excerpt, findNode, hasModifier, unwrap } from "../../../compiler/nodes";
 import type { Type } from "../../../compiler/type";
+import type { Outside } from "../../dispatch/outside";
 import type { Run } from "../run";
-import type { Outside, Value } from "../values";
+import type { Value } from "../values";
 
 const REWINDING_METHODS = new Set(["replace", "replaceAll", "match", "matchAll", "search", "split"]);
 

@@ -1,6 +1,7 @@
 // What the built-ins that make text and numbers do. Each export is a behaviour that the table can name.
 import { type Call, callables, invoke } from "../calls";
-import { convert, runMethods, serialise } from "../conversions";
+import { convert, serialise } from "../conversions";
+import { runMethods } from "../implicit-calls";
 import { iterate } from "../iteration";
 import { createOpaque, readProperties, readProperty } from "../objects";
 import type { Run } from "../run";
