@@ -1,6 +1,7 @@
 import type TS from "typescript";
 import { analyzeProgram, createForConvention } from "./hosts/tsc/convention";
 import type { Extras } from "./hosts/tsc/messages";
+import type * as configured from "./inspect/configure";
 import type * as reports from "./inspect/report";
 import type * as options from "./options/options";
 
@@ -24,11 +25,11 @@ lazyLog.before = (options: lazyLog.Options | undefined, program: TS.Program): TS
 lazyLog.default = lazyLog;
 
 declare namespace lazyLog {
-  export type Options = options.Options;
-  export type Override = options.Override;
-  export type LoggerEntry = options.LoggerEntry;
+  export type Options = configured.Options;
+  export type Override = configured.Override;
+  export type LoggerEntry = configured.LoggerEntry;
   export type Level = options.Level;
-  export type RuleName = options.RuleName;
+  export type RuleName = import("./rules/rules").RuleName;
   export type Severity = options.Severity;
   export type Report = reports.Report;
   export type CallRecord = reports.CallRecord;

@@ -1,7 +1,7 @@
 // Usage: npm run corpus -- [--findings] [--fix] [--native] [part of a name]
 const assert = require("node:assert");
 const { parseArgs } = require("node:util");
-const { ACTIONS, isRewritten } = require("../../dist/inspect/report");
+const { ACTIONS, isRewritten } = require("../../dist/analysis/action");
 const { compilerLine } = require("../../dist/report/compiler-line");
 const { readTree } = require("../support/sandbox");
 const { CODE_BASES, prepare } = require("./code-bases");

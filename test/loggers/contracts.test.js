@@ -1,7 +1,7 @@
 // Each contract drives a real logger through its levels and set-ups, as written and as rewritten.
 const fs = require("node:fs");
 const path = require("node:path");
-const { PRESET_NAMES } = require("../../dist/options/options");
+const { PRESET_NAMES } = require("../../dist/loggers/presets");
 const { ROOT, createSandbox, linkTools, readTree, removeSandboxes, tsconfig } = require("../support/sandbox");
 
 const sources = readTree(path.join(__dirname, "contracts"));

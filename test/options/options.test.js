@@ -1,4 +1,4 @@
-const { configure, configureFromFile } = require("../../dist/options/configuration");
+const { configure, configureFromFile } = require("../../dist/inspect/configure");
 const { createSandbox, removeSandboxes } = require("../support/sandbox");
 
 afterAll(removeSandboxes);

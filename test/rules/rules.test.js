@@ -2,10 +2,11 @@ const fs = require("node:fs");
 const path = require("node:path");
 const ts = require("typescript");
 const { analyze } = require("../..");
-const { DEFAULT_RULES } = require("../../dist/options/options");
+const { RULES } = require("../../dist/rules/rules");
 const { createProgram } = require("../support/programs");
 const { ROOT } = require("../support/sandbox");
 
+const RULE_NAMES = RULES.map((rule) => rule.name);
 const OPTIONS = { lib: ["es2022"], types: ["node"], module: "es2022", moduleResolution: "bundler", strict: true };
 
 /** Checks that the findings are on just those lines that end in their rule's name. */
@@ -16,7 +17,7 @@ function expectMarkedFindings(preamble, code, options) {
     (line) =>
       line
         .match(/(?<=\/\/ )[a-z-]+$/)
-        ?.filter((rule) => rule in DEFAULT_RULES)
+        ?.filter((rule) => RULE_NAMES.includes(rule))
         .map((rule) => [line, rule]) ?? [],
   );
   expect(calls.length).toBeGreaterThan(0);
@@ -30,7 +31,7 @@ const PINO = declare("Logger", "pino");
 
 describe("the examples in the docs", () => {
   const sections = fs.readFileSync(path.join(ROOT, "docs/rules.md"), "utf8").split(/^## /m);
-  test.each(Object.keys(DEFAULT_RULES))("%s", (rule) => {
+  test.each(RULE_NAMES)("%s", (rule) => {
     const [, code] = /```ts\n([^]*?)```/.exec(sections.find((section) => section.startsWith(`${rule}\n`)));
     const marked = expectMarkedFindings(PINO, code, { rules: { [rule]: "warning" } });
     expect(marked.map(([, name]) => name)).toContain(rule);

@@ -1,6 +1,6 @@
 const path = require("node:path");
 const { classicCompiler } = require("../../dist/compiler/classic/adapter");
-const { configure } = require("../../dist/options/configuration");
+const { configure } = require("../../dist/inspect/configure");
 const { Inspection } = require("../../dist/inspect/inspection");
 
 const parsedLibraries = new Map();

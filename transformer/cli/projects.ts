@@ -2,7 +2,8 @@ import { InputError } from "../common/input-error";
 import { loadToolchain } from "../compiler/load-toolchain";
 import type { Toolchain } from "../compiler/project";
 import type { OpenProject } from "../hosts/native/build";
-import { type Configuration, configureFromFile } from "../options/configuration";
+import { configureFromFile } from "../inspect/configure";
+import type { Configuration } from "../options/configuration";
 import { findConfigFile } from "../options/tsconfig";
 import { validateGuards } from "../recognise/entries";
 

@@ -7,8 +7,9 @@ import { classicToolchain } from "../compiler/classic/project";
 import { requireSupported } from "../compiler/installation";
 import type { TypeScript } from "../compiler/syntax";
 import type { Finding } from "../inspect/report";
-import { DEFAULT_RULES, type RuleName } from "../options/options";
 import { findConfigFile, findUpwards } from "../options/tsconfig";
+import type { Rule } from "../rules/rule";
+import { type RuleName, RULES } from "../rules/rules";
 import { Workspace } from "./workspace";
 
 /** The parts of ESLint's rule context that are used here. */
@@ -24,29 +25,29 @@ interface Point {
   column: number;
 }
 
-interface Rule {
-  meta: { type: "problem" | "suggestion"; schema: []; messages: Record<string, string> };
+interface EslintRule {
+  meta: { type: "problem" | "suggestion"; docs: { description: string }; schema: []; messages: Record<string, string> };
   create(context: Context): { Program(): void };
 }
 
 interface Plugin {
   meta: { name: string };
-  rules: Record<RuleName, Rule>;
+  rules: Record<RuleName, EslintRule>;
   configs: { recommended: { name: string; plugins: Record<string, object>; rules: Record<string, "warn" | "off"> } };
 }
 
 /** Within one run of the command line the disk is looked at now and then, and not for every file. */
 const RECHECK_AFTER_MS = 1000;
 
-const RULE_NAMES = Object.keys(DEFAULT_RULES) as RuleName[];
 const workspaces = new Map<string, { workspace: Workspace; lastUsed: number; seen: Set<string> }>();
 const results = new WeakMap<object, { findings: readonly Finding[]; failure?: string }>();
 
-function createRule(name: RuleName): Rule {
+function createRule({ name, defaultSeverity, description }: Rule): EslintRule {
   return {
     // The text goes in as data, or ESLint would fill in any {{braces}} that it quotes from the source.
     meta: {
-      type: DEFAULT_RULES[name] === "warning" ? "problem" : "suggestion",
+      type: defaultSeverity === "warning" ? "problem" : "suggestion",
+      docs: { description },
       schema: [],
       messages: { finding: "{{text}}" },
     },
@@ -116,13 +117,13 @@ function loadTypeScript(configFile: string): TypeScript {
 
 const base = {
   meta: { name: "ts-lazy-log" },
-  rules: Object.fromEntries(RULE_NAMES.map((name) => [name, createRule(name)])) as Plugin["rules"],
+  rules: Object.fromEntries(RULES.map((rule) => [rule.name, createRule(rule)])) as Plugin["rules"],
 };
 const recommended: Plugin["configs"]["recommended"] = {
   name: "lazy-log/recommended",
   plugins: { "lazy-log": base },
   rules: Object.fromEntries(
-    RULE_NAMES.map((name) => [`lazy-log/${name}`, DEFAULT_RULES[name] === "off" ? "off" : "warn"]),
+    RULES.map(({ name, defaultSeverity }) => [`lazy-log/${name}`, defaultSeverity === "off" ? "off" : "warn"]),
   ),
 };
 const plugin: Plugin & { default: Plugin } = Object.assign(base, { configs: { recommended }, default: base as Plugin });

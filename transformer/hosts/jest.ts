@@ -4,7 +4,7 @@ import path from "node:path";
 import type TS from "typescript";
 import { stampOf } from "../compiler/changes/file-versions";
 import type { Compiler } from "../compiler/compiler";
-import type { Options } from "../options/options";
+import type { Options } from "../inspect/configure";
 import { findUpwards } from "../options/tsconfig";
 import { createTransformer, isWatching } from "./tsc/transformer";
 

@@ -1,28 +1,20 @@
-import path from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import type TS from "typescript";
 import { remember } from "../common/memo";
-import type { Compiler } from "../compiler/compiler";
 import type { Project, Toolchain } from "../compiler/project";
-import { Inspection, type InspectionMode } from "../inspect/inspection";
-import { configureFromFile } from "../options/configuration";
-import type { Options } from "../options/options";
+import { configureFromFile, type Options } from "../inspect/configure";
+import { Inspection } from "../inspect/inspection";
+import type { Purpose } from "../inspect/run-rules";
 
 export interface Located {
   readonly inspection: Inspection;
   readonly file: TS.SourceFile;
 }
 
-interface Loaded {
-  readonly compiler: Compiler;
-  readonly optionsKey: string;
-  readonly inspection: Inspection;
-  readonly files: ReadonlyMap<string, TS.SourceFile>;
-}
-
 /** A tsconfig and those that it references, kept up to date for hosts that hand over one file at a time. */
 export class Workspace {
   readonly #projects = new Map<string, Project>();
-  readonly #loaded = new Map<Project, Loaded>();
+  readonly #inspections = new Map<Project, Inspection>();
   readonly #fresh = new Set<Project>();
   readonly #overlay = new Map<string, string>();
 
@@ -30,7 +22,7 @@ export class Workspace {
     private readonly toolchain: Toolchain,
     private readonly configFile: string,
     private readonly options: Options,
-    private readonly purpose: InspectionMode["purpose"],
+    private readonly purpose: Purpose,
   ) {}
 
   /** Makes the next question look at the disk again. */
@@ -41,17 +33,16 @@ export class Workspace {
 
   /** The file in the project that owns it. `text` is what the host holds, which may not be what is saved. */
   locate(fileName: string, text: string): Located | undefined {
-    const wanted = path.resolve(fileName);
     const configFiles = new Set([this.configFile]);
     for (const configFile of configFiles) {
       const project = remember(this.#projects, configFile, () => this.toolchain.open(configFile));
-      const found = this.#load(project).files.get(wanted);
+      const found = this.#inspect(project).fileAt(fileName);
       if (found && found.text !== text) {
         this.#overlay.set(found.fileName, text);
         this.#fresh.delete(project);
       }
-      const { inspection, files } = this.#load(project);
-      const file = files.get(wanted);
+      const inspection = this.#inspect(project);
+      const file = inspection.fileAt(fileName);
       if (file) return { inspection, file };
       for (const reference of project.references) configFiles.add(reference);
     }
@@ -60,21 +51,19 @@ export class Workspace {
 
   /** The projects that have been asked about, as they are now. */
   inspections(): Inspection[] {
-    return [...this.#projects.values()].map((project) => this.#load(project).inspection);
+    return [...this.#projects.values()].map((project) => this.#inspect(project));
   }
 
-  #load(project: Project): Loaded {
-    const known = this.#loaded.get(project);
+  #inspect(project: Project): Inspection {
+    const known = this.#inspections.get(project);
     if (known && this.#fresh.has(project)) return known;
     const compiler = project.load(this.#overlay);
     const configuration = configureFromFile(project.configFile, this.options);
-    const optionsKey = JSON.stringify(configuration.options);
     this.#fresh.add(project);
-    if (known?.compiler === compiler && known.optionsKey === optionsKey) return known;
+    if (known?.compiler === compiler && isDeepStrictEqual(known.configuration.options, configuration.options))
+      return known;
     const inspection = new Inspection(compiler, configuration, { root: process.cwd(), purpose: this.purpose });
-    const files = new Map(inspection.files().map((file) => [path.resolve(file.fileName), file]));
-    const loaded = { compiler, optionsKey, inspection, files };
-    this.#loaded.set(project, loaded);
-    return loaded;
+    this.#inspections.set(project, inspection);
+    return inspection;
   }
 }

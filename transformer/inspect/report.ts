@@ -1,6 +1,13 @@
 import type { Action } from "../analysis/action";
 import { messageOf } from "../common/input-error";
-import type { Level, RuleName, Severity } from "../options/options";
+import type { Level, Severity } from "../options/options";
+import type { RuleName } from "../rules/rules";
+
+/** What a report can hold beside the findings of rules. Neither can be configured. */
+export const NOTICES = [
+  { name: "options", description: "The options do not fit the project." },
+  { name: "internal", description: "ts-lazy-log failed on a file." },
+] as const;
 
 /** Lines and columns count from 1. The path is relative, with `/`. */
 export interface Place {
@@ -19,8 +26,7 @@ export interface CallRecord extends Place {
 export interface Finding extends Place {
   endLine?: number;
   endColumn?: number;
-  /** `options` is about the tsconfig entry, and `internal` about a fault in this package. */
-  rule: RuleName | "options" | "internal";
+  rule: RuleName | (typeof NOTICES)[number]["name"];
   severity: Severity;
   message: string;
 }
@@ -39,7 +45,12 @@ export function comparePlaces(one: Place, other: Place): number {
   return one.line - other.line || one.column - other.column;
 }
 
+/** A finding on a file as a whole. */
+export function aboutFile(file: string, rule: Finding["rule"], severity: Severity, message: string): Finding {
+  return { file, line: 1, column: 1, rule, severity, message };
+}
+
 export function internalFault(file: string, error: unknown): Finding {
   const message = `this file is left as it is, because ts-lazy-log failed on it: ${messageOf(error)}`;
-  return { file, line: 1, column: 1, rule: "internal", severity: "warning", message };
+  return aboutFile(file, "internal", "warning", message);
 }

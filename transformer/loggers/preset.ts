@@ -1,4 +1,4 @@
-import type { Level, PresetName } from "../options/options";
+import type { Level } from "../options/options";
 
 /** Where an Error stands among a call's arguments. */
 export type ErrorPosition =
@@ -22,18 +22,27 @@ export interface Builder {
 }
 
 /** What one kind of logger does. Guards are expressions over `$logger`. */
-export interface Preset {
-  readonly name: PresetName;
+export interface Preset<Name extends string = string> {
+  readonly name: Name;
   /** By package, the classes, interfaces, aliases and namespaces that are this logger or declare its methods. */
   readonly types: Readonly<Record<string, readonly string[]>>;
   /** How a file comes by one, for builds without types. `pino()` is a call of the package's default export. */
   readonly origins?: readonly string[];
+  /** Methods that make another logger of the same kind, for builds without types. */
+  readonly childMethods?: readonly string[];
+  /** For a logger in Node itself, whose types every project has: whether a file's text may use it. */
+  isUsedIn?(text: string): boolean;
   /** It describes the class's static methods. */
   readonly isStatic?: boolean;
   /** The name "" stands for calling the logger itself. */
   readonly methods: Readonly<Record<string, Level>>;
-  /** A method that takes the level first. `names` maps a level's spelling to a method, where they differ. */
-  readonly byLevel?: { readonly method: string; readonly arguments: number; readonly names?: readonly string[] };
+  /** A method that takes the level first. `names` gives the method for a level that is passed as a number. */
+  readonly byLevel?: {
+    readonly method: string;
+    readonly arguments: number;
+    readonly names?: readonly string[];
+    readonly isCaseSensitive?: boolean;
+  };
   /** The option whose keys become methods, and the level that each of its numbers stands for. */
   readonly customLevels?: { readonly option: string; levelOf(value: number): Level };
 
@@ -58,6 +67,8 @@ export interface Preset {
 
   /** "printf" appends surplus arguments, "pino" drops them, and "braces" fills `{name}` from an object. */
   readonly placeholders?: "printf" | "pino" | "braces";
+  /** An object may come before the message. */
+  readonly takesObjectFirst?: boolean;
   /** Where an Error loses its stack in every set-up, and how to pass it instead. */
   losesStack?(method: string, major: number | undefined): readonly ErrorPosition[];
   readonly stackAdvice?: string;

@@ -17,10 +17,9 @@ import { tslog } from "./presets/tslog";
 import { typescriptLogging } from "./presets/typescript-logging";
 import { winston, winstonModule } from "./presets/winston";
 
-/** Of the presets that share a name, a `loggers` entry gets the first. */
-export const PRESETS: readonly Preset[] = [
-  fastify,
+const ALL = [
   pino,
+  fastify,
   winston,
   winstonModule,
   log4js,
@@ -40,3 +39,9 @@ export const PRESETS: readonly Preset[] = [
   powertools,
   azure,
 ];
+
+export type PresetName = (typeof ALL)[number]["name"];
+
+/** Of the presets that share a name, a `loggers` entry gets the first. */
+export const PRESETS: readonly Preset[] = ALL;
+export const PRESET_NAMES: readonly PresetName[] = [...new Set(ALL.map((preset) => preset.name))];

@@ -1,9 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
 import { InputError } from "../common/input-error";
+import { remember } from "../common/memo";
 import { isRecord } from "../common/records";
-import { DEFAULT_SETTINGS, type FileOptions, type LoggerEntry, type Options, type Settings } from "./options";
-import { findPluginEntry, withoutHostKeys } from "./plugin-entry";
+import {
+  DEFAULT_SETTINGS,
+  type FileOptions,
+  type KnownNames,
+  type LoggerEntry,
+  type Options,
+  type Settings,
+} from "./options";
+import { withoutHostKeys } from "./plugin-entry";
 import { expandVariables } from "./variables";
 
 /** Validated options, tied to the project that they apply to. */
@@ -23,8 +31,12 @@ const loadSchema = (): typeof import("./schema") => require("./schema");
 const loadGlobs = (): typeof import("./globs") => require("./globs");
 const loadTsconfig = (): typeof import("./tsconfig") => require("./tsconfig");
 
-export function configure(written: unknown, configFile: string | undefined): Configuration {
-  const options = parseOptions(written ?? {});
+export function createConfiguration(
+  written: unknown,
+  configFile: string | undefined,
+  loadNames: () => KnownNames,
+): Configuration {
+  const options = parseOptions(written ?? {}, loadNames);
   const { include, exclude, overrides = [] } = options;
   const entries = listEntries(options);
   const hasPaths = include ?? exclude ?? overrides[0] ?? [...entries.keys()].find((entry) => entry.from);
@@ -40,25 +52,18 @@ export function configure(written: unknown, configFile: string | undefined): Con
     if (isIncluded?.(file) === false || isExcluded?.(file)) return undefined;
     const active = layers.filter((layer) => layer.applies(file));
     const key = active.map((layer) => layers.indexOf(layer)).join();
-    const settings =
-      shared.get(key) ?? [options, ...active.map((layer) => layer.override)].reduce(applyLayer, DEFAULT_SETTINGS);
-    shared.set(key, settings);
-    return settings;
+    return remember(shared, key, () =>
+      [options, ...active.map((layer) => layer.override)].reduce(applyLayer, DEFAULT_SETTINGS),
+    );
   }
 
   return { options, configFile, directories, entries, settingsFor };
 }
 
-/** Reads the options from the project's `plugins` entry. Those given directly win, key by key. */
-export function configureFromFile(configFile: string, given: Options = {}): Configuration {
-  const entry = findPluginEntry(loadTsconfig().readPlugins(configFile)?.plugins, path.dirname(configFile));
-  return configure({ ...entry, ...given }, configFile);
-}
-
-function parseOptions(written: unknown): Options {
+function parseOptions(written: unknown, loadNames: () => KnownNames): Options {
   if (!isRecord(written)) throw new InputError(`the options must be an object, not ${JSON.stringify(written)}.`);
   const own = withoutHostKeys(written);
-  return Object.keys(own).length === 0 ? {} : loadSchema().validateOptions(expandVariables(own));
+  return Object.keys(own).length === 0 ? {} : loadSchema().validateOptions(expandVariables(own), loadNames());
 }
 
 function listEntries(options: Options): Map<LoggerEntry, string> {

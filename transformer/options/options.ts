@@ -4,45 +4,16 @@ export type Level = (typeof LEVELS)[number];
 export const SEVERITIES = ["info", "warning", "error"] as const;
 export type Severity = (typeof SEVERITIES)[number];
 
-export const PRESET_NAMES = [
-  "pino",
-  "fastify",
-  "winston",
-  "log4js",
-  "bunyan",
-  "loglevel",
-  "debug",
-  "debuglog",
-  "nestjs",
-  "nestjs-pino",
-  "consola",
-  "tslog",
-  "logtape",
-  "loglayer",
-  "typescript-logging",
-  "powertools",
-  "azure",
-] as const;
-export type PresetName = (typeof PRESET_NAMES)[number];
+export type RuleSetting = Severity | "off";
 
-export const DEFAULT_RULES = {
-  "side-effect": "warning",
-  "unknown-call": "warning",
-  "unsafe-position": "warning",
-  "no-guard": "warning",
-  "guard-mismatch": "warning",
-  "lost-stack": "warning",
-  "placeholder-count": "warning",
-  "error-message-only": "info",
-  "concat-in-message": "info",
-  "stray-console": "info",
-  "unused-directive": "info",
-  "eager-argument": "off",
-} as const;
-export type RuleName = keyof typeof DEFAULT_RULES;
+/** The names that options may use. The lists of rules and presets supply them. */
+export interface KnownNames {
+  readonly rules: readonly string[];
+  readonly presets: readonly string[];
+}
 
 /** Describes one of your own loggers. It matches by `type` or by `name`. */
-export interface LoggerEntry {
+export interface LoggerEntry<PresetName extends string = string> {
   /** The name of the class, interface or type alias. */
   type?: string;
   /** The package or file that declares `type`. */
@@ -59,7 +30,7 @@ export interface LoggerEntry {
 }
 
 /** The options that an override can change for some files. */
-export interface FileOptions {
+export interface FileOptions<RuleName extends string = string, PresetName extends string = string> {
   levels?: Level[];
   strategy?: "auto" | "guard" | "thunk";
   stripBelow?: Level;
@@ -67,24 +38,28 @@ export interface FileOptions {
   pure?: string[];
   impure?: string[];
   failOpen?: boolean;
-  loggers?: LoggerEntry[];
-  rules?: Partial<Record<RuleName, Severity | "off">>;
+  loggers?: LoggerEntry<PresetName>[];
+  rules?: Partial<Record<RuleName, RuleSetting>>;
 }
 
-export interface Override extends FileOptions {
+export interface Override<RuleName extends string = string, PresetName extends string = string> extends FileOptions<
+  RuleName,
+  PresetName
+> {
   files: string[];
 }
 
-export interface Options extends FileOptions {
+export interface Options<RuleName extends string = string, PresetName extends string = string> extends FileOptions<
+  RuleName,
+  PresetName
+> {
   include?: string[];
   exclude?: string[];
-  overrides?: Override[];
+  overrides?: Override<RuleName, PresetName>[];
 }
 
-/** The options in force for one file, with every default filled in. */
-export interface Settings extends Required<FileOptions> {
-  rules: Record<RuleName, Severity | "off">;
-}
+/** The options in force for one file. Every default is filled in, except that each rule has its own. */
+export type Settings = Required<FileOptions>;
 
 export const DEFAULT_SETTINGS: Settings = {
   levels: ["trace", "debug", "info"],
@@ -95,7 +70,7 @@ export const DEFAULT_SETTINGS: Settings = {
   impure: [],
   failOpen: false,
   loggers: [],
-  rules: DEFAULT_RULES,
+  rules: {},
 };
 
 export function isBelow(level: Level, limit: Level): boolean {

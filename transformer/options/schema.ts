@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { InputError } from "../common/input-error";
 import { isRecord } from "../common/records";
 import { suggest } from "../common/spelling";
-import { DEFAULT_RULES, LEVELS, type Options, PRESET_NAMES, SEVERITIES } from "./options";
+import { type KnownNames, LEVELS, type Options, SEVERITIES } from "./options";
 import { appendKey } from "./variables";
 
 type Issue = v.BaseIssue<unknown>;
@@ -43,44 +43,46 @@ const flag = v.pipe(
   v.boolean(expected("true or false")),
 );
 
-const loggerEntry = v.pipe(
-  object({
-    type: v.optional(text),
-    from: v.optional(text),
-    name: v.optional(text),
-    preset: v.optional(choice(PRESET_NAMES)),
-    guard: v.optional(text),
-    thunk: v.optional(flag),
-    methods: v.optional(v.pipe(record, v.record(v.string(), level))),
-    ignore: v.optional(flag),
-  }),
-  v.check((entry) => entry.type !== undefined || entry.name !== undefined, 'needs a "type" or a "name" to match by.'),
-  v.check((entry) => entry.from === undefined || entry.type !== undefined, 'has "from" but no "type".'),
-);
+function createSchema(names: KnownNames): v.GenericSchema<unknown, Options> {
+  const loggerEntry = v.pipe(
+    object({
+      type: v.optional(text),
+      from: v.optional(text),
+      name: v.optional(text),
+      preset: v.optional(choice(names.presets)),
+      guard: v.optional(text),
+      thunk: v.optional(flag),
+      methods: v.optional(v.pipe(record, v.record(v.string(), level))),
+      ignore: v.optional(flag),
+    }),
+    v.check((entry) => entry.type !== undefined || entry.name !== undefined, 'needs a "type" or a "name" to match by.'),
+    v.check((entry) => entry.from === undefined || entry.type !== undefined, 'has "from" but no "type".'),
+  );
 
-const ruleSetting = v.optional(choice(["off", ...SEVERITIES]));
+  const ruleSetting = v.optional(choice(["off", ...SEVERITIES]));
 
-const fileOptions = {
-  levels: v.optional(list(level)),
-  strategy: v.optional(choice(["auto", "guard", "thunk"])),
-  stripBelow: v.optional(level),
-  unknownCalls: v.optional(choice(["skip", "assume-pure"])),
-  pure: v.optional(texts),
-  impure: v.optional(texts),
-  failOpen: v.optional(flag),
-  loggers: v.optional(list(loggerEntry)),
-  rules: v.optional(object(Object.fromEntries(Object.keys(DEFAULT_RULES).map((rule) => [rule, ruleSetting])))),
-};
+  const fileOptions = {
+    levels: v.optional(list(level)),
+    strategy: v.optional(choice(["auto", "guard", "thunk"])),
+    stripBelow: v.optional(level),
+    unknownCalls: v.optional(choice(["skip", "assume-pure"])),
+    pure: v.optional(texts),
+    impure: v.optional(texts),
+    failOpen: v.optional(flag),
+    loggers: v.optional(list(loggerEntry)),
+    rules: v.optional(object(Object.fromEntries(names.rules.map((rule) => [rule, ruleSetting])))),
+  };
 
-const optionsSchema = object({
-  ...fileOptions,
-  include: v.optional(texts),
-  exclude: v.optional(texts),
-  overrides: v.optional(list(object({ files: texts, ...fileOptions }))),
-});
+  return object({
+    ...fileOptions,
+    include: v.optional(texts),
+    exclude: v.optional(texts),
+    overrides: v.optional(list(object({ files: texts, ...fileOptions }))),
+  });
+}
 
-export function validateOptions(written: unknown): Options {
-  const result = v.safeParse(optionsSchema, written, { abortPipeEarly: true });
+export function validateOptions(written: unknown, names: KnownNames): Options {
+  const result = v.safeParse(createSchema(names), written, { abortPipeEarly: true });
   if (result.success) return result.output;
   const describe = (issue: Issue): string =>
     `option "${(issue.path ?? []).reduce((path, step) => appendKey(path, step.key), "")}" ${issue.message}`;

@@ -64,13 +64,14 @@ export class Candidates {
   readonly #presets = once(() => {
     const { compiler, packages } = this.view;
     const installed = new Set(compiler.fileNames.map((file) => packages.ofFile(file)?.name));
-    const isUsed = (module: string): boolean =>
-      module === "util" ? compiler.sourceFiles().some(({ text }) => usesDebuglog(text)) : installed.has(module);
     const named = new Set(this.settings.loggers.map((entry) => entry.preset));
-    const isImported = (module: string): boolean => compiler.sourceFiles().some(({ text }) => text.includes(module));
-    const isPresent = (module: string): boolean =>
-      isUsed(module) || (compiler.isolation !== undefined && module !== "util" && isImported(module));
-    return PRESETS.filter((preset) => named.has(preset.name) || Object.keys(preset.types).some(isPresent));
+    const texts = compiler.sourceFiles().map((file) => file.text);
+    const isAvailable = (module: string): boolean =>
+      installed.has(module) || (compiler.isolation !== undefined && texts.some((text) => text.includes(module)));
+    return PRESETS.filter(
+      ({ name, types, isUsedIn }) =>
+        named.has(name) || (isUsedIn ? texts.some(isUsedIn) : Object.keys(types).some(isAvailable)),
+    );
   });
 
   readonly #methodNames = once(() => {
@@ -104,10 +105,6 @@ export class Candidates {
     const names = [...this.#methodNames()].map((name) => name.replace(/\W/g, "\\$&"));
     return new RegExp(`(?:${names.join("|")})(?:["'\`]\\s*\\])?[\\s)!]*(?:[(<\`/]|\\?\\.|as\\b)`, "g");
   });
-}
-
-function usesDebuglog(text: string): boolean {
-  return /util["']/.test(text) && /\b(debuglog|DebugLogger|util\.debug)\b/.test(text);
 }
 
 function mayHoldLogger(ts: Syntax, node: TS.Node): boolean {

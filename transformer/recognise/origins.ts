@@ -13,6 +13,9 @@ export interface Origin {
 }
 
 const LONGEST_TRACE = 20;
+const CHILD_STEP = new RegExp(`\\.(${PRESETS.flatMap((preset) => preset.childMethods ?? []).join("|")})\\(\\)`, "g");
+/** `pino.pino.Logger`: a package may export itself under its own name. */
+const SELF_EXPORT = /^(\w+\.)\1/;
 
 export function traceOrigin(view: ProgramView, written: TS.Node, depth = 0): Origin | undefined {
   const { ts, types } = view;
@@ -34,7 +37,7 @@ export function traceOrigin(view: ProgramView, written: TS.Node, depth = 0): Ori
 }
 
 export function findPresetByOrigin({ path, isType }: Origin): Preset | undefined {
-  const base = path.replace(/\.(child|getChild|getSubLogger|extend)\(\)/g, "").replace(/^pino\.pino\./, "pino.");
+  const base = path.replace(CHILD_STEP, "").replace(SELF_EXPORT, "$1");
   return PRESETS.find((preset) => {
     if (!isType) return preset.origins?.includes(base);
     return Object.entries(preset.types).some(([module, names]) => names.some((name) => base === `${module}.${name}`));

@@ -85,8 +85,7 @@ export class Recogniser {
     if (byLevel?.method !== member || !first || this.view.ts.isSpreadElement(first)) return undefined;
     const { literal } = this.view.types.at(first);
     const name = typeof literal === "number" ? byLevel.names?.[literal] : literal;
-    // winston's levels are case-sensitive, and the others' are not.
-    const method = logger.preset?.name === "winston" ? name : name?.toLowerCase();
+    const method = byLevel.isCaseSensitive ? name : name?.toLowerCase();
     return method === undefined ? undefined : { method, skipped: byLevel.arguments };
   }
 

@@ -3,8 +3,10 @@ import { isConstant } from "../analysis/cost";
 import { isOperation, unwrap } from "../compiler/nodes";
 import { eachCall, type Rule } from "./rule";
 
-export const concatInMessage: Rule = {
+export const concatInMessage: Rule<"concat-in-message"> = {
   name: "concat-in-message",
+  defaultSeverity: "info",
+  description: "A message is joined with + and the call is not rewritten.",
   check: eachCall(({ call, action, checks }, { context: { view } }) => {
     const { ts, types } = view;
     if (isRewritten(action) || checks.some((check) => check.method === call.method)) return undefined;

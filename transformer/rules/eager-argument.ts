@@ -1,8 +1,10 @@
 import { isRewritten } from "../analysis/action";
 import { eachCall, type Rule } from "./rule";
 
-export const eagerArgument: Rule = {
+export const eagerArgument: Rule<"eager-argument"> = {
   name: "eager-argument",
+  defaultSeverity: "off",
+  description: "An eager call has no guard in the source.",
   check: eachCall(({ call, action, rewrite }) => {
     if (!isRewritten(action) && action !== "refused") return undefined;
     if (rewrite?.form === "strip") return undefined;

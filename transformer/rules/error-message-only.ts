@@ -4,8 +4,10 @@ import type { Syntax } from "../compiler/syntax";
 import { catchOf } from "./message";
 import { eachCall, type Rule } from "./rule";
 
-export const errorMessageOnly: Rule = {
+export const errorMessageOnly: Rule<"error-message-only"> = {
   name: "error-message-only",
+  defaultSeverity: "info",
+  description: "A caught error is logged only as text.",
   check: eachCall(({ call }, { context: { view } }) => {
     const { ts } = view;
     const mentions = call.payload

@@ -6,8 +6,10 @@ import { excerpt } from "../compiler/nodes";
 import type { Problem, Rule } from "./rule";
 
 /** A block may mix levels on purpose, so this fires only when no call under a check has the check's level. */
-export const guardMismatch: Rule = {
+export const guardMismatch: Rule<"guard-mismatch"> = {
   name: "guard-mismatch",
+  defaultSeverity: "warning",
+  description: "A check names another level than the calls that it guards.",
   check({ decisions, context }) {
     const guarded = new Map<object, { check: Check; decision: Decision }[]>();
     for (const decision of decisions)

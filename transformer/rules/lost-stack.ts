@@ -16,8 +16,10 @@ const WHERE: Record<ErrorPosition, string> = {
   "in-object": "when it is under this key of an object",
 };
 
-export const lostStack: Rule = {
+export const lostStack: Rule<"lost-stack"> = {
   name: "lost-stack",
+  defaultSeverity: "warning",
+  description: "The logger drops this Error's stack.",
   check: eachCall(({ call }, { context: { view } }) => {
     const { preset, major, entry, name } = call.logger;
     if (!preset || entry?.guard !== undefined || !view.ts.isCallExpression(call.node)) return undefined;

@@ -18,13 +18,12 @@ export const COMPUTED = "\0";
 export function findMessage({ ts, types }: ProgramView, { node: call, payload, logger }: LogCall): Message | undefined {
   if (!ts.isCallExpression(call) || payload.some((node) => ts.isSpreadElement(node))) return undefined;
   const [first] = payload;
-  const takesObjectFirst = logger.preset?.placeholders === "pino" || logger.preset?.name === "bunyan";
   const isObject = (node: TS.Expression): boolean => {
     if (isLiteral(ts, node)) return ts.isObjectLiteralExpression(node);
     const type = types.at(node);
     return !type.isVague && type.parts.every((part) => !part.isPrimitive);
   };
-  const index = first && takesObjectFirst && isObject(first) ? 1 : 0;
+  const index = first && logger.preset?.takesObjectFirst && isObject(first) ? 1 : 0;
   const node = payload[index];
   const text = node && spell(ts, node);
   return node && text !== undefined && /[^\0]|^$/.test(text)

@@ -1,16 +1,46 @@
 import type { FileDecisions } from "../analysis/analyser";
 import type { Decision } from "../analysis/decide";
+import { append, remember } from "../common/memo";
 import { declaredName, excerpt, isAmbient } from "../compiler/nodes";
 import type { Signature, Type } from "../compiler/type";
 import { checkNameOf } from "../loggers/guard-text";
 import type { LogCall } from "../recognise/log-call";
+import { type Rule, silencersOf } from "./rule";
+
+/** One finding for each logger, at the first call that waits on it. Only a file with such a call reads the others. */
+export const noGuard: Rule<"no-guard"> = {
+  name: "no-guard",
+  defaultSeverity: "warning",
+  description: "The logger has no level check and takes no function.",
+  check: (file, { allFiles }) =>
+    waitingIn(file).flatMap((call) => {
+      const calls = waitingByLogger(allFiles()).get(loggerKey(call)) ?? [call];
+      return calls[0] === call ? [{ at: call.node, calls: [], message: describeWaiting(file, call, calls) }] : [];
+    }),
+};
+
+const waitingInProgram = new WeakMap<readonly FileDecisions[], Map<object, LogCall[]>>();
+
+function waitingByLogger(files: readonly FileDecisions[]): Map<object, LogCall[]> {
+  return remember(waitingInProgram, files, () => {
+    const byLogger = new Map<object, LogCall[]>();
+    const reported = files.filter(({ context }) => context.settings.rules[noGuard.name] !== "off");
+    for (const call of reported.flatMap(waitingIn)) append(byLogger, loggerKey(call), call);
+    return byLogger;
+  });
+}
+
+function waitingIn(file: FileDecisions): LogCall[] {
+  const calls = file.decisions.filter(isWaiting).map(({ call }) => call);
+  return calls.filter(({ node }) => silencersOf(file, [node]).length === 0);
+}
 
 export function isWaiting({ refusal, call }: Decision): boolean {
   return refusal?.rule === "no-guard" && !call.logger.isConsole;
 }
 
 /** Calls with the same key wait for the same change: to the type that declares their method, or to one entry. */
-export function loggerKey({ logger, member }: LogCall): object {
+function loggerKey({ logger, member }: LogCall): object {
   const declaration = logger.type.parts[0]?.members.get(member)?.declarations()[0];
   return logger.entry ?? declaration?.parent ?? logger.type;
 }
@@ -27,8 +57,7 @@ function guessCheck(type: Type): string {
   return members.find((member) => member.type().signatures.some(answersForLevel))?.name ?? "isLevelEnabled";
 }
 
-/** One message for all the calls that wait on a logger. The first of them gives it its place. */
-export function describeWaiting({ context }: FileDecisions, first: LogCall, calls: readonly LogCall[]): string {
+function describeWaiting({ context }: FileDecisions, first: LogCall, calls: readonly LogCall[]): string {
   const { ts } = context.view;
   const { logger } = first;
   const declaration = logger.type.parts[0]?.members.get(first.member)?.declarations()[0];

@@ -4,8 +4,10 @@ import type { ProgramView } from "../compiler/program-view";
 import { COMPUTED, findMessage, findPlaceholders, isError, type Message } from "./message";
 import { eachCall, type Rule } from "./rule";
 
-export const placeholderCount: Rule = {
+export const placeholderCount: Rule<"placeholder-count"> = {
   name: "placeholder-count",
+  defaultSeverity: "warning",
+  description: "Placeholders and arguments disagree.",
   check: eachCall(({ call }, { context: { view } }) => {
     const { preset, entry, name } = call.logger;
     const syntax = entry?.guard === undefined ? preset?.placeholders : undefined;

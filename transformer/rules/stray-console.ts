@@ -1,8 +1,10 @@
 import { calleeOf, excerpt } from "../compiler/nodes";
 import type { Rule } from "./rule";
 
-export const strayConsole: Rule = {
+export const strayConsole: Rule<"stray-console"> = {
   name: "stray-console",
+  defaultSeverity: "info",
+  description: "The console is used in a file that has a logger.",
   check({ decisions, consoleCalls, context }) {
     const call = decisions.find((decision) => !decision.call.logger.isConsole)?.call;
     if (!call) return [];

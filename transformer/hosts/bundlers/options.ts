@@ -1,4 +1,4 @@
-import type { Options } from "../../options/options";
+import type { Options } from "../../inspect/configure";
 
 /** These win over the tsconfig entry, key by key. */
 export interface BundlerOptions extends Options {

@@ -5,8 +5,8 @@ import { isRecord } from "../../common/records";
 import { classicCompiler } from "../../compiler/classic/adapter";
 import { findTypeScript } from "../../compiler/classic/find-typescript";
 import { requireSupported } from "../../compiler/installation";
+import { configure } from "../../inspect/configure";
 import type { Report } from "../../inspect/report";
-import { configure } from "../../options/configuration";
 import type { Extras } from "./messages";
 import { configFileOf, createTransformer, writtenOptions } from "./transformer";
 

@@ -1,6 +1,6 @@
 import type { Preset } from "../preset";
 
-export const azure: Preset = {
+export const azure: Preset<"azure"> = {
   name: "azure",
   types: { "@azure/logger": ["AzureLogger"] },
   origins: ["@azure/logger.createClientLogger()"],

@@ -1,9 +1,9 @@
 import { type Preset, SIX_METHODS } from "../preset";
 
-export const consola: Preset = {
+export const consola: Preset<"consola"> = {
   name: "consola",
   types: { consola: ["ConsolaInstance", "Consola"] },
-  origins: ["consola", "consola.consola", "consola.createConsola()", "consola.withTag()", "consola.consola.withTag()"],
+  origins: ["consola", "consola.consola", "consola.createConsola()", "consola.withTag()"],
   methods: {
     ...SIX_METHODS,
     verbose: "trace",

@@ -1,9 +1,10 @@
 import type { Preset } from "../preset";
 
-export const debug: Preset = {
+export const debug: Preset<"debug"> = {
   name: "debug",
   types: { debug: ["Debugger"] },
   origins: ["debug()", "debug.debug()"],
+  childMethods: ["extend"],
   methods: { "": "debug" },
   // A bound or wrapped instance has no `enabled`.
   guard: () => "$logger.enabled !== false",

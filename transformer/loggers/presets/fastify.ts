@@ -1,7 +1,7 @@
 import type { Preset } from "../preset";
 import { pino } from "./pino";
 
-export const fastify: Preset = {
+export const fastify: Preset<"fastify"> = {
   ...pino,
   name: "fastify",
   types: { fastify: ["FastifyBaseLogger", "FastifyLoggerInstance"] },

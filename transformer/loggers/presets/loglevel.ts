@@ -2,7 +2,7 @@ import type { Preset } from "../preset";
 
 const NUMBERS: Record<string, number> = { trace: 0, debug: 1, log: 1, info: 2, warn: 3, error: 4 };
 
-export const loglevel: Preset = {
+export const loglevel: Preset<"loglevel"> = {
   name: "loglevel",
   types: { loglevel: ["Logger", "RootLogger"] },
   origins: ["loglevel", "loglevel.getLogger()"],

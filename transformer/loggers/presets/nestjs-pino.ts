@@ -4,7 +4,7 @@ import { nestjs } from "./nestjs";
 import { pino } from "./pino";
 
 // The `logger` getter follows the current request, so it is read on every call.
-export const nestjsPino: Preset = {
+export const nestjsPino: Preset<"nestjs-pino"> = {
   name: "nestjs-pino",
   types: { "nestjs-pino": ["PinoLogger"] },
   methods: SIX_METHODS,
@@ -12,6 +12,7 @@ export const nestjsPino: Preset = {
   failsOpen: true,
   sourceGuard: (method) => `$logger.logger.isLevelEnabled("${method}")`,
   whenOff: "undefined",
+  takesObjectFirst: true,
   placeholders: "pino",
   losesStack: pino.losesStack,
   stackAdvice: pino.stackAdvice,
@@ -19,7 +20,7 @@ export const nestjsPino: Preset = {
 };
 
 /** The adapter that has Nest's method names. */
-export const nestjsPinoService: Preset = {
+export const nestjsPinoService: Preset<"nestjs-pino"> = {
   name: "nestjs-pino",
   types: { "nestjs-pino": ["Logger"] },
   methods: nestjs.methods,

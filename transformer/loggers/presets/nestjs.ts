@@ -13,7 +13,7 @@ const accepts = (target: string, method: string): string =>
 
 const TARGET = `"localInstance" in $logger && ${isBase(parentOf("$logger"))} ? $logger.localInstance : $logger`;
 
-export const nestjs: Preset = {
+export const nestjs: Preset<"nestjs"> = {
   name: "nestjs",
   types: { "@nestjs/common": ["Logger", "ConsoleLogger", "LoggerService"] },
   origins: ["@nestjs/common.Logger()", "@nestjs/common.ConsoleLogger()"],
@@ -28,7 +28,7 @@ export const nestjs: Preset = {
   stackAdvice: "Pass error.stack as the second argument",
 };
 
-export const nestjsStatic: Preset = {
+export const nestjsStatic: Preset<"nestjs"> = {
   ...nestjs,
   isStatic: true,
   origins: ["@nestjs/common.Logger"],

@@ -2,10 +2,11 @@ import { memberAccess } from "../guard-text";
 import { isLive } from "../is-live";
 import { type Preset, SIX_METHODS } from "../preset";
 
-export const pino: Preset = {
+export const pino: Preset<"pino"> = {
   name: "pino",
   types: { pino: ["Logger", "BaseLogger"] },
   origins: ["pino()", "pino.pino()"],
+  childMethods: ["child"],
   methods: SIX_METHODS,
   customLevels: {
     option: "customLevels",
@@ -19,6 +20,7 @@ export const pino: Preset = {
   checks: (method) => [`$logger.${method} !== $logger.silent`],
   builders: { child: { watched: '$logger.onChild?.name !== "noop"', serialises: true } },
   whenOff: "undefined",
+  takesObjectFirst: true,
   placeholders: "pino",
   losesStack: () => ["second", "later", "placeholder", "in-object"],
   stackAdvice: "Pass it first, or as { err }",

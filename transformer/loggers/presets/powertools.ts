@@ -8,7 +8,7 @@ const guardWith = (buffers: string) => (method: string) =>
     ? `!($logger.level > ${NUMBERS[method]}) || ${buffers}("", ${NUMBERS[method]}) !== false`
     : undefined;
 
-export const powertools: Preset = {
+export const powertools: Preset<"powertools"> = {
   name: "powertools",
   types: { "@aws-lambda-powertools/logger": ["Logger"] },
   origins: ["@aws-lambda-powertools/logger.Logger()"],

@@ -1,7 +1,7 @@
 import { LEVELS } from "../../options/options";
 import { type Preset, SIX_METHODS } from "../preset";
 
-export const typescriptLogging: Preset = {
+export const typescriptLogging: Preset<"typescript-logging"> = {
   name: "typescript-logging",
   types: {
     "typescript-logging": ["CoreLogger"],

@@ -7,10 +7,11 @@ const drops = (method: string): string =>
 const countDropping = (transports: string, method: string): string =>
   `${transports}?.reduce?.((count$, sink$) => count$ + (${drops(method)} ? 1 : 0), 0)`;
 
-export const winston: Preset = {
+export const winston: Preset<"winston"> = {
   name: "winston",
   types: { winston: ["Logger"] },
   origins: ["winston.createLogger()", "winston.loggers.get()", "winston.loggers.add()"],
+  childMethods: ["child"],
   methods: {
     silly: "trace",
     debug: "debug",
@@ -25,7 +26,7 @@ export const winston: Preset = {
     alert: "fatal",
     emerg: "fatal",
   },
-  byLevel: { method: "log", arguments: 1 },
+  byLevel: { method: "log", arguments: 1, isCaseSensitive: true },
   guard: (method) => `!(${countDropping("$logger.transports", method)} >= ($logger.listenerCount?.("data") || 1))`,
   failsOpen: true,
   sourceGuard: (method) => `$logger.isLevelEnabled("${method}")`,
@@ -38,7 +39,7 @@ export const winston: Preset = {
 };
 
 /** `winston.debug(…)`, whose logger shows only its transports, under `default`. */
-export const winstonModule: Preset = {
+export const winstonModule: Preset<"winston"> = {
   ...winston,
   types: { winston: ["winston"] },
   origins: ["winston"],
