@@ -1,6 +1,7 @@
 import type TS from "typescript";
-import { analyzeProgram, createForConvention } from "./hosts/tsc/convention";
-import type { Extras } from "./hosts/tsc/messages";
+import { analyzeProgram } from "./hosts/tsc/analyze";
+import { createForConvention } from "./hosts/tsc/convention";
+import type { Extras } from "./hosts/tsc/host";
 import type * as configured from "./inspect/configure";
 import type * as reports from "./inspect/report";
 import type * as options from "./options/options";
@@ -29,7 +30,7 @@ declare namespace lazyLog {
   export type Override = configured.Override;
   export type LoggerEntry = configured.LoggerEntry;
   export type Level = options.Level;
-  export type RuleName = import("./rules/rules").RuleName;
+  export type RuleName = import("./inspect/names").RuleName;
   export type Severity = options.Severity;
   export type Report = reports.Report;
   export type CallRecord = reports.CallRecord;

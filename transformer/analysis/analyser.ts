@@ -14,11 +14,13 @@ import { decide, type Decision } from "./decide";
 import { attachDirectives, type Directive, findDirectives } from "./directives";
 import { ExistingGuards } from "./existing-guards";
 
+/** "file" trusts no code in other files, for hosts that would not rebuild a file when they change. */
+export type Trust = "program" | "file";
+
 export interface AnalysisMode {
   /** The folder that reported paths start from. */
   readonly root: string;
-  /** "file" trusts no code in other files, for hosts that would not rebuild a file when they change. */
-  readonly trust?: "program" | "file";
+  readonly trust?: Trust;
 }
 
 export interface FileDecisions extends Omit<Recognised, "calls"> {

@@ -5,9 +5,9 @@ import {
   findNode,
   hasBody,
   isAccess,
+  isBracketOrCast,
   isFunction,
   isOperation,
-  isWrapper,
 } from "../compiler/nodes";
 import { memberDeclarations, type ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
@@ -40,7 +40,7 @@ export function isConstant(ts: Syntax, expression: TS.Node): boolean {
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (isOperation(ts, node, ts.SyntaxKind.PlusToken)) pending.push(node.left, node.right);
     else if (ts.isTemplateExpression(node)) for (const span of node.templateSpans) pending.push(span.expression);
-    else if (isWrapper(ts, node)) pending.push(node.expression);
+    else if (isBracketOrCast(ts, node)) pending.push(node.expression);
     else if (!ts.isStringLiteralLike(node) && !ts.isNumericLiteral(node)) return false;
   }
   return true;

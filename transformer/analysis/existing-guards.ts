@@ -3,7 +3,7 @@ import { memoize, remember } from "../common/memo";
 import { constantInitializer, findNode, isAccess, isFunction, isOperation, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
-import { checkNameOf, normaliseCheck, tidy } from "../loggers/guard-text";
+import { checkNameOf, normaliseCheck, withoutLayout } from "../loggers/guard-text";
 import type { LogCall, Logger } from "../recognise/log-call";
 
 /** A level check that must have passed for the call to be reached. */
@@ -113,8 +113,8 @@ export class ExistingGuards {
       !(ts.isIdentifier(lastName) || ts.isPrivateIdentifier(lastName)) || node.getText().includes(lastName.text);
     // Only an entry's guard can do without the logger.
     if (!mayNameLogger && call.logger.entry?.guard === undefined) return undefined;
-    const names = [call.receiver, receiver].map((it) => tidy(it.getText()));
-    let text = names.reduce(replaceName, tidy(node.getText()));
+    const names = [call.receiver, receiver].map((it) => withoutLayout(it.getText()));
+    let text = names.reduce(replaceName, withoutLayout(node.getText()));
     const namesLogger = text.includes("$logger");
     if (!isTrue)
       text = isOperation(ts, node, ts.SyntaxKind.EqualsEqualsEqualsToken) ? text.replace("===", "!==") : `!${text}`;

@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { calleeOf, isAccess, isOperation, isWrapper, unwrap } from "../compiler/nodes";
+import { calleeOf, isAccess, isBracketOrCast, isOperation, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
 import type { LogCall } from "../recognise/log-call";
@@ -26,12 +26,12 @@ export function repeatableText(context: DecisionContext, node: TS.Expression): s
   const { ts } = context.view;
   if (ts.isIdentifier(node)) return node.text;
   if (node.kind === ts.SyntaxKind.ThisKeyword) return "this";
-  if (!isAccess(ts, node) && !isWrapper(ts, node)) return undefined;
+  if (!isAccess(ts, node) && !isBracketOrCast(ts, node)) return undefined;
   const inner = repeatableText(context, node.expression);
   if (inner === undefined) return undefined;
   if (ts.isParenthesizedExpression(node)) return `(${inner})`;
   if (ts.isNonNullExpression(node)) return `${inner}!`;
-  if (isWrapper(ts, node)) return /[\r\n]|\/[/*]/.test(node.getText()) ? undefined : node.getText();
+  if (isBracketOrCast(ts, node)) return /[\r\n]|\/[/*]/.test(node.getText()) ? undefined : node.getText();
   if (context.effects.mayRunGetter(node)) return undefined;
   if (ts.isPropertyAccessExpression(node)) return `${inner}${node.questionDotToken ? "?." : "."}${node.name.text}`;
   const key = node.argumentExpression;
@@ -84,7 +84,7 @@ function isDiscarded(ts: Syntax, start: TS.Node): boolean {
     if (ts.isForStatement(parent)) return node !== parent.condition;
     if (isOperation(ts, parent, CommaToken) && node === parent.left) return true;
     const isPassedOn =
-      isWrapper(ts, parent) ||
+      isBracketOrCast(ts, parent) ||
       (ts.isConditionalExpression(parent) && node !== parent.condition) ||
       (isOperation(ts, parent, CommaToken, AmpersandAmpersandToken, BarBarToken, QuestionQuestionToken) &&
         node === parent.right);

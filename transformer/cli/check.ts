@@ -5,7 +5,7 @@ import { loadReporter } from "../report/formats";
 import { combineReports } from "../report/saved";
 import { rewriterFor } from "../rewrite/rewriter";
 import { unifiedDiff } from "./diff";
-import { deliver, type OutputFlags } from "./output";
+import { type OutputFlags, printReport } from "./output";
 import { Progress } from "./progress";
 import { withProjects } from "./projects";
 
@@ -34,5 +34,5 @@ export async function check(flags: CheckFlags): Promise<number> {
     }),
   ).finally(() => progress.clear());
   for (const diff of diffs.values()) process.stdout.write(`${diff}\n`);
-  return deliver(combineReports(reports), reporter, flags);
+  return printReport(combineReports(reports), reporter, flags);
 }

@@ -14,11 +14,14 @@ import { printable } from "../report/compiler-line";
 import { insertEntry } from "./insert-entry";
 import { withProjects } from "./projects";
 
+/** What a bare install of TypeScript gives. */
+const YET_TO_INSTALL = "7";
+
 export async function init(paths: readonly string[] | undefined): Promise<void> {
   const first = findConfigFile(paths?.[0]);
   if (findTypeScriptManifest(first) === undefined) {
     addEntries([first]);
-    return console.log("\nTypeScript is not installed yet.\n" + describeSetUp("7", [first]));
+    return console.log("\nTypeScript is not installed yet.\n" + describeSetUp(YET_TO_INSTALL, [first]));
   }
   await withProjects(paths, [], (projects, toolchain) => {
     const inspected = projects.map(({ project, configuration }) => ({
@@ -77,20 +80,21 @@ function describeLoggers(calls: readonly CallRecord[]): string {
 }
 
 function describeSetUp(version: string, configFiles: readonly string[]): string {
-  const major = Number.parseInt(version);
+  const { packages, command } = toolsFor(version);
   const root = displayPath(configFiles.at(-1) ?? "tsconfig.json");
-  const [packages, command] =
-    major >= 7
-      ? [version === "7" ? " typescript" : "", "ts-lazy-log build"]
-      : major === 4
-        ? [" ttypescript@1.5.15", "ttsc"]
-        : [` ts-patch@${major === 5 ? 3 : 4}`, "tspc"];
-  const isSolution = major < 7 && configFiles.length > 1;
-  const target =
-    root === "tsconfig.json"
-      ? isSolution
-        ? " -b"
-        : ""
-      : ` ${isSolution ? "-b" : "-p"} ${/^[\w./-]+$/.test(root) ? root : JSON.stringify(root)}`;
-  return `With TypeScript ${version}, install and build:\n  npm install --save-dev ts-lazy-log${packages}\n  npx ${command}${target}`;
+  const isSolution = Number.parseInt(version) < 7 && configFiles.length > 1;
+  const named = root === "tsconfig.json" ? [] : [/^[\w./-]+$/.test(root) ? root : JSON.stringify(root)];
+  const flags = isSolution ? ["-b", ...named] : named.flatMap((file) => ["-p", file]);
+  return [
+    `With TypeScript ${version}, install and build:`,
+    `  npm install --save-dev ${["ts-lazy-log", ...packages].join(" ")}`,
+    `  npx ${[command, ...flags].join(" ")}`,
+  ].join("\n");
+}
+
+function toolsFor(version: string): { packages: string[]; command: string } {
+  const major = Number.parseInt(version);
+  if (major === 4) return { packages: ["ttypescript@1.5.15"], command: "ttsc" };
+  if (major < 7) return { packages: [major === 5 ? "ts-patch@3" : "ts-patch@4"], command: "tspc" };
+  return { packages: version === YET_TO_INSTALL ? ["typescript"] : [], command: "ts-lazy-log build" };
 }

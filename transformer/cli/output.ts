@@ -7,8 +7,8 @@ export interface OutputFlags {
   readonly maxWarnings?: number;
 }
 
-/** Prints the report and returns the exit code. */
-export async function deliver(
+/** Returns the exit code. */
+export async function printReport(
   report: Report,
   reporter: Reporter,
   { groupBy, maxWarnings = Infinity }: OutputFlags,

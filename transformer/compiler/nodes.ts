@@ -2,7 +2,7 @@ import type TS from "typescript";
 import type { Syntax } from "./syntax";
 
 export type Access = TS.PropertyAccessExpression | TS.ElementAccessExpression;
-export type Wrapper =
+export type BracketOrCast =
   | TS.ParenthesizedExpression
   | TS.AsExpression
   | TS.SatisfiesExpression
@@ -62,7 +62,7 @@ export function findAncestor<Found extends TS.Node>(
 }
 
 /** Parentheses, casts and `!`: syntax that changes nothing at run time. */
-export function isWrapper(ts: Syntax, node: TS.Node): node is Wrapper {
+export function isBracketOrCast(ts: Syntax, node: TS.Node): node is BracketOrCast {
   return (
     ts.isParenthesizedExpression(node) ||
     ts.isAsExpression(node) ||
@@ -74,7 +74,7 @@ export function isWrapper(ts: Syntax, node: TS.Node): node is Wrapper {
 }
 
 export function unwrap(ts: Syntax, node: TS.Expression): TS.Expression {
-  while (isWrapper(ts, node)) node = node.expression;
+  while (isBracketOrCast(ts, node)) node = node.expression;
   return node;
 }
 

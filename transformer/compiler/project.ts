@@ -7,6 +7,10 @@ import type { TypeScript } from "./syntax";
 /** "No inputs were found" and "The 'files' list is empty", which a config that only has references may say. */
 export const NO_INPUTS = new Set([18002, 18003]);
 
+export function isJavaScriptOutput(name: string): boolean {
+  return /\.[cm]?jsx?(\.map)?$/.test(name);
+}
+
 export interface TypeDiagnostic {
   readonly file: string;
   readonly line: number;

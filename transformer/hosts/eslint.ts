@@ -3,13 +3,15 @@ import path from "node:path";
 import { InputError } from "../common/input-error";
 import { remember } from "../common/memo";
 import { isRecord } from "../common/records";
+import { Pass } from "../compiler/changes/pass";
 import { classicToolchain } from "../compiler/classic/project";
 import { requireSupported } from "../compiler/installation";
 import type { TypeScript } from "../compiler/syntax";
+import type { RuleName } from "../inspect/names";
 import type { Finding } from "../inspect/report";
 import { findConfigFile, findUpwards } from "../options/tsconfig";
 import type { Rule } from "../rules/rule";
-import { type RuleName, RULES } from "../rules/rules";
+import { RULES } from "../rules/rules";
 import { Workspace } from "./workspace";
 
 /** The parts of ESLint's rule context that are used here. */
@@ -39,7 +41,7 @@ interface Plugin {
 /** Within one run of the command line the disk is looked at now and then, and not for every file. */
 const RECHECK_AFTER_MS = 1000;
 
-const workspaces = new Map<string, { workspace: Workspace; lastUsed: number; seen: Set<string> }>();
+const workspaces = new Map<string, { workspace: Workspace; lastUsed: number; pass: Pass }>();
 const results = new WeakMap<object, { findings: readonly Finding[]; failure?: string }>();
 
 function createRule({ name, defaultSeverity, description }: Rule): EslintRule {
@@ -78,15 +80,12 @@ function inspect({ filename, sourceCode, settings }: Context): { findings: reado
     const entry = remember(workspaces, configFile, () => ({
       workspace: new Workspace(classicToolchain(loadTypeScript(configFile)), configFile, {}, "editor"),
       lastUsed: 0,
-      seen: new Set<string>(),
+      pass: new Pass(),
     }));
-    if (entry.seen.has(filename) || Date.now() - entry.lastUsed > RECHECK_AFTER_MS) {
-      entry.workspace.invalidate();
-      entry.seen.clear();
-    }
+    if (Date.now() - entry.lastUsed > RECHECK_AFTER_MS) entry.pass.end();
+    if (entry.pass.opensWith(filename)) entry.workspace.invalidate();
     const located = entry.workspace.locate(filename, sourceCode.text);
     const findings = located?.inspection.findingsIn(located.file) ?? [];
-    entry.seen.add(filename);
     entry.lastUsed = Date.now();
     return { findings, failure: findings.find((finding) => finding.rule === "internal")?.message };
   } catch (error) {

@@ -1,9 +1,8 @@
 import path from "node:path";
-import type { PresetName } from "../loggers/presets";
 import { type Configuration, createConfiguration } from "../options/configuration";
 import type * as options from "../options/options";
 import { findPluginEntry } from "../options/plugin-entry";
-import type { RuleName } from "../rules/rules";
+import type { PresetName, RuleName } from "./names";
 
 export type Options = options.Options<RuleName, PresetName>;
 export type Override = options.Override<RuleName, PresetName>;
@@ -23,7 +22,6 @@ export function configureFromFile(configFile: string, given: Options = {}): Conf
 
 /** The rules bring the analysis with them, which `build` should not wait for before it starts tsc. */
 function loadNames(): options.KnownNames {
-  const { RULES }: typeof import("../rules/rules") = require("../rules/rules");
-  const { PRESET_NAMES }: typeof import("../loggers/presets") = require("../loggers/presets");
-  return { rules: RULES.map((rule) => rule.name), presets: PRESET_NAMES };
+  const { NAMES }: typeof import("./names") = require("./names");
+  return NAMES;
 }

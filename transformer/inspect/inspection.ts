@@ -99,20 +99,14 @@ export class Inspection {
     return { version: 1, calls, findings: [...this.findingsInOptions(), ...findings] };
   }
 
-  /** Records a fault of this package's own. The file is then left as it is. */
-  fail(file: TS.SourceFile, error: unknown): Finding {
-    const finding = internalFault(this.#analyser.relativePath(file.fileName), error);
-    this.#failures.set(file, finding);
-    return finding;
-  }
-
+  /** A fault of this package's own is recorded, and the file is then left as it is. */
   #attempt<Result>(file: TS.SourceFile, work: () => Result): Result | undefined {
     if (this.#failures.has(file)) return undefined;
     try {
       return work();
     } catch (error) {
       if (error instanceof InputError || this.compiler.isFatal?.(error)) throw error;
-      this.fail(file, error);
+      this.#failures.set(file, internalFault(this.#analyser.relativePath(file.fileName), error));
       return undefined;
     }
   }

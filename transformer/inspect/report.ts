@@ -1,7 +1,7 @@
 import type { Action } from "../analysis/action";
 import { messageOf } from "../common/input-error";
 import type { Level, Severity } from "../options/options";
-import type { RuleName } from "../rules/rules";
+import type { RuleName } from "./names";
 
 /** What a report can hold beside the findings of rules. Neither can be configured. */
 export const NOTICES = [

@@ -3,7 +3,8 @@ import type { FileDecisions } from "../analysis/analyser";
 import { memoize } from "../common/memo";
 import type { RuleSetting, Severity } from "../options/options";
 import { type Problem, type Rule, type RuleContext, silencersOf } from "../rules/rule";
-import { type RuleName, RULES } from "../rules/rules";
+import { RULES } from "../rules/rules";
+import type { RuleName } from "./names";
 
 /**
  * A "build" prints no `info` findings, so it need not look for them. In an "editor" the linter's own config chooses

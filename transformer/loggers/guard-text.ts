@@ -43,8 +43,8 @@ export function asOperand(guard: string): string {
   return /\|\||\?(?!\.)|[^=!<>]=[^=]|,(?![^()]*\))/.test(guard) ? `(${guard})` : guard;
 }
 
-/** Code without its layout, its `!` assertions and its `?.` marks. */
-export function tidy(code: string): string {
+/** `!` assertions and `?.` marks go too. */
+export function withoutLayout(code: string): string {
   return code
     .replace(/\s+/g, " ")
     .replace(/(?<![\w$]) | (?![\w$])/g, "")
@@ -55,7 +55,7 @@ export function tidy(code: string): string {
 
 /** One spelling for checks that differ only in layout, case, quotes, brackets or tolerance. */
 export function normaliseCheck(check: string): string {
-  return tidy(check)
+  return withoutLayout(check)
     .replace(/[ ()]/g, "")
     .replace(/['`]/g, '"')
     .replace(/^([^|&]*)!==false$/, "$1")

@@ -40,8 +40,6 @@ const ALL = [
   azure,
 ];
 
-export type PresetName = (typeof ALL)[number]["name"];
-
 /** Of the presets that share a name, a `loggers` entry gets the first. */
 export const PRESETS: readonly Preset[] = ALL;
-export const PRESET_NAMES: readonly PresetName[] = [...new Set(ALL.map((preset) => preset.name))];
+export const PRESET_NAMES = [...new Set(ALL.map((preset) => preset.name))];

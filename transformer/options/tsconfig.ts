@@ -31,7 +31,7 @@ export function findUpwards(name: string, directory: string): string | undefined
   return path.dirname(directory) === directory ? undefined : findUpwards(name, path.dirname(directory));
 }
 
-export function readConfigFile(file: string): Record<string, unknown> {
+function readConfigFile(file: string): Record<string, unknown> {
   let text: string;
   try {
     text = readTextFile(file).text;

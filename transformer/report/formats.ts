@@ -31,18 +31,18 @@ export async function loadReporter(format: string): Promise<Reporter> {
   }
   // A compiled CommonJS module has its default export one level further down.
   for (let depth = 0; depth < 3 && module !== undefined; depth++) {
-    if (typeof module === "function") return blaming(format, { end: module as Reporter["end"] });
+    if (typeof module === "function") return withNamedFaults(format, { end: module as Reporter["end"] });
     if (!isRecord(module)) break;
     const exported = module;
     if (exported.default === undefined && ["start", "each", "end"].some((hook) => typeof exported[hook] === "function"))
-      return blaming(format, exported);
+      return withNamedFaults(format, exported);
     module = exported.default;
   }
   throw new InputError(`${format} must export a function, or an object with start, each or end.`);
 }
 
 /** A fault in the user's reporter is theirs to mend, so its message names the file. */
-function blaming(file: string, reporter: Reporter): Reporter {
+function withNamedFaults(file: string, reporter: Reporter): Reporter {
   const guard = async (call: () => ReturnType<NonNullable<Reporter["end"]>>): Promise<string | void> => {
     try {
       return await call();

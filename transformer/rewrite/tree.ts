@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import type { GuardRewrite, Rewrite, Span, StripRewrite, ThunkRewrite } from "../analysis/plan";
-import { type CallNode, coversAny, isWrapper } from "../compiler/nodes";
+import { type CallNode, coversAny, isBracketOrCast } from "../compiler/nodes";
 import { IS_LIVE, needsIsLive } from "../loggers/is-live";
 import { createArrow, createGuardExpression, createIsLive, createLink } from "./guard-expression";
 
@@ -121,7 +121,7 @@ export function rewriteTree(
 
   /** A copy without comments. Its link to the original lets the emitter qualify an imported or exported name. */
   function copyReceiver(node: TS.Expression): TS.Expression {
-    if (isWrapper(ts, node)) return copyReceiver(node.expression);
+    if (isBracketOrCast(ts, node)) return copyReceiver(node.expression);
     let copy: TS.Expression;
     if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
       copy = createLink(ts, factory, node, copyReceiver(node.expression), copyReceiver);

@@ -1,7 +1,7 @@
 import type TS from "typescript";
-import { isOperation, isWrapper, walk } from "../compiler/nodes";
+import { isBracketOrCast, isOperation, walk } from "../compiler/nodes";
 import type { Syntax } from "../compiler/syntax";
-import { catchOf } from "./message";
+import { findDeclaringCatch } from "./message";
 import { eachCall, type Rule } from "./rule";
 
 export const errorMessageOnly: Rule<"error-message-only"> = {
@@ -14,7 +14,7 @@ export const errorMessageOnly: Rule<"error-message-only"> = {
       .flatMap((argument) => namesIn(ts, argument))
       .filter((name) => useOf(ts, name) === "text");
     for (const name of mentions) {
-      const holder = catchOf(view, name);
+      const holder = findDeclaringCatch(view, name);
       // An error that is also thrown again, passed on or logged whole has not lost its stack.
       const uses = holder ? namesIn(ts, holder).filter((other) => other.text === name.text) : [];
       if (!holder || uses.some((other) => useOf(ts, other) === "whole")) continue;
@@ -39,7 +39,7 @@ function namesIn(ts: Syntax, root: TS.Node): TS.Identifier[] {
 
 function useOf(ts: Syntax, name: TS.Identifier): "text" | "whole" | "test" {
   let node: TS.Node = name;
-  while (isWrapper(ts, node.parent)) node = node.parent;
+  while (isBracketOrCast(ts, node.parent)) node = node.parent;
   const { parent } = node;
   if (ts.isPropertyAccessExpression(parent)) {
     const property = parent.name.text;

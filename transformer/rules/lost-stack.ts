@@ -48,8 +48,9 @@ interface Use {
 function findErrors(view: ProgramView, call: LogCall): Use[] {
   const { ts } = view;
   const syntax = call.logger.preset?.placeholders;
-  const message = syntax === "pino" || syntax === "printf" ? findMessage(view, call) : undefined;
-  const placeholders = (message && syntax !== "braces" && syntax && findPlaceholders(message, syntax)) || [];
+  const isPercent = syntax === "pino" || syntax === "printf";
+  const message = isPercent ? findMessage(view, call) : undefined;
+  const placeholders = (message && isPercent && findPlaceholders(message, syntax)) || [];
   return call.payload.flatMap((node, index): Use[] => {
     if (ts.isSpreadElement(node)) return [];
     const placeholder = placeholders[message?.values.indexOf(node) ?? -1];

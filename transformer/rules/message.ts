@@ -25,7 +25,7 @@ export function findMessage({ ts, types }: ProgramView, { node: call, payload, l
   };
   const index = first && logger.preset?.takesObjectFirst && isObject(first) ? 1 : 0;
   const node = payload[index];
-  const text = node && spell(ts, node);
+  const text = node && fixedText(ts, node);
   return node && text !== undefined && /[^\0]|^$/.test(text)
     ? { node, text, values: payload.slice(index + 1) }
     : undefined;
@@ -42,7 +42,7 @@ export function isError(view: ProgramView, written: TS.Expression): boolean {
   const node = unwrap(view.ts, written);
   if (isLiteral(view.ts, node)) return false;
   const type = view.types.at(written);
-  if (type.isVague) return catchOf(view, node) !== undefined;
+  if (type.isVague) return findDeclaringCatch(view, node) !== undefined;
   return (
     type.parts.length > 0 &&
     type.parts.every((part) => ["name", "message", "stack"].every((name) => part.members.has(name)))
@@ -50,7 +50,7 @@ export function isError(view: ProgramView, written: TS.Expression): boolean {
 }
 
 /** The `catch` clause or `.catch()` callback that declares this name. */
-export function catchOf({ ts, types }: ProgramView, node: TS.Node): TS.Node | undefined {
+export function findDeclaringCatch({ ts, types }: ProgramView, node: TS.Node): TS.Node | undefined {
   const isCallback = (holder: TS.Node): boolean => {
     const call = holder.parent;
     return (
@@ -70,7 +70,7 @@ function isLiteral(ts: Syntax, node: TS.Node): boolean {
   return ts.isStringLiteralLike(node) || ts.isTemplateExpression(node) || ts.isObjectLiteralExpression(node);
 }
 
-function spell(ts: Syntax, expression: TS.Expression): string | undefined {
+function fixedText(ts: Syntax, expression: TS.Expression): string | undefined {
   const parts: string[] = [];
   const pending = [expression];
   for (let next = pending.pop(); next; next = pending.pop()) {

@@ -26,5 +26,3 @@ export const RULES = [
   noGuard,
   unusedDirective,
 ] as const;
-
-export type RuleName = (typeof RULES)[number]["name"];

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type TS from "typescript";
 import { once, remember } from "../../common/memo";
-import { stampOf } from "../changes/file-versions";
+import { FileCache } from "../changes/file-versions";
 import type { Compiler } from "../compiler";
 import type { TypeScript } from "../syntax";
 import { classicCompiler } from "./adapter";
@@ -14,7 +14,7 @@ const CONVERSION =
   /(?<![.\w$])(toString|toJSON|valueOf)\s*(?:\([^()]*\)\s*(?::[^;=]+?)?\{|[=:]\s*(?:function|\())|\[Symbol\.(\w+)\]\s*\(/g;
 
 const libraries = new WeakMap<TypeScript, Map<string, TS.SourceFile | undefined>>();
-const scans = new Map<string, { stamp: string | undefined; names: string[]; imports: string[] }>();
+const scans = new FileCache<{ names: string[]; imports: string[] }>();
 
 /** A program of one file and the language's own declarations, for builds that have no types. */
 export function isolatedCompiler(ts: TypeScript, original: TS.SourceFile, hostOptions: TS.CompilerOptions): Compiler {
@@ -67,14 +67,12 @@ function scanImports(ts: TypeScript, root: TS.SourceFile, options: TS.CompilerOp
   const files = new Set(resolveImports(root.fileName, root.text));
   const names = new Set<string>();
   for (const name of files) {
-    const stamp = stampOf(name);
-    let scan = scans.get(name);
-    if (!scan || scan.stamp !== stamp) {
+    const scan = scans.get(name, () => {
       const text = ts.sys.readFile(name) ?? "";
       const getters = [...text.matchAll(GETTER)].map(([, getter]) => `get ${getter}`);
       const conversions = [...text.matchAll(CONVERSION)].map(([, method, symbol]) => method ?? `@${symbol}`);
-      scans.set(name, (scan = { stamp, names: [...getters, ...conversions], imports: resolveImports(name, text) }));
-    }
+      return { names: [...getters, ...conversions], imports: resolveImports(name, text) };
+    });
     for (const defined of scan.names) names.add(defined);
     for (const imported of scan.imports) files.add(imported);
   }

@@ -1,9 +1,10 @@
 import path from "node:path";
 import type TS from "typescript";
 import { InputError } from "../../common/input-error";
-import { type Overlay, stampOf } from "../changes/file-versions";
+import { FileCache, type Overlay, ProgramInputs } from "../changes/file-versions";
 import type { Compiler } from "../compiler";
 import {
+  isJavaScriptOutput,
   NO_INPUTS,
   type OutputFile,
   type Project,
@@ -17,7 +18,7 @@ import { classicCompiler, classicParser } from "./adapter";
 interface State {
   readonly program: TS.Program;
   readonly compiler: Compiler;
-  readonly settings: string;
+  readonly inputs: ProgramInputs;
 }
 
 export function classicToolchain(ts: TypeScript): Toolchain {
@@ -35,8 +36,7 @@ export class ClassicProject implements Project {
   readonly isIncremental: boolean;
   readonly emitsJavaScript: boolean;
   readonly #flags: TS.CompilerOptions;
-  /** A file's version is its stamp, or the text that overlays it. */
-  readonly #files = new Map<string, { version: string | undefined; file: TS.SourceFile | undefined }>();
+  #parsed = new FileCache<TS.SourceFile | undefined>();
   #current: State | undefined;
 
   constructor(
@@ -86,35 +86,28 @@ export class ClassicProject implements Project {
     const { ts } = this;
     const { fileNames, options: written, projectReferences } = this.#parse();
     const options = { ...written, noEmitOnError: false };
-    const settings = JSON.stringify([fileNames, options, projectReferences]);
-    const versionOf = (name: string): string | undefined => overlay.get(name) ?? stampOf(name);
+    const settings = [fileNames, options, projectReferences];
     const previous = this.#current;
-    const isCurrent =
-      previous?.settings === settings && [...this.#files].every(([name, { version }]) => version === versionOf(name));
-    if (previous && isCurrent) return previous;
-    if (previous && JSON.stringify(previous.program.getCompilerOptions()) !== JSON.stringify(options))
-      this.#files.clear();
+    if (previous?.inputs.areCurrent(settings, overlay)) return previous;
+    if (JSON.stringify(previous?.program.getCompilerOptions()) !== JSON.stringify(options))
+      this.#parsed = new FileCache();
 
-    const reusable = new Map(this.#files);
-    this.#files.clear();
+    const inputs = new ProgramInputs(settings);
     const base = ts.createCompilerHost(options);
     const host: TS.CompilerHost & Pick<TS.WatchCompilerHost<never>, "useSourceOfProjectReferenceRedirect"> = {
       ...base,
       // Referenced projects need not have been built.
       useSourceOfProjectReferenceRedirect: () => true,
       getSourceFile: (name, language) => {
-        const version = versionOf(name);
+        inputs.add(name, overlay);
         const text = overlay.get(name);
         const read = (): TS.SourceFile | undefined =>
           text === undefined ? base.getSourceFile(name, language) : ts.createSourceFile(name, text, language);
-        const known = reusable.get(name);
-        const file = known && known.version === version ? known.file : read();
-        this.#files.set(name, { version, file });
-        return file;
+        return this.#parsed.get(name, read, overlay);
       },
     };
     const program = ts.createProgram({ rootNames: fileNames, options, projectReferences, host });
-    return (this.#current = { program, settings, compiler: classicCompiler(ts, program) });
+    return (this.#current = { program, inputs, compiler: classicCompiler(ts, program) });
   }
 
   #parse(): TS.ParsedCommandLine {
@@ -134,10 +127,6 @@ export class ClassicProject implements Project {
   #failOn([error]: readonly TS.Diagnostic[], lead = ""): void {
     if (error) throw new InputError(lead + this.ts.flattenDiagnosticMessageText(error.messageText, " "));
   }
-}
-
-export function isJavaScriptOutput(name: string): boolean {
-  return /\.[cm]?jsx?(\.map)?$/.test(name);
 }
 
 /** Paths on the command line start from the working directory, not from the config. */

@@ -4,7 +4,7 @@ import type TS from "typescript";
 import type * as Sync from "typescript-7/sync";
 import { InputError } from "../../common/input-error";
 import { findConfigFile } from "../../options/tsconfig";
-import { type Overlay, stampOf } from "../changes/file-versions";
+import { type Overlay, ProgramInputs } from "../changes/file-versions";
 import type { Compiler } from "../compiler";
 import { NO_INPUTS, type OutputFile, type Project, type Rewriter, type TypeDiagnostic } from "../project";
 import { nativeCompiler } from "./adapter";
@@ -16,9 +16,7 @@ interface State {
   readonly snapshot: Sync.Snapshot;
   readonly program: Sync.Program;
   readonly compiler: Compiler;
-  readonly settings: string;
-  /** A file's version is its stamp, or the text that overlays it. */
-  readonly versions: ReadonlyMap<string, string | undefined>;
+  readonly inputs: ProgramInputs;
 }
 
 const loadSourceMaps = (): typeof import("./source-maps") => require("./source-maps");
@@ -80,14 +78,9 @@ export class NativeProject implements Project {
   #update(overlay: Overlay): State {
     const config = this.#parse(this.configFile);
     const compilerOptions = { ...config.options, ...this.#flags };
-    const settings = JSON.stringify([config.fileNames, compilerOptions, config.projectReferences]);
-    const versionOf = (name: string): string | undefined => overlay.get(name) ?? stampOf(name);
+    const settings = [config.fileNames, compilerOptions, config.projectReferences];
     const previous = this.#current;
-    if (
-      previous?.settings === settings &&
-      [...previous.versions].every(([name, version]) => version === versionOf(name))
-    )
-      return previous;
+    if (previous?.inputs.areCurrent(settings, overlay)) return previous;
 
     const snapshot = this.api.createSnapshot({
       createPrograms: [
@@ -99,8 +92,9 @@ export class NativeProject implements Project {
     previous?.snapshot.dispose();
     const [program] = snapshot.operation.createdPrograms;
     const compiler = nativeCompiler(this.modules, this.api, program, this.#listReferencedFiles(config));
-    const versions = new Map(compiler.fileNames.map((name) => [name, versionOf(name)]));
-    return (this.#current = { snapshot, program, compiler, settings, versions });
+    const inputs = new ProgramInputs(settings);
+    for (const name of compiler.fileNames) inputs.add(name, overlay);
+    return (this.#current = { snapshot, program, compiler, inputs });
   }
 
   #listReferencedFiles(config: Config): Set<string> {

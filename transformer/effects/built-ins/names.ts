@@ -22,7 +22,7 @@ const OWNER_ALIASES = new Map([
  * `path.join`, `parseInt`. Undefined for anything else, whatever it is called.
  */
 export function builtInName(view: ProgramView, declaration: TS.Node): string | undefined {
-  const name = spell(view, declaration);
+  const name = qualifiedName(view, declaration);
   if (name === undefined || isPlatformFile(view, declaration.getSourceFile())) return name;
   // A project may add overloads to a global interface. They describe the same function.
   const isOverload =
@@ -35,7 +35,7 @@ export function builtInName(view: ProgramView, declaration: TS.Node): string | u
   return siblings.some((node) => isPlatformFile(view, node.getSourceFile())) ? name : undefined;
 }
 
-function spell({ ts, packages }: ProgramView, declaration: TS.Node): string | undefined {
+function qualifiedName({ ts, packages }: ProgramView, declaration: TS.Node): string | undefined {
   const name = declaredName(ts, declaration);
   if (name === undefined) return undefined;
   const owner = ownerName(ts, declaration)?.replace(/^node:/, "");

@@ -6,7 +6,7 @@ import {
   findAncestor,
   hasModifier,
   isAmbient,
-  isWrapper,
+  isBracketOrCast,
   unwrap,
 } from "../../compiler/nodes";
 import { type Composition, EVERY_NAME, type Implementation } from "../../compiler/program-index";
@@ -153,7 +153,7 @@ export class Dispatch {
     const views = [origin === "assigned" ? unwrap(ts, owner as TS.Expression) : owner];
     if (origin === "assigned") return views;
     let outer = owner;
-    while (isWrapper(ts, outer.parent)) views.push((outer = outer.parent));
+    while (isBracketOrCast(ts, outer.parent)) views.push((outer = outer.parent));
     const { parent } = outer;
     const isInitializer = ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent);
     if (isInitializer && parent.type) views.push(parent.name);

@@ -18,7 +18,7 @@ import type { Syntax } from "../../compiler/syntax";
 import type { Type } from "../../compiler/type";
 import { builtInName, findChangingBuiltIn } from "../built-ins/names";
 import { LIMITS } from "../limits";
-import type { Vouching } from "../vouching";
+import type { Opinion, Vouching } from "../vouching";
 import type { Dispatch } from "./dispatch";
 import type { Outside } from "./outside";
 
@@ -136,7 +136,7 @@ export class Resolution {
     const { types } = this.context.view;
     const { BarBarToken, QuestionQuestionToken } = ts.SyntaxKind;
     const opinion = this.context.vouching.ofName(node);
-    if (opinion) this.targets.push({ kind: opinion === "pure" ? "vouched" : "distrusted" });
+    if (opinion) this.targets.push(targetOf(opinion));
     else if (isFunction(ts, node) || ts.isClassLike(node)) {
       if (!this.#addOpinion([node])) this.#addBody(node);
     } else if (ts.isIdentifier(node)) this.addDeclarations(types.declarationsAt(node));
@@ -235,7 +235,7 @@ export class Resolution {
     const opinions = declarations.map((node) => this.context.vouching.ofDeclaration(node));
     const opinion = opinions.includes("impure") ? "impure" : opinions.includes("pure") ? "pure" : undefined;
     if (!opinion || (only && opinion !== only)) return false;
-    this.targets.push({ kind: opinion === "pure" ? "vouched" : "distrusted" });
+    this.targets.push(targetOf(opinion));
     return true;
   }
 
@@ -260,4 +260,8 @@ export function isBinding(ts: Syntax, node: TS.Node): boolean {
     ts.isClassLike(node) ||
     ts.isExportAssignment(node)
   );
+}
+
+export function targetOf(opinion: NonNullable<Opinion>): Target {
+  return { kind: opinion === "pure" ? "vouched" : "distrusted" };
 }

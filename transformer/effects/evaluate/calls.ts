@@ -3,7 +3,7 @@ import { type Access, accessedName, excerpt, isAccess, unwrap } from "../../comp
 import { memberDeclarations } from "../../compiler/program-view";
 import { builtInName } from "../built-ins/names";
 import type { Outside } from "../dispatch/outside";
-import { CONVERSION_NAMES, isBinding, Resolution, type Target } from "../dispatch/targets";
+import { CONVERSION_NAMES, isBinding, Resolution, type Target, targetOf } from "../dispatch/targets";
 import { callBuiltIn } from "./behaviours";
 import { construct, constructBase } from "./classes";
 import { convert } from "./conversions";
@@ -55,7 +55,7 @@ export function evaluateCall(run: Run, node: Invocation): Value {
   const self = isMethod ? subject : run.anything;
   const call: Call = { site: node, label, self, args: argumentsOf(run, node), isNew: ts.isNewExpression(node) };
   let result: Value;
-  if (opinion) result = invokeTarget(run, { kind: opinion === "pure" ? "vouched" : "distrusted" }, call);
+  if (opinion) result = invokeTarget(run, targetOf(opinion), call);
   else result = isMethod ? callMethod(run, callee, name, call) : invoke(run, subject, call);
   return narrow(run, result, node);
 }
@@ -189,7 +189,7 @@ function callOutsideMethod(
 function invokeClosure(run: Run, closure: Closure, call: Call): Value {
   const { node } = closure;
   const opinion = run.context.vouching.ofDeclaration(run.ts.isVariableDeclaration(node.parent) ? node.parent : node);
-  if (opinion) return invokeTarget(run, { kind: opinion === "pure" ? "vouched" : "distrusted" }, call);
+  if (opinion) return invokeTarget(run, targetOf(opinion), call);
   if (call.isNew) run.doubt(`calls ${call.label}, which is not a class`, call.site);
   return callClosure(run, closure, call.self, call.args, call.site);
 }

@@ -5,8 +5,8 @@ import {
   excerpt,
   hasBody,
   isAccess,
+  isBracketOrCast,
   isFunction,
-  isWrapper,
   propertyName,
   unwrap,
 } from "../../compiler/nodes";
@@ -91,7 +91,7 @@ function evaluateExpression(run: Run, node: TS.Node): Value {
     return evaluateCall(run, node);
   if (ts.isBinaryExpression(node)) return evaluateBinary(run, node);
   if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) return evaluateUnary(run, node);
-  if (isWrapper(ts, node)) return evaluate(run, node.expression);
+  if (isBracketOrCast(ts, node)) return evaluate(run, node.expression);
   if (ts.isTemplateExpression(node)) {
     for (const { expression } of node.templateSpans) convert(run, evaluate(run, expression), "string", expression);
     return PRIMITIVE;

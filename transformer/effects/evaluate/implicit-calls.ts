@@ -32,7 +32,7 @@ export function doubtImportedHooks(run: Run, object: Outside, matches: (name: st
   }
 }
 
-export function refuseIfListedImpure(run: Run, object: Outside, name: string, site: TS.Node): void {
+function refuseIfListedImpure(run: Run, object: Outside, name: string, site: TS.Node): void {
   const { vouching } = run.context;
   if (!vouching.distrustsAny) return;
   const declarations = object.type.parts.flatMap((part) => part.members.get(name)?.declarations() ?? []);

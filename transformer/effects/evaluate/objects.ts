@@ -152,3 +152,8 @@ function readOutsideProperties(run: Run, object: Outside, which: "own" | "inheri
   });
   return unionOf(types, (type) => run.outside(type));
 }
+
+/** Listing or testing keys runs no getter, but it does run a proxy's traps, as a read of any name would. */
+export function runProxyTraps(run: Run, value: Value, site: TS.Node): void {
+  readProperty(run, value, "", site);
+}

@@ -3,7 +3,7 @@ import { isAssignment } from "../../compiler/nodes";
 import { convert } from "./conversions";
 import { evaluate } from "./expressions";
 import { runMethods } from "./implicit-calls";
-import { readProperty } from "./objects";
+import { runProxyTraps } from "./objects";
 import { assign } from "./patterns";
 import type { Run } from "./run";
 import { PRIMITIVE, union, type Value } from "./values";
@@ -57,8 +57,7 @@ function operate(run: Run, node: TS.BinaryExpression, left: Value, right: Value)
       for (const thing of right) if (thing.kind === "outside") runMethods(run, thing, ["@hasInstance"], node.right);
       return PRIMITIVE;
     case kinds.InKeyword:
-      // This runs no getter, but it does run a proxy's traps, as a read of any name would.
-      readProperty(run, right, "", node.right);
+      runProxyTraps(run, right, node.right);
       return convert(run, left, "string", node.left);
     case kinds.EqualsEqualsToken:
     case kinds.ExclamationEqualsToken:

@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { evaluate } from "./expressions";
 import { iterate } from "./iteration";
-import { readProperty } from "./objects";
+import { runProxyTraps } from "./objects";
 import { assign, bind } from "./patterns";
 import type { Run } from "./run";
 import { NOTHING, PRIMITIVE, type Value } from "./values";
@@ -49,7 +49,7 @@ function executeStatement(run: Run, node: TS.Node): void {
     case kinds.ContinueStatement:
       return;
     default:
-      // Conditions land here, and so does any statement that is not listed, which `evaluate` doubts.
+      // Conditions land here, and so does any statement that is not listed, on which `evaluate` gives up.
       evaluate(run, node);
   }
 }
@@ -65,8 +65,7 @@ function executeLoop(run: Run, node: TS.ForOfStatement | TS.ForInStatement): voi
   const { ts } = run;
   if (ts.isForOfStatement(node) && node.awaitModifier) run.effect("awaits", node);
   const source = evaluate(run, node.expression);
-  // Listing keys runs no getter, but it does run a proxy's traps, as a read of any name would.
-  if (ts.isForInStatement(node)) readProperty(run, source, "", node.expression);
+  if (ts.isForInStatement(node)) runProxyTraps(run, source, node.expression);
   const value = ts.isForOfStatement(node) ? iterate(run, source, node.expression) : PRIMITIVE;
   if (ts.isVariableDeclarationList(node.initializer)) declare(run, node.initializer, value);
   else assign(run, node.initializer, value);

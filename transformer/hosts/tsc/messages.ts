@@ -1,21 +1,13 @@
 import fs from "node:fs";
-import path from "node:path";
 import type TS from "typescript";
+import { InputError } from "../../common/input-error";
 import { displayPath } from "../../common/wording";
-import type { TypeScript } from "../../compiler/syntax";
-import type { Finding } from "../../inspect/report";
+import { aboutFile, type Finding, internalFault } from "../../inspect/report";
 import { compilerLine } from "../../report/compiler-line";
-
-/** What ts-patch and ttypescript pass beside the program. */
-export interface Extras {
-  readonly ts?: TypeScript;
-  /** ts-patch says which of the compiler's files is running. */
-  readonly library?: string;
-  addDiagnostic?(diagnostic: TS.Diagnostic): unknown;
-}
+import { type Extras, type Host, isCompilerCommand } from "./host";
 
 /** Carries error findings to a host that notices only exceptions. It has no stack for the host to print. */
-export class BuildFailure extends Error {
+class BuildFailure extends Error {
   override readonly stack = this.message;
 }
 
@@ -24,11 +16,6 @@ const DIAGNOSTIC_CODE = 99001;
 
 const printedOnce = new Set<string>();
 let doomedBuildInfo: Set<string | undefined> | undefined;
-
-/** Whether this process is `tsc` itself, under ts-patch or ttypescript. */
-export function isCompilerCommand(extras: Extras): boolean {
-  return extras.library === "tsc" || /^(tsc|tspc|ttsc)(\.js)?$/.test(path.basename(process.argv[1] ?? ""));
-}
 
 /** Prints warnings, and fails the build on an error in whichever way the host will notice. */
 export function announce(findings: readonly Finding[], extras: Extras, buildInfo?: string): void {
@@ -54,6 +41,22 @@ export function announce(findings: readonly Finding[], extras: Extras, buildInfo
   }
 }
 
+/** Bad input fails the build. A fault of this package's own is a warning, since the file is emitted as written. */
+export function announceFailure(
+  error: unknown,
+  fileName: string,
+  { extras }: Host,
+  configFile: string | undefined,
+  buildInfo?: string,
+): void {
+  if (error instanceof BuildFailure) throw error;
+  const finding =
+    error instanceof InputError
+      ? aboutOptions(configFile, "error", error.message)
+      : internalFault(displayPath(fileName), error);
+  announce(firstTime([finding], extras), extras, buildInfo);
+}
+
 /** For what concerns the whole build, in hosts that make a new program for each file. */
 export function firstTime(findings: readonly Finding[], extras: Extras): Finding[] {
   return findings.filter((finding) => {
@@ -64,8 +67,7 @@ export function firstTime(findings: readonly Finding[], extras: Extras): Finding
 }
 
 export function aboutOptions(configFile: string | undefined, severity: Finding["severity"], message: string): Finding {
-  const file = displayPath(configFile ?? "tsconfig.json");
-  return { file, line: 1, column: 1, rule: "options", severity, message };
+  return aboutFile(displayPath(configFile ?? "tsconfig.json"), "options", severity, message);
 }
 
 function print(line: string): void {

@@ -1,23 +1,27 @@
 import { remember } from "../../common/memo";
+import { Pass } from "../../compiler/changes/pass";
 import { ClassicProject } from "../../compiler/classic/project";
 import type { Compiler } from "../../compiler/compiler";
 import type { TypeScript } from "../../compiler/syntax";
 
-const projects = new WeakMap<TypeScript, Map<string, ClassicProject>>();
-const passes = new Map<ClassicProject, { compiler: Compiler; files: Set<string> }>();
+interface OwnProject {
+  readonly project: ClassicProject;
+  readonly pass: Pass;
+  compiler?: Compiler;
+}
 
-/**
- * The project as it is on disk. A build asks once per file, and the disk is read once per pass: until the event
- * loop turns, or a file comes round again.
- */
+const projects = new WeakMap<TypeScript, Map<string, OwnProject>>();
+
+/** The project as it is on disk. A build asks once per file, and its pass ends when the event loop turns. */
 export function loadOwnCompiler(ts: TypeScript, configFile: string, fileName: string): Compiler {
-  const byConfig = remember(projects, ts, () => new Map<string, ClassicProject>());
-  const project = remember(byConfig, configFile, () => new ClassicProject(ts, configFile));
-  if (passes.get(project)?.files.has(fileName)) passes.delete(project);
-  const pass = remember(passes, project, () => {
-    setImmediate(() => passes.delete(project));
-    return { compiler: project.load(), files: new Set<string>() };
-  });
-  pass.files.add(fileName);
-  return pass.compiler;
+  const byConfig = remember(projects, ts, () => new Map<string, OwnProject>());
+  const own = remember(byConfig, configFile, (): OwnProject => ({
+    project: new ClassicProject(ts, configFile),
+    pass: new Pass(),
+  }));
+  if (own.pass.opensWith(fileName)) {
+    own.compiler = undefined;
+    setImmediate(() => own.pass.end());
+  }
+  return (own.compiler ??= own.project.load());
 }

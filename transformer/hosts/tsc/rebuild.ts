@@ -1,18 +1,44 @@
 import fs from "node:fs";
 import type TS from "typescript";
 import { isRewritten } from "../../analysis/action";
+import type { Trust } from "../../analysis/analyser";
 import type { PlanHistory } from "../../compiler/changes/plan-history";
-import { isJavaScriptOutput } from "../../compiler/classic/project";
+import type { Compiler } from "../../compiler/compiler";
+import { isJavaScriptOutput } from "../../compiler/project";
 import type { TypeScript } from "../../compiler/syntax";
 import type { Inspection } from "../../inspect/inspection";
-import type { Finding } from "../../inspect/report";
+import { aboutFile, type Finding } from "../../inspect/report";
 import { isBelow } from "../../options/options";
+import type { Compilation } from "./compilation";
+import { isCompilerCommand, isWatching } from "./host";
+
+/** Code in other files counts only where a change to it can be made to rebuild this one. */
+export function trustOf({ host, compilerOptions }: Compilation, compiler: Compiler): Trust {
+  if (host.trust) return host.trust(compiler);
+  if (host.getProgram && isCompilerCommand(host.extras)) return "program";
+  const { incremental, composite, watch } = compilerOptions;
+  return incremental || composite || watch || isWatching() ? "file" : "program";
+}
+
+/** Deals with the files that the host will not emit again although their plan has changed. Returns any warnings. */
+export function mendEarlierOutput(
+  { ts, host, buildInfo }: Compilation,
+  inspection: Inspection,
+  history: PlanHistory,
+): Finding[] {
+  const hasPast = buildInfo !== undefined || !history.isEmpty;
+  if (!hasPast || inspection.compiler.isolation || host.trust) return [];
+  const program = host.getProgram?.();
+  if (!program || !isCompilerCommand(host.extras)) return touchOutdated(inspection, history);
+  emitOutdated(ts, program, inspection, history);
+  return [];
+}
 
 /**
  * `tsc` does not emit a file again when only a body that it calls has changed, so this does. It is only for `tsc`
  * itself: another host may add transformers of its own, which this emit would leave out.
  */
-export function emitOutdated(ts: TypeScript, program: TS.Program, inspection: Inspection, history: PlanHistory): void {
+function emitOutdated(ts: TypeScript, program: TS.Program, inspection: Inspection, history: PlanHistory): void {
   const buildInfo = ts.getTsBuildInfoEmitOutputFilePath(program.getCompilerOptions());
   // What an earlier process emitted is not on record, so any file that may hold a guard is emitted and compared.
   const mayHoldGuard = (file: TS.SourceFile): boolean =>
@@ -31,7 +57,7 @@ export function emitOutdated(ts: TypeScript, program: TS.Program, inspection: In
 }
 
 /** A loader cannot be told to rebuild a file, but its watcher does so when the file's time changes. */
-export function touchOutdated(inspection: Inspection, history: PlanHistory): Finding[] {
+function touchOutdated(inspection: Inspection, history: PlanHistory): Finding[] {
   return history.findOutdated(inspection, "lost").flatMap((file) => {
     const now = new Date();
     try {
@@ -41,16 +67,7 @@ export function touchOutdated(inspection: Inspection, history: PlanHistory): Fin
     }
     const message =
       "a change elsewhere has made a guard in this file wrong. If the file is not rebuilt now, restart the build.";
-    return inspection
-      .callsIn(file)
-      .slice(0, 1)
-      .map(({ file: name }): Finding => ({
-        file: name,
-        line: 1,
-        column: 1,
-        rule: "side-effect",
-        severity: "warning",
-        message,
-      }));
+    const [call] = inspection.callsIn(file);
+    return call ? [aboutFile(call.file, "side-effect", "warning", message)] : [];
   });
 }

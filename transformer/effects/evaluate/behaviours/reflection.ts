@@ -10,6 +10,7 @@ import {
   readProperties,
   readProperty,
   requireFresh,
+  runProxyTraps,
   store,
   writeProperty,
 } from "../objects";
@@ -30,9 +31,8 @@ export function shares(run: Run): Value {
   return run.anything;
 }
 
-/** Listing keys runs no getter, but it does run a proxy's traps, as a read of any name would. */
 export function enumerates(run: Run, call: Call): Value {
-  readProperty(run, argumentAt(call.args, 0), "", call.site);
+  runProxyTraps(run, argumentAt(call.args, 0), call.site);
   convert(run, argumentsFrom(call.args, 1), "string", call.site);
   return createOpaque(run, call.site);
 }
