@@ -1,0 +1,3 @@
+import { log, render } from "./loggers";
+
+log.debug(render());

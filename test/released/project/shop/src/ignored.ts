@@ -1,0 +1,4 @@
+// lazy-log-ignore-file
+import { log, render } from "./loggers";
+
+log.debug(render());
