@@ -22,7 +22,8 @@ function run(title, script, env = {}) {
 
 function showLogCalls(title, file) {
   const lines = fs.readFileSync(path.join(folder, file), "utf8").split("\n");
-  console.log(`\n== ${title}: ${file}\n${lines.filter((line) => /\blog\.\w+[()]/.test(line)).join("\n")}`);
+  const isShown = (line) => /\blog\.\w+[()]|^\s*if \(lazyLog\$\w+\([\w.]*log\b/.test(line);
+  console.log(`\n== ${title}: ${file}\n${lines.filter(isShown).join("\n")}`);
 }
 
 const main = name === "service" ? "app" : "main";

@@ -1,7 +1,7 @@
 // What one log call costs, on the output of tspc.
 const path = require("node:path");
-const { ROOT, createSandbox, runOrFail, tsconfig, TSPC } = require("../support/sandbox");
-const LOGGERS = require("./loggers");
+const { createLoggerSandbox, runOrFail, tsconfig, TSPC } = require("../support/sandbox");
+const { LOGGERS, environmentFor } = require("../loggers/set-ups");
 
 const ARGUMENTS = {
   stringify: "`item ${JSON.stringify(item)}`",
@@ -40,25 +40,24 @@ function sourceFor({ setUp, check, call = "log.debug", thunk, object = (value) =
 }
 
 function measureCalls(only) {
-  const names = Object.keys(LOGGERS).filter((name) => only.length === 0 || only.includes(name));
-  const { devDependencies } = require(path.join(ROOT, "package.json"));
-  const sandbox = createSandbox(
-    {
-      "package.json": { type: "module" },
-      "tsconfig.json": tsconfig(
-        { rules: { "side-effect": "error", "unknown-call": "error", "no-guard": "error" } },
-        { types: ["node"], module: "nodenext" },
-      ),
-      "src/measure.d.cts":
-        "export function sink(): void; export function measure(cases: object, isOn: boolean): Promise<void>;",
-      "dist/measure.cjs": `module.exports = require(${JSON.stringify(path.join(__dirname, "measure.cjs"))});`,
-      ...Object.fromEntries(names.map((name) => [`src/${name}.ts`, sourceFor(LOGGERS[name])])),
-    },
-    { packages: Object.keys(devDependencies).filter((name) => name !== "typescript") },
+  const names = Object.keys(LOGGERS).filter(
+    (name) => LOGGERS[name].check && (only.length === 0 || only.includes(name)),
   );
+  const sandbox = createLoggerSandbox({
+    "tsconfig.json": tsconfig(
+      { rules: { "side-effect": "error", "unknown-call": "error", "no-guard": "error" } },
+      { types: ["node"], module: "nodenext" },
+    ),
+    "src/measure.d.cts":
+      "export function sink(): void; export function measure(cases: object, isOn: boolean): Promise<void>;",
+    "dist/measure.cjs": `module.exports = require(${JSON.stringify(path.join(__dirname, "measure.cjs"))});`,
+    ...Object.fromEntries(names.map((name) => [`src/${name}.ts`, sourceFor(LOGGERS[name])])),
+  });
   runOrFail(sandbox.directory, process.execPath, [TSPC]);
   const run = (name, level) =>
-    JSON.parse(runOrFail(sandbox.directory, process.execPath, [`dist/${name}.js`, level], { NODE_DEBUG: "on" }).stdout);
+    JSON.parse(
+      runOrFail(sandbox.directory, process.execPath, [`dist/${name}.js`, level], environmentFor(level === "on")).stdout,
+    );
   return Object.fromEntries(names.map((name) => [name, { off: run(name, "off"), on: run(name, "on") }]));
 }
 

@@ -7,7 +7,7 @@ const { ROOT, removeSandboxes } = require("../support/sandbox");
 const { builds, load, native, scale } = require("./builds");
 const { measureCalls, tabulateCalls } = require("./calls");
 const { drawChart } = require("./chart");
-const LOGGERS = require("./loggers");
+const { LOGGERS } = require("../loggers/set-ups");
 const { service } = require("./service");
 
 const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { chart: { type: "boolean" } } });

@@ -92,6 +92,13 @@ function createSandbox(files, { typescript = 5, packages = [] } = {}) {
   return openSandbox(directory);
 }
 
+/** A project that can import every logger among the development dependencies. */
+function createLoggerSandbox(files) {
+  const { devDependencies } = require(path.join(ROOT, "package.json"));
+  const packages = Object.keys(devDependencies).filter((name) => name !== "typescript");
+  return createSandbox({ "package.json": { type: "module" }, ...files }, { packages });
+}
+
 function removeSandboxes() {
   for (const directory of created.splice(0)) fs.rmSync(directory, { recursive: true, force: true });
 }
@@ -121,6 +128,7 @@ module.exports = {
   COMPILERS,
   ROOT,
   TSPC,
+  createLoggerSandbox,
   createSandbox,
   link,
   linkTools,

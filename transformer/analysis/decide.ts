@@ -4,6 +4,7 @@ import type { ProgramView } from "../compiler/program-view";
 import type { Effects } from "../effects/effects";
 import { type Cause, describeCause, type Verdict } from "../effects/verdict";
 import { isBelow } from "../options/options";
+import { mayRankAtOrAbove } from "../recognise/custom-levels";
 import type { LogCall } from "../recognise/log-call";
 import type { Action } from "./action";
 import type { DecisionContext } from "./context";
@@ -42,7 +43,7 @@ export function decide(
 ): Outcome {
   const { view, settings } = context;
   const has = (kind: DirectiveKind): boolean => directives.some((directive) => directive.kind === kind);
-  const isStripped = isBelow(call.level, settings.stripBelow);
+  const isStripped = isBelow(call.level, settings.stripBelow) && !mayRankAtOrAbove(view, call, settings.stripBelow);
   const isCovered = isStripped || settings.levels.includes(call.level);
   if (!isCovered || has("ignore") || has("ignore-file") || call.logger.entry?.ignore) return { action: "ignored" };
 
@@ -66,8 +67,7 @@ function isEagerCall(view: ProgramView, call: LogCall): boolean {
 
 function planForm(context: DecisionContext, call: LogCall): Attempt | undefined {
   const { view, settings } = context;
-  const guard = settings.strategy === "thunk" ? undefined : call.logger.guardFor(call.method);
-  const guarded = guard && planGuard(context, call, guard);
+  const guarded = settings.strategy === "thunk" ? undefined : planGuard(context, call);
   if (settings.strategy === "guard" || (guarded && guarded.form !== "unsafe")) return guarded;
   return planThunk(view, call) ?? guarded;
 }

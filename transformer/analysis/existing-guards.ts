@@ -3,8 +3,9 @@ import { memoize, remember } from "../common/memo";
 import { constantInitializer, findNode, isAccess, isFunction, isOperation, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
-import { checkNameOf, normaliseCheck, withoutLayout } from "../loggers/guard-text";
+import { checkNameOf, failOpen, normaliseCheck, withoutLayout } from "../loggers/guard-text";
 import type { LogCall, Logger } from "../recognise/log-call";
+import { requestFor } from "./guard-request";
 
 /** A level check that must have passed for the call to be reached. */
 export interface Check {
@@ -118,7 +119,7 @@ export class ExistingGuards {
     const namesLogger = text.includes("$logger");
     if (!isTrue)
       text = isOperation(ts, node, ts.SyntaxKind.EqualsEqualsEqualsToken) ? text.replace("===", "!==") : `!${text}`;
-    const method = spellingsOf(call).get(normaliseCheck(text));
+    const method = spellingsOf(this.view, call).get(normaliseCheck(text));
     return method !== undefined && (!namesLogger || this.#namesSameLogger(call.receiver, node)) ? method : undefined;
   }
 
@@ -140,22 +141,26 @@ export class ExistingGuards {
 const spellings = new WeakMap<Logger, Map<string, Map<string, string>>>();
 
 /** Every way to check each of the logger's levels. Where two methods share a check, the call's own is preferred. */
-function spellingsOf({ logger, method: own, steps }: LogCall): Map<string, string> {
-  const watched = steps.flatMap(({ builder }) => builder.watched ?? []);
+function spellingsOf(view: ProgramView, call: LogCall): Map<string, string> {
+  const { logger, method: own, member, steps } = call;
+  const watched = [...new Set(steps.flatMap(({ builder }) => builder.watched ?? []))];
   const byMethod = remember(spellings, logger, () => new Map<string, Map<string, string>>());
-  return remember(byMethod, [own, ...watched].join(), () => {
+  return remember(byMethod, [own, member, steps.length > 0, ...watched].join(), () => {
     const found = new Map<string, string>();
     for (const method of [...Object.keys(logger.methods), own]) {
-      const guard = logger.guardFor(method);
-      const general = [`$logger.${checkNameOf(method)}()`, `$logger.isLevelEnabled("${method}")`];
+      const guardOf = (failsOpen: boolean): string | undefined =>
+        logger.guardFor(method, requestFor(view, method === own ? call : { ...call, member: method }, failsOpen))
+          ?.emitted;
+      const written = logger.preset?.sourceGuard?.(method);
       const checks = [
-        ...general,
+        `$logger.${checkNameOf(method)}()`,
+        `$logger.isLevelEnabled("${method}")`,
         ...(logger.preset?.checks?.(method) ?? []),
-        guard?.emitted,
-        guard?.open,
-        guard?.source,
+        ...[false, true].map(guardOf),
+        written,
+        written && failOpen(written),
       ].filter((it) => it !== undefined);
-      for (const check of checks.flatMap((it) => [it, [it, ...new Set(watched)].join(" || ")])) {
+      for (const check of checks.flatMap((it) => [it, [it, ...watched].join(" || ")])) {
         for (const whole of [check, `$logger && ${check}`]) found.set(normaliseCheck(whole), method);
       }
     }

@@ -5,9 +5,10 @@ import { takesArgumentCount } from "../compiler/signatures";
 import type { Syntax } from "../compiler/syntax";
 import type { Signature, Type } from "../compiler/type";
 import { asOperand } from "../loggers/guard-text";
-import type { Guard, LogCall } from "../recognise/log-call";
+import type { LogCall } from "../recognise/log-call";
 import type { DecisionContext } from "./context";
 import { isEager } from "./cost";
+import { requestFor } from "./guard-request";
 import type { Rewrite, Span } from "./plan";
 import { findPosition, optionalLinks, repeatableText, spanOf } from "./position";
 
@@ -19,10 +20,15 @@ const VALUE_USED: Attempt = {
   why: "its value is used, and what the logger returns when it is off is not known. Make the call a statement of its own",
 };
 
-export function planGuard(context: DecisionContext, call: LogCall, guard: Guard): Attempt {
+/** Undefined if the logger has no level check. */
+export function planGuard(context: DecisionContext, call: LogCall): Attempt | undefined {
   const { view, settings } = context;
   const { ts } = view;
   const { node, receiver } = call;
+  const optional = optionalLinks(ts, call);
+  const failsOpen = settings.failOpen || optional.method || view.compiler.isolation !== undefined;
+  const guard = call.logger.guardFor(call.method, requestFor(view, call, failsOpen));
+  if (!guard) return undefined;
   const position = findPosition(view, call);
   if (!position) return VALUE_USED;
   const text = repeatableText(context, receiver);
@@ -34,21 +40,18 @@ export function planGuard(context: DecisionContext, call: LogCall, guard: Guard)
   if (text === undefined && cannotKeep) {
     return { form: "unsafe", why: "its logger cannot be evaluated just once here. Put the logger in a variable first" };
   }
-  const optional = optionalLinks(ts, call);
   const watched = [...new Set(call.steps.flatMap(({ builder }) => builder.watched ?? []))];
-  const complete = (check: string): string => {
-    const whole = watched.length > 0 ? [asOperand(check), ...watched].join(" || ") : check;
-    return optional.receiver ? `$logger && ${asOperand(whole)}` : whole;
-  };
-  const isOpen = settings.failOpen || optional.method || view.compiler.isolation !== undefined;
-  const source = isOpen && guard.source === guard.emitted ? guard.open : guard.source;
+  const withSteps = (check: string): string =>
+    watched.length > 0 ? [asOperand(check), ...watched].join(" || ") : check;
+  const withReceiver = (check: string): string => (optional.receiver ? `$logger && ${asOperand(check)}` : check);
+  const source = guard.source();
   return {
     form: "guard",
     call: spanOf(node),
     position,
     receiver: { ...spanOf(receiver), text },
-    guard: complete(isOpen ? guard.open : guard.emitted),
-    sourceGuard: source && complete(source),
+    guard: withReceiver(guard.coversSteps ? guard.emitted : withSteps(guard.emitted)),
+    sourceGuard: typeof source === "string" ? withReceiver(withSteps(source)) : source,
     literals: multilineLiterals(ts, node),
   };
 }

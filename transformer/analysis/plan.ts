@@ -1,3 +1,5 @@
+import type { Unfit } from "../loggers/preset";
+
 /** Offsets into the file's text, without the comments and white space in front. */
 export interface Span {
   readonly start: number;
@@ -26,8 +28,8 @@ export interface GuardRewrite {
   readonly receiver: Receiver;
   /** An expression over `$logger`. */
   readonly guard: string;
-  /** The same check in a form that type-checks, if there is one. */
-  readonly sourceGuard: string | undefined;
+  /** The same check in a form that type-checks, or why there is none. */
+  readonly sourceGuard: string | Unfit;
   /** Strings and templates that span lines, which must not be indented. */
   readonly literals: readonly Span[];
 }
@@ -50,3 +52,7 @@ export interface StripRewrite {
 
 /** What to do to one call, as plain data that the AST rewriter and the text rewriter both follow. */
 export type Rewrite = GuardRewrite | ThunkRewrite | StripRewrite;
+
+export function guardsIn(plan: readonly Rewrite[]): string[] {
+  return plan.flatMap((rewrite) => (rewrite.form === "guard" ? [rewrite.guard] : []));
+}

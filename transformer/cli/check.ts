@@ -1,9 +1,11 @@
+import { guardsIn } from "../analysis/plan";
 import { InputError } from "../common/input-error";
 import { displayPath } from "../common/wording";
 import { Inspection } from "../inspect/inspection";
+import { declarationsFor } from "../loggers/runtime-code";
 import { loadReporter } from "../report/formats";
 import { combineReports } from "../report/saved";
-import { rewriterFor } from "../rewrite/rewriter";
+import { rewriteText } from "../rewrite/text";
 import { unifiedDiff } from "./diff";
 import { type OutputFlags, printReport } from "./output";
 import { Progress } from "./progress";
@@ -20,6 +22,7 @@ export async function check(flags: CheckFlags): Promise<number> {
   const reporter = await loadReporter(flags.format);
   const progress = new Progress();
   const diffs = new Map<string, string>();
+  const guards = new Set<string>();
   const reports = await withProjects(flags.project, [], (projects) =>
     projects.map(({ project, configuration }) => {
       const name = displayPath(project.configFile);
@@ -27,12 +30,28 @@ export async function check(flags: CheckFlags): Promise<number> {
       const inspection = new Inspection(project.load(), configuration, { root: process.cwd() });
       const report = inspection.report((done, total) => progress.show(`${name}: ${done} of ${total} files`));
       for (const file of flags.diff ? inspection.files() : []) {
-        const edit = rewriterFor(inspection).edit(file);
-        if (edit) diffs.set(file.fileName, unifiedDiff(file.fileName, file.text, edit.toString()));
+        const plan = inspection.rewritesIn(file);
+        if (plan.length === 0) continue;
+        diffs.set(
+          file.fileName,
+          unifiedDiff(file.fileName, file.text, rewriteText(file.text, plan, "preview").toString()),
+        );
+        for (const guard of guardsIn(plan)) guards.add(guard);
       }
       return report;
     }),
   ).finally(() => progress.clear());
   for (const diff of diffs.values()) process.stdout.write(`${diff}\n`);
+  process.stdout.write(describeFunctions([...guards]));
   return printReport(combineReports(reports), reporter, flags);
+}
+
+/** The same few functions would fill the diff of every file, so they are only named. */
+function describeFunctions(guards: readonly string[]): string {
+  const names = declarationsFor(guards)
+    .map(({ name }) => name)
+    .filter((name) => guards.some((guard) => guard.includes(`${name}(`)));
+  return names.length === 0
+    ? ""
+    : `A build also adds these functions to the end of each file that calls them: ${names.join(", ")}.\n\n`;
 }

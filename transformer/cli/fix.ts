@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import writeFileAtomic from "write-file-atomic";
+import type { Rewrite } from "../analysis/plan";
 import { readTextFile } from "../common/text-file";
 import { displayPath, plural } from "../common/wording";
 import { configure } from "../inspect/configure";
@@ -57,14 +58,15 @@ function planFile(inspection: Inspection, file: TS.SourceFile): PlannedFile {
   const edits = inspection
     .rewritesIn(file)
     .map((rewrite) => ({ rewrite, firstLine: lineOf(rewrite.call.start), lastLine: lineOf(rewrite.call.end) }));
-  const unfit = edits.filter(({ rewrite }) => rewrite.form === "guard" && rewrite.sourceGuard === undefined);
-  const why = "the guard reads members that this logger's type does not show, so only a build can add it.";
-  return {
-    name: file.fileName,
-    text: file.text,
-    edits: edits.filter((edit) => !unfit.includes(edit)),
-    skipped: unfit.map(({ firstLine }) => ({ line: firstLine, why })),
-  };
+  const skipped = edits.flatMap(({ rewrite, firstLine: line }) => {
+    const why = whyUnfit(rewrite);
+    return why === undefined ? [] : [{ line, why: `${why}. Only a build can guard this call.` }];
+  });
+  return { name: file.fileName, text: file.text, edits: edits.filter(({ rewrite }) => !whyUnfit(rewrite)), skipped };
+}
+
+function whyUnfit(rewrite: Rewrite): string | undefined {
+  return rewrite.form === "guard" && typeof rewrite.sourceGuard !== "string" ? rewrite.sourceGuard.why : undefined;
 }
 
 /** Stripping is for builds. In the source it would delete the call for good. */

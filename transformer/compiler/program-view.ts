@@ -33,3 +33,7 @@ export function memberDeclarations(view: ProgramView, node: Access, name: string
     return view.types.declarationsAt(node).filter((it) => it.kind !== view.ts.SyntaxKind.IndexSignature);
   return view.types.at(node.expression).parts.flatMap((part) => part.members.get(name)?.declarations() ?? []);
 }
+
+export function mentions({ compiler }: ProgramView, pattern: RegExp): boolean {
+  return compiler.sourceFiles().some((file) => pattern.test(file.text));
+}

@@ -1,4 +1,6 @@
+import type { ProgramView } from "../compiler/program-view";
 import type { Level } from "../options/options";
+import type { Runtime } from "./runtime";
 
 /** Where an Error stands among a call's arguments. */
 export type ErrorPosition =
@@ -13,12 +15,38 @@ export type ErrorPosition =
 
 /** A step in front of the level method, such as `child({ id })`, that can be skipped along with the call. */
 export interface Builder {
-  /** An expression over `$logger` that is true when something would notice the step. */
+  /** For a guard that is not the preset's own: an expression that is true when something would notice the step. */
   readonly watched?: string;
   /** Keys of its argument that would change the level. With any, the argument must be a literal without them. */
   readonly unsafeKeys?: readonly string[];
   /** The step turns its argument into JSON at once. */
   readonly serialises?: boolean;
+}
+
+/** What a guard may need to know about one call. */
+export interface CallSite {
+  /** The member that is called, which is `log` in `log("debug", …)`. */
+  readonly member: string;
+  /** Builder steps are skipped along with the call, so the guard must vouch for those too. */
+  readonly isChain: boolean;
+  /** Whether an argument may be an object with a property by this name. */
+  mayPassKey(key: string): boolean;
+}
+
+/** Why `fix` leaves a call to the build, as a sentence without its full stop. */
+export interface Unfit {
+  readonly why: string;
+}
+
+/** An option with which a program ranks levels itself, such as pino's `customLevels`. */
+export interface LevelOption {
+  readonly name: string;
+  /** Its keys become methods. */
+  readonly addsMethods?: boolean;
+  /** Where a number in the option puts a method. Without this, a method that the option names may stand anywhere. */
+  levelOf?(value: number, table: Readonly<Record<string, number | undefined>>): Level;
+  /** Another option, with which the numbers say nothing about the order. */
+  readonly reorderedBy?: string;
 }
 
 /** What one kind of logger does. Guards are expressions over `$logger`. */
@@ -32,8 +60,6 @@ export interface Preset<Name extends string = string> {
   readonly childMethods?: readonly string[];
   /** For a logger in Node itself, whose types every project has: whether a file's text may use it. */
   isUsedIn?(text: string): boolean;
-  /** It describes the class's static methods. */
-  readonly isStatic?: boolean;
   /** The name "" stands for calling the logger itself. */
   readonly methods: Readonly<Record<string, Level>>;
   /** A method that takes the level first. `names` gives the method for a level that is passed as a number. */
@@ -43,17 +69,23 @@ export interface Preset<Name extends string = string> {
     readonly names?: readonly string[];
     readonly isCaseSensitive?: boolean;
   };
-  /** The option whose keys become methods, and the level that each of its numbers stands for. */
-  readonly customLevels?: { readonly option: string; levelOf(value: number): Level };
+  readonly levelOption?: LevelOption;
 
-  /** Undefined where a disabled call still does something. */
-  guard(method: string): string | undefined;
-  /** The guard lets the call through, by itself, when what it reads is missing. */
-  readonly failsOpen?: boolean;
-  /** The guard sees at run time whether a subclass has replaced the method. */
+  /**
+   * False only when a real logger of this kind says that the level is off. Undefined where a disabled call still does
+   * something. `major` is the version of the logger's package, where that is known.
+   */
+  guard(method: string, site: CallSite, major: number | undefined): string | undefined;
+  /** The functions that the guard calls, apart from those in evidence.ts. */
+  readonly runtime?: Runtime;
+  /** The guard is right even if a subclass in the program has replaced the method. */
   readonly seesOverrides?: boolean;
-  /** What `fix` writes, where `guard` would not type-check. Undefined when nothing is fit for source code. */
+  /** What `fix` writes: a check through the logger's public type. */
   sourceGuard?(method: string): string | undefined;
+  /** That check throws if a member is missing, so `failOpen` adds a test for it. */
+  readonly sourceNeedsMembers?: boolean;
+  /** That check, widened or withdrawn where it is inexact for what the program does. */
+  adaptSource?(check: string, view: ProgramView, site: CallSite): string | Unfit;
   /** Further checks that people write by hand. */
   checks?(method: string): readonly string[];
   /** A sole string message may be given as a function. */

@@ -16,6 +16,7 @@ import type { Syntax } from "../compiler/syntax";
 import { COMMON_METHODS } from "../loggers/preset";
 import { PRESETS } from "../loggers/presets";
 import type { Settings } from "../options/options";
+import { borrowedConsoleMethod } from "./console";
 import { findCustomLevels } from "./custom-levels";
 
 /** A call that its syntax does not rule out as a log call. */
@@ -24,6 +25,8 @@ export interface Candidate {
   readonly receiver: TS.Expression;
   /** "" when the receiver itself is called. */
   readonly member: string;
+  /** The method is run through `call` or `apply`, so its arguments are not the call's. */
+  readonly isBorrowed?: boolean;
 }
 
 /** Filters calls by name alone, so that a file without log calls costs the checker nothing. */
@@ -52,6 +55,9 @@ export class Candidates {
     const { ts } = this.view;
     const written = calleeOf(ts, node);
     const callee = unwrap(ts, written);
+    const borrowed = this.#hasConsoleEntry() ? borrowedConsoleMethod(this.view, callee) : undefined;
+    const member = borrowed && accessedName(ts, borrowed);
+    if (borrowed && member) return [{ node, receiver: borrowed.expression, member, isBorrowed: true }];
     const name = ts.isIdentifier(callee) ? callee.text : isAccess(ts, callee) ? accessedName(ts, callee) : undefined;
     if (name === undefined) return [];
     const found: Candidate[] = [];
@@ -60,6 +66,8 @@ export class Candidates {
     if (this.#callableNames().has(name)) found.push({ node, receiver: written, member: "" });
     return found;
   }
+
+  readonly #hasConsoleEntry = once(() => this.settings.loggers.some((entry) => entry.name === "console"));
 
   readonly #presets = once(() => {
     const { compiler, packages } = this.view;
@@ -102,7 +110,8 @@ export class Candidates {
   /** Finds a method's name in front of a call. Where loggers are functions, any call may be one. */
   readonly #mention = once(() => {
     if (this.#callableNames().size > 0) return undefined;
-    const names = [...this.#methodNames()].map((name) => name.replace(/\W/g, "\\$&"));
+    const borrowers = this.#hasConsoleEntry() ? ["call", "apply"] : [];
+    const names = [...this.#methodNames(), ...borrowers].map((name) => name.replace(/\W/g, "\\$&"));
     return new RegExp(`(?:${names.join("|")})(?:["'\`]\\s*\\])?[\\s)!]*(?:[(<\`/]|\\?\\.|as\\b)`, "g");
   });
 }

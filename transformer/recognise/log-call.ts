@@ -1,14 +1,21 @@
 import type TS from "typescript";
 import type { CallNode } from "../compiler/nodes";
 import type { Type } from "../compiler/type";
-import type { Builder, Preset } from "../loggers/preset";
+import type { Builder, CallSite, Preset, Unfit } from "../loggers/preset";
 import type { Level, LoggerEntry } from "../options/options";
 
+/** Expressions over `$logger`. */
 export interface Guard {
   readonly emitted: string;
-  /** Lets the call through when the check is missing. */
-  readonly open: string;
-  readonly source: string | undefined;
+  /** It is a preset's own, and so already allows for whatever may notice a skipped builder step. */
+  readonly coversSteps?: boolean;
+  /** What `fix` writes. Working that out may mean reading the whole program. */
+  source(): string | Unfit;
+}
+
+export interface GuardRequest extends CallSite {
+  /** The guard must let the call through when its check is missing. */
+  readonly failsOpen: boolean;
 }
 
 export interface Logger {
@@ -23,7 +30,7 @@ export interface Logger {
   readonly isConsole?: boolean;
   /** Why there is no guard, where the reason is not simply that the type has no check. */
   obstacle?(method: string): string | undefined;
-  guardFor(method: string): Guard | undefined;
+  guardFor(method: string, request: GuardRequest): Guard | undefined;
 }
 
 export interface BuilderStep {

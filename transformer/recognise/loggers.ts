@@ -2,17 +2,19 @@ import type TS from "typescript";
 import { InputError } from "../common/input-error";
 import { memoize, remember } from "../common/memo";
 import { lookUp } from "../common/records";
-import { declaredName, hasBody, hasModifier, isAmbient, ownerName, unwrap } from "../compiler/nodes";
+import { declaredName, hasBody, isAmbient, ownerName, unwrap } from "../compiler/nodes";
 import { isPlatformFile, type ProgramView } from "../compiler/program-view";
 import { inherits, type Type } from "../compiler/type";
-import { checkNameOf, failOpen, memberPaths, withLevel } from "../loggers/guard-text";
+import { checkNameOf, memberPaths, withLevel } from "../loggers/guard-text";
 import { COMMON_METHODS, type Preset } from "../loggers/preset";
 import { PRESETS } from "../loggers/presets";
 import type { Configuration } from "../options/configuration";
 import type { Level, LoggerEntry, Settings } from "../options/options";
+import { isGlobalConsole } from "./console";
 import { findCustomLevels } from "./custom-levels";
 import { findMissingMember, implementedNames, matchesType, type TypeName } from "./entries";
-import type { Guard, Logger } from "./log-call";
+import { declaredGuard, ownGuard, presetGuard, sharedGuard } from "./guards";
+import type { Guard, GuardRequest, Logger } from "./log-call";
 import { findPresetByOrigin, traceOrigin } from "./origins";
 import { findOwnCheck, looksLikeLogger } from "./own-checks";
 
@@ -54,7 +56,7 @@ export class Loggers {
     const written = unwrap(this.view.ts, receiver)
       .getText()
       .replace(/[\s?!]/g, "");
-    return entries.find((entry) => entry.name === written);
+    return entries.find(({ name }) => (name === "console" ? isGlobalConsole(this.view, receiver) : name === written));
   }
 
   #ofType(type: Type, member: string): Logger | undefined {
@@ -86,19 +88,12 @@ export class Loggers {
   }
 
   #findPreset(type: Type, member: string): Logger | undefined {
-    const { ts, packages } = this.view;
-    const isStatic =
-      type.members
-        .get(member)
-        ?.declarations()
-        .some((node) => hasModifier(node, ts.SyntaxKind.StaticKeyword)) === true;
+    const { packages } = this.view;
     for (const { name, declaration } of this.#namesOf(type, member)) {
-      const preset = PRESETS.find(
-        (it) =>
-          (it.isStatic ?? false) === isStatic &&
-          Object.entries(it.types).some(
-            ([module, names]) => names.includes(name) && packages.declares(module, declaration),
-          ),
+      const preset = PRESETS.find((it) =>
+        Object.entries(it.types).some(
+          ([module, names]) => names.includes(name) && packages.declares(module, declaration),
+        ),
       );
       if (!preset) continue;
       // A type that only borrows the method, as `Pick` does, may lack the check.
@@ -106,15 +101,16 @@ export class Loggers {
       const obstacle = memoize((method: string) =>
         preset.seesOverrides ? undefined : this.#findOverride(type, method),
       );
+      const known = { preset, type, major: packages.ofFile(declaration.getSourceFile().fileName)?.major };
       return {
+        ...known,
         name: preset.name,
-        type,
-        preset,
-        major: packages.ofFile(declaration.getSourceFile().fileName)?.major,
         methods: { ...this.#customLevels(preset), ...preset.methods },
         obstacle,
-        guardFor: (method) =>
-          obstacle(method) ? undefined : fitToType(presetGuard(preset, method, isWhole ? "exact" : "open"), type),
+        guardFor: (method, request) =>
+          obstacle(method)
+            ? undefined
+            : presetGuard(this.view, known, method, isWhole ? request : { ...request, failsOpen: true }),
       };
     }
     return undefined;
@@ -123,7 +119,8 @@ export class Loggers {
   #findStructural(type: Type, member: string): Logger | undefined {
     const { ts } = this.view;
     if (member === "" || this.isConsole(type, member) || !looksLikeLogger(ts, type, COMMON_METHODS)) return undefined;
-    const guardFor = memoize((method: string) => findOwnCheck(ts, type, method));
+    const checkFor = memoize((method: string) => findOwnCheck(ts, type, method));
+    const guardFor: Logger["guardFor"] = (method, request) => ownGuard(checkFor(method), request);
     return { name: this.#nameOf(type), type, methods: COMMON_METHODS, guardFor };
   }
 
@@ -140,7 +137,7 @@ export class Loggers {
       type,
       preset,
       methods: preset.methods,
-      guardFor: (method) => presetGuard(preset, method, "open"),
+      guardFor: (method, request) => presetGuard(this.view, { preset, type }, method, { ...request, failsOpen: true }),
     };
     return entry ? this.#fromEntry(entry, type, known) : known;
   }
@@ -150,9 +147,9 @@ export class Loggers {
     const isConsole = this.isConsole(type, "") || entry.name === "console";
     const inherited = named?.methods ?? known?.methods ?? (isConsole ? CONSOLE_METHODS : COMMON_METHODS);
     const methods = { ...inherited, ...entry.methods };
-    const guardFor = (method: string): Guard | undefined => {
+    const guardFor: Logger["guardFor"] = (method, request) => {
       const level = lookUp(methods, method) ?? method;
-      if (entry.guard !== undefined) return this.#entryGuard(entry, withLevel(entry.guard, level), type);
+      if (entry.guard !== undefined) return this.#entryGuard(entry, withLevel(entry.guard, level), type, request);
       if (entry.thunk) return undefined;
       // A method that the entry adds or moves is guarded as the logger's own method for that level is.
       const isOwn = lookUp(inherited, method) === level;
@@ -161,16 +158,17 @@ export class Loggers {
         : (Object.keys(inherited).find((it) => it === level) ??
           Object.keys(inherited).find((it) => inherited[it] === level) ??
           level);
-      if (named) return fitToType(presetGuard(named, own, "open"), type);
-      if (known?.preset) return known.guardFor(own);
-      if (type.isVague && !isConsole) return presetGuard({ guard: () => `$logger.${checkNameOf(own)}()` }, own, "open");
-      return findOwnCheck(this.view.ts, type, method) ?? findOwnCheck(this.view.ts, type, own);
+      const forOwn = { ...request, member: isOwn ? request.member : own };
+      if (named) return presetGuard(this.view, { preset: named, type }, own, { ...forOwn, failsOpen: true });
+      if (known?.preset) return known.guardFor(own, forOwn);
+      if (type.isVague && !isConsole) return declaredGuard(`$logger.${checkNameOf(own)}()`, true);
+      return ownGuard(findOwnCheck(this.view.ts, type, method) ?? findOwnCheck(this.view.ts, type, own), request);
     };
     const name = entry.type ?? entry.name ?? "";
     return { name, type, entry, isConsole, methods, preset: named ?? known?.preset, major: known?.major, guardFor };
   }
 
-  #entryGuard(entry: LoggerEntry, guard: string, type: Type): Guard {
+  #entryGuard(entry: LoggerEntry, guard: string, type: Type, request: GuardRequest): Guard {
     const missing = findMissingMember(guard, type);
     // A class that implements the entry's type, or a type that picks from it, may lack what the type itself has.
     if (missing && (entry.type === undefined || this.#namesOf(type, "").some(({ name }) => name === entry.type))) {
@@ -179,13 +177,12 @@ export class Loggers {
           `${this.#nameOf(type)} does not have.${loadSpelling().suggest(missing.name, missing.known)}`,
       );
     }
-    const open = failOpen(guard);
     const isSure =
       !type.isVague &&
       memberPaths(guard).every(([name = ""]) =>
         type.parts.every((part) => part.members.get(name)?.isOptional === false),
       );
-    return { emitted: isSure ? guard : open, open, source: isSure ? guard : open };
+    return declaredGuard(guard, request.failsOpen || !isSure);
   }
 
   /** A subclass's own method runs at every level, whatever the base's check says. */
@@ -234,33 +231,11 @@ export class Loggers {
   }
 }
 
-function presetGuard(
-  preset: Pick<Preset, "guard" | "failsOpen" | "sourceGuard">,
-  method: string,
-  form: "exact" | "open",
-): Guard | undefined {
-  const exact = preset.guard(method);
-  if (exact === undefined) return undefined;
-  const open = preset.failsOpen ? exact : failOpen(exact);
-  const emitted = form === "exact" ? exact : open;
-  return { emitted, open, source: preset.sourceGuard ? preset.sourceGuard(method) : emitted };
-}
-
-/** Source code cannot read a member that the type does not show. */
-function fitToType(guard: Guard | undefined, type: Type): Guard | undefined {
-  return guard?.source !== undefined && findMissingMember(guard.source, type) ? { ...guard, source: undefined } : guard;
-}
-
-/** A union has a guard only if all its parts have the same one. */
 function combine(loggers: readonly (Logger | undefined)[], type: Type): Logger | undefined {
   const first = loggers.find(Boolean);
   if (!first) return undefined;
   const isUniform = loggers.every((logger) => logger && logger.preset === first.preset && logger.entry === first.entry);
-  const guardFor = (method: string): Guard | undefined => {
-    const guards = loggers.map((logger) => logger?.guardFor(method));
-    if (!guards.every((guard) => guard && guard.open === guards[0]?.open)) return undefined;
-    return guards.find((guard) => guard?.emitted === guard?.open) ?? guards[0];
-  };
+  const guardFor: Logger["guardFor"] = (method, request) => sharedGuard(loggers, method, request);
   if (isUniform) return { ...first, type, guardFor };
   const name = [...new Set(loggers.map((logger) => logger?.name ?? "other"))].sort().join(" | ");
   return { name, type, methods: first.methods, guardFor, obstacle: () => "it may be one of several kinds of logger" };

@@ -3,10 +3,14 @@ import { declaredName, hasModifier } from "../compiler/nodes";
 import { takesArgumentCount } from "../compiler/signatures";
 import type { Syntax } from "../compiler/syntax";
 import type { Member, Signature, Type } from "../compiler/type";
-import { checkNameOf, failOpen } from "../loggers/guard-text";
+import { checkNameOf } from "../loggers/guard-text";
 import { SIX_METHODS } from "../loggers/preset";
 import type { Level } from "../options/options";
-import type { Guard } from "./log-call";
+
+export interface OwnCheck {
+  readonly check: string;
+  readonly isOptional: boolean;
+}
 
 /** Whether the type has a level method with its check, or three of the six level methods. */
 export function looksLikeLogger(ts: Syntax, type: Type, methods: Readonly<Record<string, Level>>): boolean {
@@ -20,25 +24,23 @@ export function looksLikeLogger(ts: Syntax, type: Type, methods: Readonly<Record
 }
 
 /** The type's own `isDebugEnabled()` or `isLevelEnabled("debug")`. */
-export function findOwnCheck(ts: Syntax, type: Type, method: string): Guard | undefined {
+export function findOwnCheck(ts: Syntax, type: Type, method: string): OwnCheck | undefined {
   const named = usableMember(ts, type, checkNameOf(method));
   if (named && signaturesOf(named).some((it) => answersWith(ts, it, 0)))
-    return guardOf(`$logger.${named.name}()`, named);
-  if (named?.type().is("boolean")) return guardOf(`$logger.${named.name}`, named);
+    return checkOf(`$logger.${named.name}()`, named);
+  if (named?.type().is("boolean")) return checkOf(`$logger.${named.name}`, named);
 
   const general = usableMember(ts, type, "isLevelEnabled");
   if (!general) return undefined;
   for (const signature of signaturesOf(general).filter((it) => answersWith(ts, it, 1))) {
     const level = spellLevel(ts, signature.parameters()[0]?.type(), method);
-    if (level !== undefined) return guardOf(`$logger.isLevelEnabled(${JSON.stringify(level)})`, general);
+    if (level !== undefined) return checkOf(`$logger.isLevelEnabled(${JSON.stringify(level)})`, general);
   }
   return undefined;
 }
 
-function guardOf(check: string, member: Member): Guard {
-  const open = failOpen(check);
-  const emitted = member.isOptional ? open : check;
-  return { emitted, open, source: emitted };
+function checkOf(check: string, { isOptional }: Member): OwnCheck {
+  return { check, isOptional };
 }
 
 function usableMember(ts: Syntax, type: Type, name: string): Member | undefined {

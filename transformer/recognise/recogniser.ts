@@ -60,7 +60,7 @@ export class Recogniser {
     return this.#candidates.at(node).some((candidate) => this.#recognise(candidate));
   }
 
-  #recognise({ node, receiver, member }: Candidate): LogCall | undefined {
+  #recognise({ node, receiver, member, isBorrowed }: Candidate): LogCall | undefined {
     const { ts } = this.view;
     const chain = this.#findChain(receiver, member);
     const logger = chain?.logger ?? this.#loggers.of(receiver, member);
@@ -71,7 +71,7 @@ export class Recogniser {
     const { method, skipped } = this.#findMethod(logger, member, args) ?? {};
     const level = method === undefined ? undefined : lookUp(logger.methods, method);
     if (method === undefined || !level) return undefined;
-    const payload = args.slice(skipped);
+    const payload = isBorrowed ? [] : args.slice(skipped);
     return { node, logger, method, member, level, receiver, steps: [], arguments: args, payload, ...chain };
   }
 

@@ -1,17 +1,21 @@
 import MagicString from "magic-string";
-import type { GuardRewrite, Position, Rewrite, StripRewrite } from "../analysis/plan";
+import { type GuardRewrite, guardsIn, type Position, type Rewrite, type StripRewrite } from "../analysis/plan";
 import { asOperand, withLogger } from "../loggers/guard-text";
-import { IS_LIVE, needsIsLive } from "../loggers/is-live";
+import { declarationsFor, unusedPrefix, withPrefix } from "../loggers/runtime-code";
 import { Layout } from "./layout";
 
-/** A "build" edit keeps every line where it is. A "source" edit is for people to read and keep. */
-export type Audience = "build" | "source";
+/**
+ * A "build" edit keeps every line where it is, and a "preview" is that without the functions that guards call.
+ * A "source" edit is for people to read and keep.
+ */
+export type Audience = "build" | "preview" | "source";
 
 /** Applies a plan to a file's text. The result can also give a source map. */
 export function rewriteText(text: string, plan: readonly Rewrite[], audience: Audience): MagicString {
   const edits = new MagicString(text);
   const layout = audience === "source" ? new Layout(text, edits) : undefined;
   const name = unusedName(text);
+  const prefix = unusedPrefix(text);
   const removed = plan.filter((rewrite) => rewrite.form === "strip");
   const survives = ({ call }: Rewrite): boolean =>
     !removed.some(
@@ -28,16 +32,18 @@ export function rewriteText(text: string, plan: readonly Rewrite[], audience: Au
     else if (text[rewrite.message.start] === "{") wrap(rewrite.message.start, "() => (", rewrite.message.end, ")");
     else wrap(rewrite.message.start, "() => ", rewrite.message.end, "");
   }
-  if (!layout && needsIsLive(ordered) && !text.includes(`function ${IS_LIVE.name}`)) {
-    const { name: helper, variables, parameter, body } = IS_LIVE;
-    edits.append(`\nvar ${variables.join(", ")};\nfunction ${helper}(${parameter}) { return ${body}; }\n`);
-  }
+  const declarations = audience === "build" ? declarationsFor(guardsIn(ordered), prefix) : [];
+  if (declarations.length > 0) edits.append(`\n${declarations.map(({ code }) => `${code}\n`).join("")}`);
   return edits;
 
   function guard(rewrite: GuardRewrite): void {
     const { call, position, receiver } = rewrite;
     const logger = receiver.text ?? name;
-    const check = withLogger(layout ? (rewrite.sourceGuard ?? rewrite.guard) : rewrite.guard, logger);
+    const { sourceGuard } = rewrite;
+    const check = withLogger(
+      layout && typeof sourceGuard === "string" ? sourceGuard : withPrefix(rewrite.guard, prefix),
+      logger,
+    );
     if (position.kind === "expression") {
       const otherwise = ` : ${offValue(position, logger)}`;
       if (receiver.text !== undefined)

@@ -1,8 +1,15 @@
 import type TS from "typescript";
-import type { GuardRewrite, Rewrite, Span, StripRewrite, ThunkRewrite } from "../analysis/plan";
+import {
+  type GuardRewrite,
+  guardsIn,
+  type Rewrite,
+  type Span,
+  type StripRewrite,
+  type ThunkRewrite,
+} from "../analysis/plan";
 import { type CallNode, coversAny, isBracketOrCast } from "../compiler/nodes";
-import { IS_LIVE, needsIsLive } from "../loggers/is-live";
-import { createArrow, createGuardExpression, createIsLive, createLink } from "./guard-expression";
+import { declarationsFor, unusedPrefix, withPrefix } from "../loggers/runtime-code";
+import { createArrow, createGuardExpression, createLink, createStatement } from "./synthesise";
 
 /** Applies a plan to a syntax tree. With nothing to do, it returns the very same file. */
 export function rewriteTree(
@@ -16,14 +23,19 @@ export function rewriteTree(
   // No two calls end at the same place.
   const byEnd = new Map(plan.map((rewrite) => [rewrite.call.end, rewrite]));
   const holdsCall = coversAny([...byEnd.keys()].map((end) => end - 1).sort((one, other) => one - other));
-  const result = ts.visitEachChild(file, visit, context);
-  // The transformer may be listed twice, and a module cannot declare a function twice.
-  const hasHelper = result.statements.some(
-    (node) => ts.isFunctionDeclaration(node) && node.name?.text === IS_LIVE.name,
-  );
-  if (!needsIsLive(plan) || hasHelper) return result;
-  const statements = factory.createNodeArray([...result.statements, ...createIsLive(ts, factory)]);
-  return factory.updateSourceFile(result, ts.setTextRange(statements, result.statements));
+  const prefix = unusedPrefix(file.text);
+  const applied: GuardRewrite[] = [];
+  return appendDeclarations(ts.visitEachChild(file, visit, context));
+
+  /** The transformer may be listed twice, and a module cannot declare a function twice. */
+  function appendDeclarations(result: TS.SourceFile): TS.SourceFile {
+    const present = new Set(result.statements.filter(ts.isFunctionDeclaration).map((node) => node.name?.text));
+    const missing = declarationsFor(guardsIn(applied), prefix).filter(({ name }) => !present.has(name));
+    if (missing.length === 0) return result;
+    const added = missing.map(({ code }) => createStatement(ts, factory, code));
+    const statements = factory.createNodeArray([...result.statements, ...added]);
+    return factory.updateSourceFile(result, ts.setTextRange(statements, result.statements));
+  }
 
   function visit(node: TS.Node): TS.Node {
     if (node.pos >= 0 && !holdsCall(node)) return node;
@@ -79,7 +91,8 @@ export function rewriteTree(
     const receiver = findReceiver(call, rewrite.receiver);
     const name = rewrite.receiver.text === undefined ? factory.createUniqueName("logger") : undefined;
     const createLogger = (): TS.Expression => name ?? copyReceiver(receiver);
-    const guard = createGuardExpression(ts, factory, rewrite.guard, createLogger);
+    applied.push(rewrite);
+    const guard = createGuardExpression(ts, factory, withPrefix(rewrite.guard, prefix), createLogger);
     if (!name) return { guard, createLogger, guarded: visitChildren(call) };
     return {
       guard,

@@ -8,7 +8,7 @@ export const eagerArgument: Rule<"eager-argument"> = {
   check: eachCall(({ call, action, rewrite }) => {
     if (!isRewritten(action) && action !== "refused") return undefined;
     if (rewrite?.form === "strip") return undefined;
-    const isFixable = rewrite && (rewrite.form === "thunk" || rewrite.sourceGuard !== undefined);
+    const isFixable = rewrite && (rewrite.form === "thunk" || typeof rewrite.sourceGuard === "string");
     const advice = isFixable
       ? "Run `ts-lazy-log fix`, or add a level check."
       : rewrite

@@ -1,14 +1,21 @@
+import { isWrittenAs } from "../evidence";
 import type { Preset } from "../preset";
+import { callOnMethod, type Perhaps } from "../runtime";
 
 export const azure: Preset<"azure"> = {
   name: "azure",
   types: { "@azure/logger": ["AzureLogger"] },
   origins: ["@azure/logger.createClientLogger()"],
   methods: { verbose: "debug", info: "info", warning: "warn", error: "error" },
-  guard: (method) => `$logger.${method}?.enabled !== false`,
-  failsOpen: true,
+  guard: (method) => callOnMethod(isAzureOn, method),
+  runtime: { functions: [isAzureOn] },
+  sourceGuard: (method) => `$logger.${method}?.enabled !== false`,
   whenOff: "undefined",
   placeholders: "printf",
   losesStack: () => ["alone", "first"],
   stackAdvice: "Pass a message first, and the error after it",
 };
+
+export function isAzureOn(method: Perhaps<object>): boolean {
+  return !isWrittenAs(method, "\\.enabled\\b[^]*\\.log\\(") || method?.enabled !== false;
+}

@@ -1,4 +1,7 @@
+import { mentions } from "../../compiler/program-view";
+import { isWrittenAs } from "../evidence";
 import { type Preset, SIX_METHODS } from "../preset";
+import { callOnLogger, type Perhaps } from "../runtime";
 
 export const consola: Preset<"consola"> = {
   name: "consola",
@@ -14,11 +17,31 @@ export const consola: Preset<"consola"> = {
     start: "info",
     box: "info",
   },
-  // Negated, because consola writes everything when its level is NaN.
-  guard: (method) => `!($logger.options?.types?.${method}?.level > $logger.level)`,
-  failsOpen: true,
+  levelOption: { name: "types" },
+  guard: (method, { isChain }) => callOnLogger(isChain ? isConsolaTagOn : isConsolaOn, method),
+  runtime: { functions: [isConsolaOn, isConsolaTagOn] },
   sourceGuard: (method) => `!(Number($logger.options.types.${method}.level) > $logger.level)`,
+  adaptSource: (check, view) =>
+    mentions(view, /\b(mockTypes|pauseLogs)\(/)
+      ? { why: "the program calls mockTypes() or pauseLogs(), which consola's level does not show" }
+      : check,
+  checks: (method) => [`!($logger.options.types.${method}.level > $logger.level)`],
   builders: { withTag: {} },
   whenOff: "false",
   placeholders: "printf",
 };
+
+interface Consola {
+  level: number;
+  options: { types?: Record<string, { level?: number } | undefined> };
+}
+
+export function isConsolaOn(logger: Perhaps<Consola>, method: string): boolean {
+  if (!isWrittenAs(logger?.[method], "\\._logFn\\(")) return true;
+  // Negated, because consola writes everything when its level is NaN.
+  return !((logger?.options?.types?.[method]?.level as number) > (logger?.level as number));
+}
+
+export function isConsolaTagOn(logger: Perhaps<Consola>, method: string): boolean {
+  return !isWrittenAs(logger?.withTag, "this\\.withDefaults\\(") || isConsolaOn(logger, method);
+}

@@ -1,4 +1,6 @@
+import { isWrittenAs } from "../evidence";
 import type { Preset } from "../preset";
+import { callOnLogger, type Perhaps } from "../runtime";
 
 export const debug: Preset<"debug"> = {
   name: "debug",
@@ -6,9 +8,15 @@ export const debug: Preset<"debug"> = {
   origins: ["debug()", "debug.debug()"],
   childMethods: ["extend"],
   methods: { "": "debug" },
-  // A bound or wrapped instance has no `enabled`.
-  guard: () => "$logger.enabled !== false",
-  failsOpen: true,
+  guard: () => callOnLogger(isDebugOn),
+  runtime: { functions: [isDebugOn] },
+  // `enabled` is undefined both while DEBUG is unset and on a bound instance, which has no namespace.
+  sourceGuard: () => "$logger.enabled || !$logger.namespace",
+  checks: () => ["$logger.enabled"],
   whenOff: "undefined",
   placeholders: "printf",
 };
+
+export function isDebugOn(logger: Perhaps<object>): boolean {
+  return !isWrittenAs(logger, "\\.enabled\\b[^]*\\.formatArgs\\b") || !!logger?.enabled;
+}

@@ -1,10 +1,21 @@
+import { isWrittenAs } from "../evidence";
 import type { Preset } from "../preset";
-import { debug } from "./debug";
+import { callOnLogger, type Perhaps } from "../runtime";
 
 export const debuglog: Preset<"debuglog"> = {
-  ...debug,
   name: "debuglog",
   types: { util: ["DebugLogger"] },
   origins: ["util.debuglog()", "util.debug()"],
   isUsedIn: (text) => /util["']/.test(text) && /\b(debuglog|DebugLogger|util\.debug)\b/.test(text),
+  methods: { "": "debug" },
+  guard: () => callOnLogger(isDebuglogOn),
+  runtime: { functions: [isDebuglogOn] },
+  // The function that Node hands to the callback has no `enabled`.
+  sourceGuard: () => "$logger.enabled !== false",
+  whenOff: "undefined",
+  placeholders: "printf",
 };
+
+export function isDebuglogOn(logger: Perhaps<object>): boolean {
+  return !isWrittenAs(logger, "\\bSafeArrayIterator\\b") || logger?.enabled !== false;
+}

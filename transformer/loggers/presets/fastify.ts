@@ -6,5 +6,5 @@ export const fastify: Preset<"fastify"> = {
   name: "fastify",
   types: { fastify: ["FastifyBaseLogger", "FastifyLoggerInstance"] },
   origins: ["fastify().log", "fastify.fastify().log"],
-  customLevels: undefined,
+  levelOption: pino.levelOption && { ...pino.levelOption, addsMethods: false },
 };

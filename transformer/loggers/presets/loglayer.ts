@@ -1,4 +1,6 @@
+import { isWrittenAs } from "../evidence";
 import { type Preset, SIX_METHODS } from "../preset";
+import { callOnLogger, type Perhaps } from "../runtime";
 
 export const loglayer: Preset<"loglayer"> = {
   name: "loglayer",
@@ -6,9 +8,9 @@ export const loglayer: Preset<"loglayer"> = {
   origins: ["loglayer.LogLayer()"],
   childMethods: ["child"],
   methods: SIX_METHODS,
-  // What `withMetadata` returns has no check, so one that is kept in a variable lets every call through.
-  guard: (method) => `$logger.isLevelEnabled?.("${method}") !== false`,
-  failsOpen: true,
+  guard: (method, { isChain }) => callOnLogger(isChain ? isLoglayerChainOn : isLoglayerOn, method),
+  runtime: { functions: [isLoglayerOn, isLoglayerChainOn] },
+  sourceGuard: (method) => `$logger.isLevelEnabled?.("${method}") !== false`,
   // `withContext` changes later lines, so it is no builder.
   builders: {
     withMetadata: { watched: 'Reflect.get($logger, "pluginManager")?.hasPlugins?.("onMetadataCalled") !== false' },
@@ -16,3 +18,19 @@ export const loglayer: Preset<"loglayer"> = {
   },
   whenOff: "undefined",
 };
+
+interface Loglayer {
+  /** What `withMetadata` returns has no check, so one that is kept in a variable lets every call through. */
+  isLevelEnabled(level: string): boolean;
+  pluginManager: { hasPlugins?(callback: string): boolean };
+}
+
+export function isLoglayerOn(logger: Perhaps<Loglayer>, method: string): boolean {
+  return !isWrittenAs(logger?.[method], "this\\._formatMessage\\(") || logger?.isLevelEnabled?.(method) !== false;
+}
+
+export function isLoglayerChainOn(logger: Perhaps<Loglayer>, method: string): boolean {
+  const startsBuilder = "\\{\\s*return new [\\w$]+\\(this\\)\\.with";
+  if (isLoglayerOn(logger, method) || logger?.pluginManager?.hasPlugins?.("onMetadataCalled") !== false) return true;
+  return !isWrittenAs(logger.withMetadata, startsBuilder) || !isWrittenAs(logger.withError, startsBuilder);
+}

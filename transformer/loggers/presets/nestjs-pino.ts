@@ -1,16 +1,17 @@
-import { isLive } from "../is-live";
+import { isLive, isWrittenAs } from "../evidence";
 import { type Preset, SIX_METHODS } from "../preset";
+import { callOnLogger, type Perhaps } from "../runtime";
 import { nestjs } from "./nestjs";
 import { pino } from "./pino";
 
-// The `logger` getter follows the current request, so it is read on every call.
 export const nestjsPino: Preset<"nestjs-pino"> = {
   name: "nestjs-pino",
   types: { "nestjs-pino": ["PinoLogger"] },
   methods: SIX_METHODS,
-  guard: (method) => isLive(`$logger.logger?.${method}`),
-  failsOpen: true,
-  sourceGuard: (method) => `$logger.logger.isLevelEnabled("${method}")`,
+  guard: (method) => callOnLogger(isPinoLoggerOn, method),
+  runtime: { functions: [isPinoLoggerOn] },
+  sourceGuard: (method) => `$logger.logger.${method}.name !== "noop"`,
+  checks: (method) => [`$logger.logger.isLevelEnabled("${method}")`],
   whenOff: "undefined",
   takesObjectFirst: true,
   placeholders: "pino",
@@ -24,8 +25,20 @@ export const nestjsPinoService: Preset<"nestjs-pino"> = {
   name: "nestjs-pino",
   types: { "nestjs-pino": ["Logger"] },
   methods: nestjs.methods,
-  guard: (method) => isLive(`$logger.logger?.logger?.${nestjs.methods[method]}`),
-  failsOpen: true,
-  sourceGuard: () => undefined,
+  guard: (method) => callOnLogger(isNestPinoOn, method, nestjs.methods[method] ?? method),
+  runtime: { functions: [isNestPinoOn] },
   whenOff: "undefined",
 };
+
+interface Holder {
+  logger: Perhaps<Holder>;
+}
+
+/** The `logger` getter follows the current request, so it is read on every call. */
+export function isPinoLoggerOn(holder: Perhaps<Holder>, level: string): boolean {
+  return !isWrittenAs(holder?.[level], "^[^{]*\\{\\s*this\\.call\\(") || isLive(holder?.logger?.[level]);
+}
+
+export function isNestPinoOn(service: Perhaps<Holder>, method: string, level: string): boolean {
+  return !isWrittenAs(service?.[method], "^[^{]*\\{\\s*this\\.call\\(") || isPinoLoggerOn(service?.logger, level);
+}

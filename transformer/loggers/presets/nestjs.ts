@@ -1,38 +1,41 @@
+import { isWrittenAs } from "../evidence";
 import type { Preset } from "../preset";
-
-// `Logger.isLevelEnabled` is false by default in Nest 10 and 11, while every level prints. So the guard asks the
-// logger that would get the line, and only if that one runs ConsoleLogger's own method.
-// A class is known by its members and by having no base, because reading its name is slow.
-const parentOf = (object: string): string => `Object.getPrototypeOf(${object})`;
-const isBase = (prototype: string): string => `${parentOf(prototype)} === Object.prototype`;
-const runsOwn = (method: string): string =>
-  `target$.getContextAndMessagesToPrint && ((own$) => target$.${method} === ` +
-  `(${isBase("own$")} ? own$ : ${isBase(parentOf("own$"))} && ${parentOf("own$")}).${method})(${parentOf("target$")})`;
-const accepts = (target: string, method: string): string =>
-  `((target$) => target$ !== undefined && (!(${runsOwn(method)}) || target$.isLevelEnabled?.("${method}") !== false))(${target})`;
-
-const TARGET = `"localInstance" in $logger && ${isBase(parentOf("$logger"))} ? $logger.localInstance : $logger`;
+import { callOnLogger, type Perhaps } from "../runtime";
 
 export const nestjs: Preset<"nestjs"> = {
   name: "nestjs",
   types: { "@nestjs/common": ["Logger", "ConsoleLogger", "LoggerService"] },
-  origins: ["@nestjs/common.Logger()", "@nestjs/common.ConsoleLogger()"],
+  origins: ["@nestjs/common.Logger()", "@nestjs/common.ConsoleLogger()", "@nestjs/common.Logger"],
   methods: { verbose: "trace", debug: "debug", log: "info", warn: "warn", error: "error", fatal: "fatal" },
-  guard: (method) => `$logger.constructor?.isBufferAttached || ${accepts(TARGET, method)}`,
-  failsOpen: true,
+  guard: (method) => callOnLogger(isNestOn, method),
+  runtime: { functions: [isNestOn] },
   seesOverrides: true,
-  sourceGuard: () => undefined,
   // `LoggerService` methods may return anything, and these return nothing when they are off.
   whenOff: "undefined",
   losesStack: (_method, major) => (major === 10 ? ["in-object"] : []),
   stackAdvice: "Pass error.stack as the second argument",
 };
 
-export const nestjsStatic: Preset<"nestjs"> = {
-  ...nestjs,
-  isStatic: true,
-  origins: ["@nestjs/common.Logger"],
-  guard: (method) =>
-    `$logger.isBufferAttached || !("staticInstanceRef" in $logger) || ${accepts("$logger.staticInstanceRef", method)}`,
-  seesOverrides: false,
-};
+interface Nest {
+  isBufferAttached: boolean;
+  localInstance: Perhaps<Nest>;
+  staticInstanceRef: Perhaps<Nest>;
+  isLevelEnabled(level: string): boolean;
+}
+
+/**
+ * `Logger.isLevelEnabled` is false by default in Nest 10 and 11, while every level prints. So this asks the logger
+ * that would get the line, and only if its method opens with that very question, as ConsoleLogger's does.
+ */
+export function isNestOn(logger: Perhaps<Nest>, method: string): boolean {
+  let target = logger;
+  if (logger && isWrittenAs(logger[method], "\\.isBufferAttached\\b[^]*\\.logBuffer\\b")) {
+    const isStatic = typeof logger === "function";
+    const owner: Partial<Nest> | undefined = isStatic ? logger : (logger.constructor as Partial<Nest>);
+    if (owner?.isBufferAttached) return true;
+    target = isStatic ? owner?.staticInstanceRef : logger.localInstance;
+    if (target === undefined) return !("staticInstanceRef" in logger || "localInstance" in logger);
+  }
+  const asksFirst = "^(\\w+)\\([^{]*\\{\\s*if ?\\(!this\\.isLevelEnabled\\(.\\1.\\)\\)[\\s{]*return[;}]";
+  return !isWrittenAs(target?.[method], asksFirst) || target?.isLevelEnabled?.(method) !== false;
+}

@@ -1,6 +1,7 @@
+import { isLive, isWrittenAs } from "../evidence";
 import { memberAccess } from "../guard-text";
-import { isLive } from "../is-live";
 import { type Preset, SIX_METHODS } from "../preset";
+import { callOnLogger, callOnMethod, type Perhaps } from "../runtime";
 
 export const pino: Preset<"pino"> = {
   name: "pino",
@@ -8,13 +9,16 @@ export const pino: Preset<"pino"> = {
   origins: ["pino()", "pino.pino()"],
   childMethods: ["child"],
   methods: SIX_METHODS,
-  customLevels: {
-    option: "customLevels",
+  levelOption: {
+    name: "customLevels",
+    addsMethods: true,
     levelOf: (value) =>
       value < 20 ? "trace" : value < 30 ? "debug" : value < 40 ? "info" : value < 50 ? "warn" : "error",
+    reorderedBy: "levelComparison",
   },
-  guard: (method) => isLive(`$logger${memberAccess(method)}`),
-  failsOpen: true,
+  // A disabled method is empty. Unlike `isLevelEnabled`, that holds in the browser build, and under Fastify with no logger.
+  guard: (method, { isChain }) => (isChain ? callOnLogger(isPinoChildOn, method) : callOnMethod(isLive, method)),
+  runtime: { functions: [isPinoChildOn] },
   seesOverrides: true,
   sourceGuard: (method) => `$logger${memberAccess(method)}.name !== "noop"`,
   checks: (method) => [`$logger.${method} !== $logger.silent`],
@@ -26,3 +30,7 @@ export const pino: Preset<"pino"> = {
   stackAdvice: "Pass it first, or as { err }",
   errorKey: "err",
 };
+
+export function isPinoChildOn(logger: Perhaps<object>, method: string): boolean {
+  return isLive(logger?.[method]) || !isWrittenAs(logger?.child, "bindings for child Pino") || isLive(logger?.onChild);
+}

@@ -1,23 +1,35 @@
+import { lookUp } from "../../common/records";
+import { isWrittenAs } from "../evidence";
 import type { Preset } from "../preset";
+import { callOnLogger, type Perhaps } from "../runtime";
 
 // A disabled `error` or `critical` still flushes the buffer, so those have no number here and no guard.
 const NUMBERS: Record<string, number> = { trace: 6, debug: 8, info: 12, warn: 16 };
-
-const guardWith = (buffers: string) => (method: string) =>
-  method in NUMBERS
-    ? `!($logger.level > ${NUMBERS[method]}) || ${buffers}("", ${NUMBERS[method]}) !== false`
-    : undefined;
 
 export const powertools: Preset<"powertools"> = {
   name: "powertools",
   types: { "@aws-lambda-powertools/logger": ["Logger"] },
   origins: ["@aws-lambda-powertools/logger.Logger()"],
   methods: { trace: "trace", debug: "debug", info: "info", warn: "warn", error: "error", critical: "fatal" },
-  // A line below the level may be buffered, to be printed if an error follows.
-  guard: guardWith("$logger.shouldBufferLog?."),
-  failsOpen: true,
-  sourceGuard: guardWith('$logger["shouldBufferLog"]?.'),
+  guard(method) {
+    const level = lookUp(NUMBERS, method);
+    return level === undefined ? undefined : callOnLogger(isPowertoolsOn, method, level);
+  },
+  runtime: { functions: [isPowertoolsOn] },
+  sourceGuard: (method) =>
+    `!($logger.level > ${NUMBERS[method]}) || $logger["shouldBufferLog"]?.("", ${NUMBERS[method]}) !== false`,
   whenOff: "undefined",
   losesStack: () => ["alone", "first"],
   stackAdvice: "Pass a message first, and the error after it",
 };
+
+interface Powertools {
+  level: number;
+  shouldBufferLog(traceId: string, level: number): boolean;
+}
+
+export function isPowertoolsOn(logger: Perhaps<Powertools>, method: string, level: number): boolean {
+  if (!isWrittenAs(logger?.[method], "^[^{]*\\{\\s*this\\.processLogItem\\(")) return true;
+  // A line below the level may be buffered, to be printed if an error follows.
+  return !((logger?.level as number) > level) || logger?.shouldBufferLog?.("", level) !== false;
+}

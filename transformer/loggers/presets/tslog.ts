@@ -1,4 +1,6 @@
+import { isWrittenAs } from "../evidence";
 import { type Preset, SIX_METHODS } from "../preset";
+import { callOnLogger, type Perhaps } from "../runtime";
 
 const NAMES = ["silly", "trace", "debug", "info", "warn", "error", "fatal"];
 
@@ -9,12 +11,18 @@ export const tslog: Preset<"tslog"> = {
   childMethods: ["getSubLogger"],
   methods: { ...SIX_METHODS, silly: "trace" },
   byLevel: { method: "log", arguments: 2, names: NAMES },
-  // Negated, because tslog writes everything when `minLevel` is not a number.
-  guard: (method) => `!(${NAMES.indexOf(method)} < $logger.settings?.minLevel)`,
-  failsOpen: true,
+  guard: (method, { member }) => callOnLogger(isTslogOn, member, NAMES.indexOf(method)),
+  runtime: { functions: [isTslogOn] },
+  sourceGuard: (method) => `!(${NAMES.indexOf(method)} < $logger.settings?.minLevel)`,
   checks: (method) => [`$logger.isLevelEnabled(${NAMES.indexOf(method)})`],
   whenOff: "undefined",
   placeholders: "printf",
   losesStack: (_method, major) => (major === 4 ? ["in-object"] : []),
   stackAdvice: "Pass it as an argument of its own",
 };
+
+export function isTslogOn(logger: Perhaps<{ settings: { minLevel: number } }>, member: string, level: number): boolean {
+  if (!isWrittenAs(logger?.[member], "^[^{]*\\{\\s*return super\\.log\\(")) return true;
+  // Negated, because tslog writes everything when `minLevel` is not a number.
+  return !(logger?.settings !== undefined && level < logger.settings.minLevel);
+}

@@ -1,5 +1,7 @@
 import { LEVELS } from "../../options/options";
+import { isWrittenAs } from "../evidence";
 import { type Preset, SIX_METHODS } from "../preset";
+import { callOnLogger, type Perhaps } from "../runtime";
 
 export const typescriptLogging: Preset<"typescript-logging"> = {
   name: "typescript-logging",
@@ -13,10 +15,22 @@ export const typescriptLogging: Preset<"typescript-logging"> = {
     "typescript-logging-category-style.CategoryProvider.createProvider().getCategory()",
   ],
   methods: SIX_METHODS,
-  guard: (method) => `!($logger.logLevel > ${LEVELS.findIndex((level) => level === method)})`,
-  failsOpen: true,
+  guard: (method) => callOnLogger(isTsLoggingOn, method, numberOf(method)),
+  runtime: { functions: [isTsLoggingOn] },
+  sourceGuard: (method) => `!($logger.logLevel > ${numberOf(method)})`,
   takesThunk: true,
   whenOff: "undefined",
   losesStack: () => ["later"],
   stackAdvice: "Pass it straight after the message",
 };
+
+export function isTsLoggingOn(logger: Perhaps<{ logLevel: number }>, method: string, level: number): boolean {
+  // A category hands the call to a logger of its own.
+  if (!isWrittenAs(logger?.[method], "^[^{]*\\{\\s*this\\.(logMessage|_logger\\.\\w+)\\([^;]*\\);?\\s*\\}$"))
+    return true;
+  return !((logger?.logLevel as number) > level);
+}
+
+function numberOf(method: string): number {
+  return LEVELS.findIndex((level) => level === method);
+}

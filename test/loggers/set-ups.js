@@ -1,8 +1,9 @@
-// For each preset: how to make a logger `log` that counts its lines in `sink`, and the check that its docs give.
-// `ON` says whether the level is on. `call` and `thunk` default to `log.debug(…)` and to none.
+// For each preset: how production makes a logger `log`, here counting its lines in `sink`, and the check that its
+// users write by hand. `ON` says whether the level is on. `call` and `thunk` default to `log.debug(…)` and to none.
+// The tests use all of these, and the benchmark those with a `check`.
 const pinoLevel = 'ON ? "debug" : "info"';
 
-module.exports = {
+const LOGGERS = {
   pino: {
     setUp: `import { pino } from "pino"; const log = pino({ level: ${pinoLevel} }, { write: sink });`,
     check: 'log.isLevelEnabled("debug")',
@@ -31,14 +32,12 @@ module.exports = {
     check: "log.getLevel() <= log.levels.DEBUG",
   },
   debug: {
-    setUp:
-      'import createDebug from "debug"; createDebug.enable(ON ? "a" : ""); const log = createDebug("a"); log.log = sink;',
+    setUp: 'import createDebug from "debug"; const log = createDebug("a"); log.log = sink;',
     call: "log",
     check: "log.enabled",
   },
   debuglog: {
-    setUp:
-      'import { debuglog } from "node:util"; process.stderr.write = sink as any; const log = debuglog(ON ? "on" : "off");',
+    setUp: 'import { debuglog } from "node:util"; process.stderr.write = sink as any; const log = debuglog("on");',
     object: (value) => `"%o", ${value}`,
     call: "log",
     check: "log.enabled",
@@ -97,4 +96,56 @@ module.exports = {
     call: "log.verbose",
     check: "log.verbose.enabled",
   },
+  opentelemetry: {
+    setUp: `import { diag as log, DiagLogLevel } from "@opentelemetry/api";
+      if (ON) log.setLogger({ verbose() {}, debug: (text) => void (/^@open/.test(text) || sink()), info() {}, warn() {}, error() {} }, DiagLogLevel.DEBUG);`,
+    check: '(globalThis as any)[Symbol.for("opentelemetry.js.api.1")]?.diag',
+    object: (value) => `"item", ${value}`,
+  },
+  roarr: {
+    setUp: 'import { ROARR, Roarr as log } from "roarr"; ROARR.write = sink;',
+    check: '"transforms" in log',
+    object: (value) => `${value}, "item"`,
+  },
+  signale: {
+    setUp: `import signale from "signale";
+      const log = new signale.Signale({ logLevel: ON ? "debug" : "warn", stream: { write: sink } as any });`,
+    check: '(log as any).currentOptions.logLevel !== "warn"',
+  },
+  "electron-log": {
+    setUp: `import log from "electron-log/node.js";
+      log.transports.file.level = false; log.transports.console.level = ${pinoLevel}; log.transports.console.writeFn = sink;`,
+    check: 'log.transports.console.level === "debug"',
+  },
+  "ngx-logger": {
+    setUp: `import "@angular/compiler"; import { of } from "rxjs";
+      import { NGXLogger, NGXLoggerConfigEngineFactory, NGXLoggerMetadataService, NGXLoggerRulesService } from "ngx-logger";
+      const log = new NGXLogger({ level: ON ? 1 : 2 }, new NGXLoggerConfigEngineFactory(), new NGXLoggerMetadataService(undefined as any),
+        new NGXLoggerRulesService(), { getLogPosition: () => of({}) }, { writeMessage: sink }, {} as any);`,
+    check: "log.level <= 1 || log.serverLogLevel <= 1",
+  },
+  "fastify-without-logger": {
+    setUp:
+      'import Fastify from "fastify"; const log = Fastify({ logger: ON && { level: "debug", stream: { write: sink } } }).log;',
+  },
+  "winston-module": {
+    setUp: `import log from "winston";
+      log.configure({ level: ${pinoLevel}, transports: [new log.transports.Console({ log: (_, next) => (sink(), next()) })] });`,
+  },
+  "nestjs-static": {
+    setUp: `import "reflect-metadata"; import { Logger as log } from "@nestjs/common";
+      process.stdout.write = sink as any; log.overrideLogger([ON ? "debug" : "log"]);`,
+  },
+  "nestjs-pino-service": {
+    setUp: `import "reflect-metadata"; import { Logger, PinoLogger } from "nestjs-pino";
+      const log = new Logger(new PinoLogger({ pinoHttp: [{ level: ${pinoLevel} }, { write: sink }] }), {});`,
+  },
 };
+
+/** Off is how production has it: with the variables unset. */
+function environmentFor(isOn) {
+  const on = { DEBUG: "a", NODE_DEBUG: "on", ROARR_LOG: "true" };
+  return isOn ? on : Object.fromEntries(Object.keys(on).map((name) => [name, undefined]));
+}
+
+module.exports = { LOGGERS, environmentFor };

@@ -1,0 +1,42 @@
+import { isWrittenAs } from "../evidence";
+import type { Preset } from "../preset";
+import { callOnLogger, type Perhaps } from "../runtime";
+
+export const electronLog: Preset<"electron-log"> = {
+  name: "electron-log",
+  types: { "electron-log": ["Logger", "MainLogger", "NodeLogger", "RendererLogger", "LogFunctions"] },
+  origins: ["electron-log", "electron-log/main", "electron-log/node", "electron-log/renderer"],
+  childMethods: ["create"],
+  methods: {
+    silly: "trace",
+    debug: "debug",
+    verbose: "debug",
+    log: "info",
+    info: "info",
+    warn: "warn",
+    error: "error",
+  },
+  guard: (method) => callOnLogger(isElectronLogOn, method),
+  runtime: { functions: [isElectronLogOn] },
+  whenOff: "undefined",
+};
+
+interface ElectronLog {
+  /** Missing from what `scope()` returns. */
+  transports: Record<string, { level?: string | false } | null>;
+  buffering: { enabled: boolean };
+  compareLevels(threshold: unknown, level: string): boolean;
+}
+
+/** There is no level but that of each transport. */
+export function isElectronLogOn(logger: Perhaps<ElectronLog>, method: string): boolean {
+  if (!isWrittenAs(logger?.[method], "=> ?this\\.logData\\(") || !logger?.transports || logger.buffering?.enabled)
+    return true;
+  for (const name in logger.transports) {
+    const transport = logger.transports[name];
+    const threshold = typeof transport === "function" && (transport as { level?: string | false }).level;
+    if (threshold !== false && logger.compareLevels?.(threshold, method === "log" ? "info" : method) !== false)
+      return true;
+  }
+  return false;
+}

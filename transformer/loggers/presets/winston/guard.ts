@@ -1,0 +1,77 @@
+import { isWrittenAs } from "../../evidence";
+import type { Perhaps, Runtime } from "../../runtime";
+
+export const WINSTON_RUNTIME: Runtime = {
+  functions: [isWinstonOn, isWinstonChildOn, isWinstonModuleOn, dropsWinstonLine],
+};
+
+interface Winston {
+  silent: boolean;
+  _readableState: { pipes: Transport | Transport[] | null; pipesCount: number };
+  exceptions: { logger?: Perhaps<Winston> };
+  default: Perhaps<Winston>;
+  listenerCount(event: string): number;
+}
+
+interface Transport {
+  _write: unknown;
+  silent?: boolean;
+  level?: string;
+  levels?: Record<string, number>;
+  parent?: { level?: string } | null;
+  /** Set on the adapter around a transport for winston 2, which ignores the logger's level. */
+  transport?: unknown;
+}
+
+/**
+ * `isLevelEnabled` misses "data" listeners, piped streams and lines held for the first transport. So this says off
+ * only when all that is listening is a transport that would drop the line. `mayBeCrash`: the call passes an object
+ * that may have an `exception` or `rejection` key.
+ */
+export function isWinstonOn(logger: Perhaps<Winston>, level: string, mayBeCrash?: boolean, member?: string): boolean {
+  if (!logger?._readableState || !isWrittenAs(logger[member || level], "\\._addDefaultMeta\\(")) return true;
+  // Instrumentation, such as OpenTelemetry's, sees every entry.
+  if (logger.constructor?.prototype?.write?.__wrapped) return true;
+  if (logger.silent) {
+    // A child inherits from the logger that it writes through, and only that one's flag counts.
+    let root = logger;
+    while (!{}.hasOwnProperty.call(root, "_readableState")) root = globalThis.Object.getPrototypeOf(root);
+    if (root.silent) return false;
+  }
+  const pipes = logger._readableState.pipes;
+  const count = logger._readableState.pipesCount;
+  if (!pipes || logger.listenerCount?.("data") !== count) return true;
+  if (count === 1) return !dropsWinstonLine(pipes as Transport, level, mayBeCrash);
+  return !(pipes as Transport[]).every((sink) => dropsWinstonLine(sink, level, mayBeCrash));
+}
+
+function dropsWinstonLine(sink: Transport, level: string, mayBeCrash: boolean | undefined): boolean {
+  if (!isWrittenAs(sink._write, "\\.handleExceptions\\b[^]*\\.levels\\[")) {
+    // What `exceptionHandlers` and `rejectionHandlers` add takes entries by a key, at any level.
+    return !mayBeCrash && isWrittenAs(sink._write, "\\.(exception|rejection)\\b[^]*this\\.transport\\.log\\(");
+  }
+  const threshold = sink.level || (!sink.transport && sink.parent?.level);
+  return !!sink.silent || (!!threshold && (sink.levels?.[threshold] as number) < (sink.levels?.[level] as number));
+}
+
+export function isWinstonChildOn(
+  logger: Perhaps<Winston>,
+  level: string,
+  mayBeCrash?: boolean,
+  member?: string,
+): boolean {
+  return (
+    !isWrittenAs(logger?.child, "Object\\.create\\([^]*\\bwrite\\b") || isWinstonOn(logger, level, mayBeCrash, member)
+  );
+}
+
+export function isWinstonModuleOn(
+  module: Perhaps<Winston>,
+  level: string,
+  mayBeCrash?: boolean,
+  member?: string,
+): boolean {
+  if (!isWrittenAs(module?.[member || level], "^\\(\\.\\.\\.([\\w$]+)\\) ?=> ?[\\w$]+\\[[\\w$]+\\]\\(\\.\\.\\.\\1\\)$"))
+    return true;
+  return isWinstonOn((module?.exceptions || module?.default?.exceptions)?.logger, level, mayBeCrash, member);
+}

@@ -1,0 +1,60 @@
+import { LEVELS } from "../../../options/options";
+import type { CallSite, Preset } from "../../preset";
+import { callOnLogger } from "../../runtime";
+import { isWinstonChildOn, isWinstonModuleOn, isWinstonOn, WINSTON_RUNTIME } from "./guard";
+import { adaptToSetUp, mayPassForCrash, orUnknownLevel } from "./set-up";
+
+export const winston: Preset<"winston"> = {
+  name: "winston",
+  types: { winston: ["Logger"] },
+  origins: ["winston.createLogger()", "winston.loggers.get()", "winston.loggers.add()"],
+  childMethods: ["child"],
+  methods: {
+    silly: "trace",
+    debug: "debug",
+    verbose: "debug",
+    http: "debug",
+    info: "info",
+    notice: "info",
+    warn: "warn",
+    warning: "warn",
+    error: "error",
+    crit: "fatal",
+    alert: "fatal",
+    emerg: "fatal",
+  },
+  byLevel: { method: "log", arguments: 1, isCaseSensitive: true },
+  levelOption: {
+    name: "levels",
+    // A lower number is more severe.
+    levelOf: (value, table) => LEVELS.findLast((level) => value <= (table[level] ?? -Infinity)) ?? "trace",
+  },
+  guard: (method, site) => callOnLogger(site.isChain ? isWinstonChildOn : isWinstonOn, ...guardArguments(method, site)),
+  runtime: WINSTON_RUNTIME,
+  sourceGuard: (method) => `$logger.isLevelEnabled("${method}")`,
+  adaptSource: adaptToSetUp,
+  checks: (method) => [orUnknownLevel(`$logger.isLevelEnabled("${method}")`)],
+  builders: { child: {} },
+  whenOff: "logger",
+  marksSoleObject: true,
+  placeholders: "printf",
+  losesStack: () => ["later", "in-object"],
+  stackAdvice: "Pass it straight after the message",
+};
+
+/** `winston.debug(…)`, which forwards to a logger that it does not export. */
+export const winstonModule: Preset<"winston"> = {
+  ...winston,
+  types: { winston: ["winston"] },
+  origins: ["winston"],
+  guard: (method, site) => callOnLogger(isWinstonModuleOn, ...guardArguments(method, site)),
+  sourceGuard: undefined,
+  builders: undefined,
+  whenOff: "unknown",
+};
+
+/** Only what is out of the ordinary is spelled out. */
+function guardArguments(method: string, site: CallSite): [level: string, mayBeCrash?: boolean, member?: string] {
+  const mayBeCrash = mayPassForCrash(site);
+  return site.member === method ? [method, mayBeCrash || undefined] : [method, mayBeCrash, site.member];
+}
