@@ -1,8 +1,7 @@
 // Each contract drives a real logger through its levels and set-ups, as written and as rewritten.
-const fs = require("node:fs");
 const path = require("node:path");
 const { PRESET_NAMES } = require("../../dist/loggers/presets");
-const { ROOT, createSandbox, linkTools, readTree, removeSandboxes, tsconfig } = require("../support/sandbox");
+const { ROOT, createLoggerSandbox, linkTools, readTree, removeSandboxes, tsconfig } = require("../support/sandbox");
 
 const sources = readTree(path.join(__dirname, "contracts"));
 const BUILDS = ["tree", "text", "untyped", "fixed"];
@@ -10,12 +9,8 @@ let sandbox;
 let report;
 
 beforeAll(() => {
-  const { devDependencies } = JSON.parse(fs.readFileSync(path.join(ROOT, "package.json"), "utf8"));
   const compilerOptions = { types: ["node"], module: "nodenext", lib: ["es2022", "dom"] };
-  sandbox = createSandbox(
-    { "package.json": { type: "module" }, "tsconfig.json": tsconfig({}, compilerOptions) },
-    { packages: Object.keys(devDependencies).filter((name) => name !== "typescript") },
-  );
+  sandbox = createLoggerSandbox({ "tsconfig.json": tsconfig({}, compilerOptions) });
   for (const [name, text] of Object.entries(sources)) sandbox.write({ [`src/${name}`]: text });
   for (const folder of ["plain", ...BUILDS]) sandbox.write({ [`${folder}/kit.cjs`]: sources["kit.cjs"] });
   const quietly = { status: 0, output: "" };
@@ -33,15 +28,17 @@ beforeAll(() => {
 afterAll(removeSandboxes);
 
 function play(folder, preset) {
-  const result = sandbox.node([`${folder}/${preset}.js`], { NODE_DEBUG: "on", NO_COLOR: "1", NODE_NO_WARNINGS: "1" });
+  const result = sandbox.node([`${folder}/${preset}.js`], {
+    DEBUG: undefined,
+    NODE_DEBUG: "on",
+    NO_COLOR: "1",
+    NODE_NO_WARNINGS: "1",
+  });
   if (result.status !== 0) throw new Error(result.output);
   return JSON.parse(result.stdout);
 }
 
 const linesOf = (scenes) => Object.fromEntries(scenes.map(({ name, lines }) => [name, lines]));
-
-/** What `fix` writes for winston is its public check, which the docs say is not exact in these set-ups. */
-const INEXACT_IN_SOURCE = /child whose own level|data listener|piped stream|before the first transport/;
 
 describe.each(PRESET_NAMES)("%s", (preset) => {
   let written;
@@ -54,7 +51,8 @@ describe.each(PRESET_NAMES)("%s", (preset) => {
   });
 
   test.each(BUILDS)("writes the same lines, and computes no others: %s", (build) => {
-    const isCompared = ({ name }) => build !== "fixed" || preset !== "winston" || !INEXACT_IN_SOURCE.test(name);
+    // What `fix` writes is the logger's public check, which no spy can get past.
+    const isCompared = ({ name }) => build !== "fixed" || !name.startsWith("a spy");
     const scenes = play(build, preset).filter(isCompared);
     expect(linesOf(scenes)).toEqual(linesOf(written.filter(isCompared)));
     if (build === "untyped" || build === "fixed") return;

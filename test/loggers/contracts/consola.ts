@@ -22,3 +22,9 @@ await scene("custom types", () => {
   const types = { ...log.options.types, debug: { level: 1 } };
   use(createConsola({ reporters, throttle: 0, level: 2, types }));
 });
+
+await scene("mockTypes", () => {
+  const mocked = createConsola({ reporters, level: 0 });
+  mocked.mockTypes(() => see);
+  use(mocked);
+});

@@ -10,6 +10,7 @@ class Service {
   }
 }
 
+await scene("DEBUG is unset", () => d(mark("root")));
 for (const namespaces of ["", "app", "app:*", "*"]) {
   await scene(`enabled for "${namespaces}"`, () => {
     createDebug.enable(namespaces);

@@ -26,6 +26,14 @@ process.on("uncaughtException", (error) => {
 process.on("exit", () => require("node:fs").writeSync(1, JSON.stringify(scenes)));
 
 exports.see = see;
+exports.spyOn = (object, method) => {
+  const original = object[method];
+  object[method] = function (...args) {
+    see(`spy on ${method}`, ...args);
+    return original.apply(this, args);
+  };
+  return object;
+};
 exports.scene = (name, run) => play(name, false, run);
 exports.openScene = (name, run) => play(name, true, run);
 exports.sink = (objectMode = false) =>

@@ -7,6 +7,8 @@ export function scene(name: string, run: () => unknown): Promise<void>;
 export function openScene(name: string, run: () => unknown): Promise<void>;
 /** Records output, which must be the same whether or not the contract was rewritten. */
 export function see(...values: unknown[]): void;
+/** Replaces a method by one that passes its arguments to `see` first. Returns the object. */
+export function spyOn<Target>(object: Target, method: keyof Target): Target;
 /** A stream whose lines or objects go to `see`. */
 export function sink(objectMode?: boolean): Writable;
 /**

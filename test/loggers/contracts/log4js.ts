@@ -1,5 +1,5 @@
 import log4js, { type Logger } from "log4js";
-import { mark, scene, see } from "./kit.cjs";
+import { mark, scene, see, spyOn } from "./kit.cjs";
 
 function use(log: Logger) {
   log.trace(mark("trace"));
@@ -17,3 +17,5 @@ const log = log4js.getLogger();
 for (const level of ["trace", "debug", "info", "warn", "off"]) {
   await scene(`after a change to ${level}`, () => ((log.level = level), use(log)));
 }
+
+await scene("a spy on log", () => spyOn(log4js.getLogger(), "log").log("DEBUG", mark("by level")));

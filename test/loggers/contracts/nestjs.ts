@@ -2,7 +2,7 @@ import "reflect-metadata";
 import * as nest11 from "@nestjs/common";
 import * as nest10 from "nest-10";
 import * as nest12 from "nest-12";
-import { mark, openScene, scene, see } from "./kit.cjs";
+import { mark, openScene, scene, see, spyOn } from "./kit.cjs";
 
 function use(log: nest11.Logger) {
   log.verbose(mark("verbose"));
@@ -48,6 +48,10 @@ for (const [version, nest] of Object.entries({ nest10, nest11, nest12 })) {
       }
     }
     Logger.overrideLogger(new Loud("Loud", { logLevels: ["warn"] }));
+    useAll();
+  });
+  await scene(`${version} spy on ConsoleLogger`, () => {
+    Logger.overrideLogger(spyOn(new ConsoleLogger("Own", { logLevels: ["warn"] }), "debug"));
     useAll();
   });
   await scene(`${version} switched off`, () => (Logger.overrideLogger(false), useAll()));

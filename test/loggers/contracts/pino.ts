@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { type Logger, multistream, pino } from "pino";
-import { mark, openScene, scene, see, sink } from "./kit.cjs";
+import { mark, openScene, scene, see, sink, spyOn } from "./kit.cjs";
 
 function use(log: Logger) {
   log.trace(mark("trace"));
@@ -60,4 +60,14 @@ await scene("types that extend it or pick from it", () => {
 });
 await scene("a mock with one function for every method", () => {
   use({ trace: see, debug: see, info: see, fatal: see, silent: see } as unknown as Logger);
+});
+
+await openScene("a spy on child", () =>
+  spyOn(pino({ level: "info" }, sink()), "child")
+    .child({ id: mark("binding") })
+    .debug("text"),
+);
+await openScene("a stub whose own method is empty, and whose child logs", () => {
+  const stub = { debug() {}, onChild() {}, child: () => ({ debug: see }) } as unknown as Logger;
+  stub.child({ id: 1 }).debug(mark("debug"));
 });

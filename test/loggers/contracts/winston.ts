@@ -1,5 +1,6 @@
 import winston, { createLogger, type Logger, transports } from "winston";
-import { mark, openScene, scene, see, sink } from "./kit.cjs";
+import Transport from "winston-transport";
+import { mark, openScene, scene, see, sink, spyOn } from "./kit.cjs";
 
 function use(log: Logger) {
   log.silly(mark("silly"));
@@ -45,6 +46,50 @@ await openScene("an object given alone", () => {
   quiet.debug([entry][0]); // nowarn
   see(entry);
 });
+
+await openScene("a logger as another's transport", () => {
+  const inner = createLogger({ level: "warn", transports: [stream("debug")] });
+  use(createLogger({ level: "warn", transports: [inner as unknown as Transport] }));
+});
+await scene("a transport shared by two loggers", () => {
+  const shared = stream();
+  createLogger({ level: "debug", transports: [shared] });
+  use(createLogger({ level: "warn", transports: [shared] }));
+});
+await scene("a transport with a filter of its own", () => {
+  class Everything extends Transport {
+    override _write(info: { message: string }, _encoding: string, done: () => void) {
+      see(info.message);
+      done();
+    }
+    override log() {}
+  }
+  use(createLogger({ level: "warn", transports: [new Everything()] }));
+});
+await scene("an empty level", () => use(createLogger({ level: "", transports: [stream()] })));
+await scene("silent", () => use(createLogger({ level: "silly", silent: true, transports: [stream()] })));
+await scene("silent with no transport", () => use(createLogger({ silent: true }).child({})));
+await scene("a silent transport", () =>
+  use(createLogger({ transports: [Object.assign(stream("silly"), { silent: true }), stream()] })),
+);
+await scene("a child that calls itself silent", () => use(Object.assign(log.child({}), { silent: true })));
+await scene("crash handlers", () => {
+  const handled = createLogger({
+    transports: [stream()],
+    exceptionHandlers: [stream()],
+    rejectionHandlers: [stream()],
+  });
+  const details: object = { rejection: true };
+  use(handled);
+  handled.debug(mark("harmless key"), { id: 1 });
+  handled.debug(mark("taken for a crash"), { exception: true });
+  handled.debug(mark("hidden key"), details);
+  handled.exceptions.unhandle();
+  handled.rejections.unhandle();
+});
+await scene("a spy on log", () =>
+  spyOn(createLogger({ transports: [stream()] }), "log").log("debug", mark("by level")),
+);
 
 await scene("default export with no transport", () => void winston.debug(mark("held")));
 await openScene("default export gets a transport", () => winston.add(stream()));
