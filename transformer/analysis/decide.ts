@@ -1,10 +1,11 @@
 import type TS from "typescript";
-import { excerpt, unwrap } from "../compiler/nodes";
+import { excerpt } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Effects } from "../effects/effects";
 import { type Cause, describeCause, type Verdict } from "../effects/verdict";
 import { isBelow } from "../options/options";
 import { mayRankAtOrAbove } from "../recognise/custom-levels";
+import { marksSharedObject } from "../recognise/guard-request";
 import type { LogCall } from "../recognise/log-call";
 import type { Action } from "./action";
 import type { DecisionContext } from "./context";
@@ -108,17 +109,4 @@ function judge(view: ProgramView, effects: Effects, call: LogCall): Verdict {
   const argumentsOf = (serialises: boolean): TS.Expression[] =>
     call.steps.filter(({ builder }) => (builder.serialises ?? false) === serialises).flatMap((step) => step.arguments);
   return effects.judge([...argumentsOf(false), ...call.arguments], argumentsOf(true));
-}
-
-/** Whether a disabled call could still write to its only argument, and someone else could see that. */
-function marksSharedObject({ ts, types }: ProgramView, { logger, payload }: LogCall): boolean {
-  const [sole] = payload;
-  if (!logger.preset?.marksSoleObject || !sole || payload.slice(1).some((node) => !ts.isSpreadElement(node)))
-    return false;
-  const node = unwrap(ts, sole);
-  if (ts.isSpreadElement(node))
-    return !types.at(node.expression).parts.every((part) => part.indexTypes[0]?.isPrimitive);
-  const isNew = ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isNewExpression(node);
-  const type = types.at(node);
-  return !isNew && (type.isVague || type.parts.some((part) => !part.isPrimitive && !part.members.has("length")));
 }

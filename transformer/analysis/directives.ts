@@ -1,6 +1,6 @@
 import type TS from "typescript";
+import type { Span } from "../compiler/nodes";
 import type { Syntax } from "../compiler/syntax";
-import type { Span } from "./plan";
 
 export type DirectiveKind = "nowarn" | "ignore" | "ignore-file" | "force";
 

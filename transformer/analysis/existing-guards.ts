@@ -4,8 +4,8 @@ import { constantInitializer, findNode, isAccess, isFunction, isOperation, unwra
 import type { ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
 import { checkNameOf, failOpen, normaliseCheck, withoutLayout } from "../loggers/guard-text";
+import { requestFor } from "../recognise/guard-request";
 import type { LogCall, Logger } from "../recognise/log-call";
-import { requestFor } from "./guard-request";
 
 /** A level check that must have passed for the call to be reached. */
 export interface Check {

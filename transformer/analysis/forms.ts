@@ -1,16 +1,16 @@
 import type TS from "typescript";
-import { findNode, isFunction, walk } from "../compiler/nodes";
+import { findNode, isFunction, type Span, spanOf, walk } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import { takesArgumentCount } from "../compiler/signatures";
 import type { Syntax } from "../compiler/syntax";
 import type { Signature, Type } from "../compiler/type";
 import { asOperand } from "../loggers/guard-text";
+import { requestFor } from "../recognise/guard-request";
 import type { LogCall } from "../recognise/log-call";
 import type { DecisionContext } from "./context";
 import { isEager } from "./cost";
-import { requestFor } from "./guard-request";
-import type { Rewrite, Span } from "./plan";
-import { findPosition, optionalLinks, repeatableText, spanOf } from "./position";
+import type { Rewrite } from "./plan";
+import { findPosition, optionalLinks, repeatableText } from "./position";
 
 /** A rewrite, or the end of the sentence "not guarded: …". */
 export type Attempt = Rewrite | { readonly form: "unsafe"; readonly why: string };

@@ -1,10 +1,5 @@
+import type { Span } from "../compiler/nodes";
 import type { Unfit } from "../loggers/preset";
-
-/** Offsets into the file's text, without the comments and white space in front. */
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
 
 export type Position =
   /** The call is the whole statement. Outside a list, it is the body of an `if`, a loop or a label. */

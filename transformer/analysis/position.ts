@@ -1,14 +1,10 @@
 import type TS from "typescript";
-import { calleeOf, isAccess, isBracketOrCast, isOperation, unwrap } from "../compiler/nodes";
+import { calleeOf, isAccess, isBracketOrCast, isOperation, spanOf, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
 import type { LogCall } from "../recognise/log-call";
 import type { DecisionContext } from "./context";
-import type { Position, Span } from "./plan";
-
-export function spanOf(node: TS.Node): Span {
-  return { start: node.getStart(), end: node.end };
-}
+import type { Position } from "./plan";
 
 /** Undefined when the call's value is used and what a disabled call returns cannot be supplied. */
 export function findPosition(view: ProgramView, call: LogCall): Position | undefined {

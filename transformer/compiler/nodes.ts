@@ -185,3 +185,13 @@ export type CallNode = TS.CallExpression | TS.TaggedTemplateExpression;
 export function calleeOf(ts: Syntax, node: CallNode): TS.Expression {
   return ts.isCallExpression(node) ? node.expression : node.tag;
 }
+
+/** Offsets into the file's text, without the comments and white space in front. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export function spanOf(node: TS.Node): Span {
+  return { start: node.getStart(), end: node.end };
+}

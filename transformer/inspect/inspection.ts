@@ -1,11 +1,11 @@
 import path from "node:path";
 import type TS from "typescript";
 import { Analyser, type AnalysisMode, type FileDecisions } from "../analysis/analyser";
-import type { Rewrite, Span } from "../analysis/plan";
-import { spanOf } from "../analysis/position";
+import type { Rewrite } from "../analysis/plan";
 import { InputError } from "../common/input-error";
 import { memoize, once } from "../common/memo";
 import type { Compiler } from "../compiler/compiler";
+import { type Span, spanOf } from "../compiler/nodes";
 import type { Configuration } from "../options/configuration";
 import {
   aboutFile,

@@ -1,6 +1,7 @@
 import detectIndent from "detect-indent";
 import type MagicString from "magic-string";
-import type { GuardRewrite, Span } from "../analysis/plan";
+import type { GuardRewrite } from "../analysis/plan";
+import type { Span } from "../compiler/nodes";
 
 /** Comments that apply to the next line, and so must stay directly above the call. */
 const NEXT_LINE_COMMENT = /@ts-|eslint-|prettier-|biome-|istanbul|[cv]8 ignore|no\s*warn|log\s*ok|lazy-log-/i;

@@ -1,8 +1,8 @@
 import MagicString from "magic-string";
 import { type GuardRewrite, guardsIn, type Position, type Rewrite, type StripRewrite } from "../analysis/plan";
 import { asOperand, withLogger } from "../loggers/guard-text";
-import { declarationsFor, unusedPrefix, withPrefix } from "../loggers/runtime-code";
 import { Layout } from "./layout";
+import { declarationsFor, unusedPrefix, withPrefix } from "./runtime-code";
 
 /**
  * A "build" edit keeps every line where it is, and a "preview" is that without the functions that guards call.

@@ -1,14 +1,7 @@
 import type TS from "typescript";
-import {
-  type GuardRewrite,
-  guardsIn,
-  type Rewrite,
-  type Span,
-  type StripRewrite,
-  type ThunkRewrite,
-} from "../analysis/plan";
-import { type CallNode, coversAny, isBracketOrCast } from "../compiler/nodes";
-import { declarationsFor, unusedPrefix, withPrefix } from "../loggers/runtime-code";
+import { type GuardRewrite, guardsIn, type Rewrite, type StripRewrite, type ThunkRewrite } from "../analysis/plan";
+import { type CallNode, coversAny, isBracketOrCast, type Span } from "../compiler/nodes";
+import { declarationsFor, unusedPrefix, withPrefix } from "./runtime-code";
 import { createArrow, createGuardExpression, createLink, createStatement } from "./synthesise";
 
 /** Applies a plan to a syntax tree. With nothing to do, it returns the very same file. */

@@ -2,7 +2,7 @@ import type TS from "typescript";
 import type { FileDecisions } from "../analysis/analyser";
 import type { Decision, Refusal } from "../analysis/decide";
 import type { Directive } from "../analysis/directives";
-import type { Span } from "../analysis/plan";
+import type { Span } from "../compiler/nodes";
 import type { RuleSetting } from "../options/options";
 
 export interface Problem {

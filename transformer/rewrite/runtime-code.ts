@@ -1,7 +1,7 @@
 import { once } from "../common/memo";
-import { EVIDENCE } from "./evidence";
-import { PRESETS } from "./presets";
-import { PREFIX } from "./runtime";
+import { EVIDENCE } from "../loggers/evidence";
+import { PRESETS } from "../loggers/presets";
+import { PREFIX } from "../loggers/runtime";
 
 /** A variable or a function, as JavaScript, with the prefix on every name of the runtime. */
 export interface Declaration {

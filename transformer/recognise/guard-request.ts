@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { declaredName, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
-import type { GuardRequest, LogCall } from "../recognise/log-call";
+import type { GuardRequest, LogCall } from "./log-call";
 
 /** What a logger is told about a call when it is asked for a guard. */
 export function requestFor(view: ProgramView, call: LogCall, failsOpen: boolean): GuardRequest {
@@ -22,4 +22,17 @@ function mayHaveKey(view: ProgramView, written: TS.Expression, key: string): boo
   if (ts.isObjectLiteralExpression(node))
     return node.properties.some((property) => (declaredName(ts, property) ?? key) === key);
   return ts.isSpreadElement(node) || !types.at(node).isPrimitive;
+}
+
+/** Whether a disabled call could still write to its only argument, and someone else could see that. */
+export function marksSharedObject({ ts, types }: ProgramView, { logger, payload }: LogCall): boolean {
+  const [sole] = payload;
+  if (!logger.preset?.marksSoleObject || !sole || payload.slice(1).some((node) => !ts.isSpreadElement(node)))
+    return false;
+  const node = unwrap(ts, sole);
+  if (ts.isSpreadElement(node))
+    return !types.at(node.expression).parts.every((part) => part.indexTypes[0]?.isPrimitive);
+  const isNew = ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isNewExpression(node);
+  const type = types.at(node);
+  return !isNew && (type.isVague || type.parts.some((part) => !part.isPrimitive && !part.members.has("length")));
 }
