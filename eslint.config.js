@@ -12,6 +12,7 @@ const LAYERS = [
   ["inspect"],
   ["rules"],
   ["analysis"],
+  ["wrappers"],
   ["recognise", "effects"],
   ["loggers"],
   ["compiler"],

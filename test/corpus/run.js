@@ -16,7 +16,7 @@ const check = (sandbox) => JSON.parse(sandbox.cli(["check", "--format", "json"])
 const errorsIn = ({ stdout }) =>
   (stdout.match(/^.*error TS\d+.*/gm) ?? []).map((line) => line.replace(/\(\d+,\d+\)/, "")).sort();
 
-/** Exactly the files with a rewritten call may differ from a plain build. */
+/** Exactly the files with a rewritten call or a derived check may differ from a plain build. */
 function compareBuilds(sandbox, build, { calls }) {
   const plainErrors = errorsIn(sandbox.tsc(["-p", "tsconfig.plain.json"]));
   assert.deepStrictEqual(errorsIn(build()), plainErrors);
@@ -26,6 +26,7 @@ function compareBuilds(sandbox, build, { calls }) {
   const rewritten = new Set(
     calls.filter(({ action }) => isRewritten(action)).map(({ file }) => file.replace(/\.ts$/, ".js")),
   );
+  for (const name of changed) if (/lazyLog\$(with|binding)Check\(|#lazyLog\$/.test(built[name])) rewritten.add(name);
   assert.deepStrictEqual(changed, [...rewritten].sort());
   return Object.keys(built).length - changed.length;
 }
@@ -71,6 +72,7 @@ for (const codeBase of CODE_BASES.filter(({ name }) => name.includes(positionals
   const rewritten = counts.guarded + counts.thunked + counts.stripped;
   rows[codeBase.name] = {
     ...counts,
+    "run-time only": report.calls.filter((call) => call.check === "run-time").length,
     "% rewritten": Number(((100 * rewritten) / (rewritten + counts.refused)).toFixed(1)),
     warnings: warnings.length,
   };

@@ -12,7 +12,7 @@ const programOf = (files) =>
 test("analyze returns plain data", () => {
   expect(lazyLog.analyze(programOf({ "a.ts": CALL }))).toEqual({
     version: 1,
-    calls: [{ file: "a.ts", line: 2, column: 1, logger: "Logger", level: "debug", action: "guarded" }],
+    calls: [{ file: "a.ts", line: 2, column: 1, logger: "Logger", level: "debug", action: "guarded", check: "type" }],
     findings: [],
   });
 });

@@ -12,11 +12,18 @@ const { isWinstonOn } = require("../../dist/loggers/presets/winston/guard");
 const { declarationsFor } = require("../../dist/rewrite/runtime-code");
 const { createStatement } = require("../../dist/rewrite/synthesise");
 const { rewriteText } = require("../../dist/rewrite/text");
+const { WRAPPER_RUNTIME } = require("../../dist/wrappers/runtime");
 const { createProgram, emit, inspect } = require("../support/programs");
 const { COMPILERS, ROOT } = require("../support/sandbox");
 
 const GUARDS = PRESETS.flatMap((preset) => preset.runtime?.functions ?? []).filter(({ name }) => /On$/.test(name));
-const ALL = declarationsFor([...EVIDENCE.functions, ...GUARDS].map(({ name }) => `lazyLog$${name}`));
+const ALL = declarationsFor(
+  [...EVIDENCE.functions, ...GUARDS, ...WRAPPER_RUNTIME.functions].map(({ name }) => ({
+    form: "guard",
+    guard: `lazyLog$${name}`,
+    declarations: [],
+  })),
+);
 const evaluate = (code) => vm.runInThisContext(`(${code})`);
 
 test.each([
@@ -26,6 +33,10 @@ test.each([
   ["() => { return undefined; }", false],
   ["() => void 0", false],
   ["{ debug() {} }.debug", false],
+  ["(message, ...rest) => {\n  // nothing\n}", false],
+  ["_ => {}", false],
+  ["async _ => {}", true],
+  ["({ message }) => {}", true],
   ["function noop() { this.calls++; }", true],
   ["function (a = count++) {}", true],
   ["async () => {}", true],
@@ -80,7 +91,7 @@ test("the added code uses no name that the user's file could declare", () => {
     const isUse = ts.isIdentifier(node) && node.parent.name !== node;
     if (isUse && !checker.getSymbolAtLocation(node)?.declarations?.length) free.add(node.text);
   });
-  expect([...free].sort()).toEqual(["globalThis", "undefined"]);
+  expect([...free].sort()).toEqual(["arguments", "globalThis", "undefined"]);
   expect(new Set(ALL.map(({ name }) => name)).size).toBe(ALL.length);
 });
 

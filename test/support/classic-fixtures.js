@@ -17,11 +17,13 @@ function compile(ts, fixture) {
       ...fixture.compilerOptions,
     });
   const edit = (inspection, audience) => {
-    const file = inspection.files().find(({ fileName }) => path.basename(fileName) === fixture.file);
-    return {
-      ...fixture.files,
-      [fixture.file]: rewriteText(file.text, inspection.rewritesIn(file), audience).toString(),
-    };
+    const edited = inspection
+      .files()
+      .map((file) => [
+        path.basename(file.fileName),
+        rewriteText(file.text, inspection.rewritesIn(file), audience).toString(),
+      ]);
+    return { ...fixture.files, ...Object.fromEntries(edited) };
   };
   const variants = {};
   let result;
@@ -79,7 +81,9 @@ function describeFixtures(major, more = () => {}) {
       "behaves as written: %s",
       (variant) => {
         const original = runs[entryOf(`${path.dirname(variant)}/original`, fixture)];
-        fixtures.expectSameBehaviour(fixture, original, runs[entryOf(variant, fixture)]);
+        const { calls } = compiled.get(fixture).report;
+        const leavesWork = variant.endsWith("fixed") && calls.some(({ check }) => /derived|run-time/.test(check));
+        fixtures.expectSameBehaviour(fixture, original, runs[entryOf(variant, fixture)], leavesWork);
       },
     );
 

@@ -9,8 +9,10 @@ import type { Configuration } from "../options/configuration";
 import type { Settings } from "../options/options";
 import { validateGuards } from "../recognise/entries";
 import { type Recognised, Recogniser } from "../recognise/recogniser";
+import type { CheckRewrite } from "../wrappers/attachment";
+import { Wrappers } from "../wrappers/wrappers";
 import type { DecisionContext } from "./context";
-import { decide, type Decision } from "./decide";
+import { decide, type Decision, isCertain } from "./decide";
 import { attachDirectives, type Directive, findDirectives } from "./directives";
 import { ExistingGuards } from "./existing-guards";
 
@@ -27,6 +29,10 @@ export interface FileDecisions extends Omit<Recognised, "calls"> {
   readonly file: TS.SourceFile;
   readonly context: DecisionContext;
   readonly decisions: readonly Decision[];
+  /** Calls on what may be a look-alike. They are guarded where that is safe, and nothing is said about the rest. */
+  readonly guesses: readonly Decision[];
+  /** The checks to hang on the methods of loggers that this file makes. */
+  readonly checks: readonly CheckRewrite[];
   readonly directives: readonly Directive[];
   /** The comments that belong to each log call and console call. */
   readonly attached: ReadonlyMap<TS.Node, readonly Directive[]>;
@@ -60,18 +66,31 @@ export class Analyser {
     if (!settings) return undefined;
     const { recogniser, context } = this.#tools(settings);
     const { calls, ...others } = recogniser.in(file);
-    const directives = findDirectives(this.#view.ts, file);
+    const directives = this.#directivesIn(file);
     const attached = attachDirectives(file, directives, [...calls.map((call) => call.node), ...others.consoleCalls]);
     context.effects.prefetchArguments(
       calls.filter((call) => settings.levels.includes(call.level)).flatMap((call) => call.arguments),
     );
-    const decisions = calls.map((call): Decision => {
+    const all = calls.map((call): Decision => {
       const checks = this.#guards.around(call);
       const own = attached.get(call.node) ?? [];
       return { call, checks, directives: own, ...decide(context, call, checks, own) };
     });
-    return { ...others, file, context, decisions, directives, attached };
+    const decisions = all.filter(({ call }) => isCertain(context, call));
+    const guesses = all.filter(({ call }) => !isCertain(context, call));
+    return {
+      ...others,
+      file,
+      context,
+      decisions,
+      guesses,
+      checks: context.wrappers.checksIn(file),
+      directives,
+      attached,
+    };
   });
+
+  readonly #directivesIn = memoize((file: TS.SourceFile) => findDirectives(this.#view.ts, file));
 
   relativePath(fileName: string): string {
     return displayPath(fileName, this.mode.root);
@@ -80,17 +99,16 @@ export class Analyser {
   readonly #tools = memoize((settings: Settings): { recogniser: Recogniser; context: DecisionContext } => {
     const view = this.#view;
     const recogniser = new Recogniser(view, this.configuration, settings);
-    const effects = new Effects({
-      view,
-      dispatch: this.#dispatch,
-      settings,
-      tracksEvidence: this.mode.trust === "file",
-      isLogCall: (call) => recogniser.isLogCall(call),
-    });
+    const shared = { view, dispatch: this.#dispatch, settings, tracksEvidence: this.mode.trust === "file" };
+    const effects = new Effects({ ...shared, isLogCall: (call) => recogniser.isLogCall(call) });
+    const isEditable = (file: TS.SourceFile): boolean =>
+      this.configuration.settingsFor(file.fileName) !== undefined &&
+      !this.#directivesIn(file).some(({ kind }) => kind === "ignore-file");
+    const wrappers = new Wrappers({ ...shared, recogniser, isEditable });
     const describePlace = (node: TS.Node): string => {
       const file = node.getSourceFile();
       return `${this.relativePath(file.fileName)}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
     };
-    return { recogniser, context: { view, settings, effects, describePlace } };
+    return { recogniser, context: { view, settings, effects, wrappers, describePlace } };
   });
 }

@@ -12,8 +12,8 @@ import type { DecisionContext } from "./context";
 import { isEager } from "./cost";
 import type { Directive, DirectiveKind } from "./directives";
 import type { Check } from "./existing-guards";
-import { type Attempt, planGuard, planStrip, planThunk } from "./forms";
-import type { Rewrite } from "./plan";
+import { type Attempt, findDeclaredGuard, planGuard, planStrip, planThunk } from "./forms";
+import type { CallRewrite } from "./plan";
 
 export type Refusal =
   | { readonly rule: "side-effect" | "unknown-call" | "unsafe-position"; readonly message: string }
@@ -24,7 +24,7 @@ export type Refusal =
 
 export interface Outcome {
   readonly action: Action;
-  readonly rewrite?: Rewrite;
+  readonly rewrite?: CallRewrite;
   readonly refusal?: Refusal;
 }
 
@@ -44,9 +44,15 @@ export function decide(
 ): Outcome {
   const { view, settings } = context;
   const has = (kind: DirectiveKind): boolean => directives.some((directive) => directive.kind === kind);
-  const isStripped = isBelow(call.level, settings.stripBelow) && !mayRankAtOrAbove(view, call, settings.stripBelow);
+  const isStripped =
+    isBelow(call.level, settings.stripBelow) &&
+    !mayRankAtOrAbove(view, call, settings.stripBelow) &&
+    isCertain(context, call);
   const isCovered = isStripped || settings.levels.includes(call.level);
-  if (!isCovered || has("ignore") || has("ignore-file") || call.logger.entry?.ignore) return { action: "ignored" };
+  // `super.debug(…)` is part of a logger, whose own callers are guarded.
+  const isInner = call.receiver.kind === view.ts.SyntaxKind.SuperKeyword;
+  if (isInner || !isCovered || has("ignore") || has("ignore-file") || call.logger.entry?.ignore)
+    return { action: "ignored" };
 
   const isGuarded = checks.some((check) => check.method === call.method);
   const unchanged = !isEagerCall(view, call) ? "cheap" : isGuarded ? "already-guarded" : undefined;
@@ -66,11 +72,32 @@ function isEagerCall(view: ProgramView, call: LogCall): boolean {
   return call.steps.length > 0 || call.arguments.some((argument) => isEager(view, argument));
 }
 
+/** A declared check comes first, then a thunk, and then whatever the logger's own code offers. */
 function planForm(context: DecisionContext, call: LogCall): Attempt | undefined {
-  const { view, settings } = context;
-  const guarded = settings.strategy === "thunk" ? undefined : planGuard(context, call);
-  if (settings.strategy === "guard" || (guarded && guarded.form !== "unsafe")) return guarded;
-  return planThunk(view, call) ?? guarded;
+  const { view, settings, wrappers } = context;
+  const { strategy } = settings;
+  const declared = strategy === "thunk" ? undefined : findDeclaredGuard(context, call);
+  const guarded = declared && planGuard(context, call, declared);
+  if (guarded && guarded.form !== "unsafe") return guarded;
+  const thunked = strategy === "guard" || call.logger.guess ? undefined : planThunk(view, call);
+  if (declared || strategy === "thunk" || (thunked && thunked.form !== "unsafe")) return thunked ?? guarded;
+  const own = isWorthAsking(context, call) ? wrappers.guardFor(call) : undefined;
+  return own ? planGuard(context, call, own) : thunked;
+}
+
+/** The run-time test alone is not added where it has no chance, or where the object is probably no logger. */
+function isWorthAsking({ wrappers }: DecisionContext, call: LogCall): boolean {
+  const { logger, level, steps } = call;
+  if (logger.isConsole || steps.length > 0) return false;
+  if (wrappers.offerFor(call).origin === "derived") return true;
+  const isDebugging = isBelow(level, "info") || logger.hasFlag === true;
+  return !logger.preset && (logger.guess !== "unnamed" || isDebugging);
+}
+
+/** A guess is borne out by a name that speaks of logging, together with a check in the code. */
+export function isCertain({ wrappers }: DecisionContext, call: LogCall): boolean {
+  const { guess } = call.logger;
+  return guess === undefined || (guess === "named" && wrappers.offerFor(call).origin === "derived");
 }
 
 function findRefusal(context: DecisionContext, call: LogCall, form: "guarded" | "stripped"): Refusal | undefined {
@@ -94,10 +121,7 @@ function findRefusal(context: DecisionContext, call: LogCall, form: "guarded" | 
       };
     case "pure":
   }
-  const file = call.node.getSourceFile();
-  const reachesOut =
-    effects.tracksEvidence && [...verdict.evidence].some((other) => other !== file && !other.isDeclarationFile);
-  return reachesOut ? { rule: "other-files" } : undefined;
+  return effects.restsElsewhere(verdict, call.node.getSourceFile()) ? { rule: "other-files" } : undefined;
 }
 
 function judge(view: ProgramView, effects: Effects, call: LogCall): Verdict {

@@ -5,38 +5,40 @@ import { takesArgumentCount } from "../compiler/signatures";
 import type { Syntax } from "../compiler/syntax";
 import type { Signature, Type } from "../compiler/type";
 import { asOperand } from "../loggers/guard-text";
+import { findMissingMember } from "../recognise/entries";
 import { requestFor } from "../recognise/guard-request";
-import type { LogCall } from "../recognise/log-call";
+import { NOT_IN_TYPE } from "../recognise/guards";
+import type { Guard, LogCall } from "../recognise/log-call";
 import type { DecisionContext } from "./context";
 import { isEager } from "./cost";
-import type { Rewrite } from "./plan";
+import type { CallRewrite } from "./plan";
 import { findPosition, optionalLinks, repeatableText } from "./position";
 
 /** A rewrite, or the end of the sentence "not guarded: …". */
-export type Attempt = Rewrite | { readonly form: "unsafe"; readonly why: string };
+export type Attempt = CallRewrite | { readonly form: "unsafe"; readonly why: string };
 
 const VALUE_USED: Attempt = {
   form: "unsafe",
   why: "its value is used, and what the logger returns when it is off is not known. Make the call a statement of its own",
 };
 
-/** Undefined if the logger has no level check. */
-export function planGuard(context: DecisionContext, call: LogCall): Attempt | undefined {
-  const { view, settings } = context;
+/** The guard that a preset, an entry or the type itself gives. */
+export function findDeclaredGuard({ view, settings }: DecisionContext, call: LogCall): Guard | undefined {
+  const failsOpen = settings.failOpen || optionalLinks(view.ts, call).method || view.compiler.isolation !== undefined;
+  return call.logger.guardFor(call.method, requestFor(view, call, failsOpen));
+}
+
+export function planGuard(context: DecisionContext, call: LogCall, guard: Guard): Attempt {
+  const { view } = context;
   const { ts } = view;
   const { node, receiver } = call;
   const optional = optionalLinks(ts, call);
-  const failsOpen = settings.failOpen || optional.method || view.compiler.isolation !== undefined;
-  const guard = call.logger.guardFor(call.method, requestFor(view, call, failsOpen));
-  if (!guard) return undefined;
   const position = findPosition(view, call);
   if (!position) return VALUE_USED;
   const text = repeatableText(context, receiver);
   // An expression keeps its receiver in the parameter of an arrow function.
   const cannotKeep =
-    receiver.getStart() !== node.getStart() ||
-    receiver.kind === ts.SyntaxKind.SuperKeyword ||
-    (position.kind === "expression" && isTiedToFunction(ts, node));
+    receiver.getStart() !== node.getStart() || (position.kind === "expression" && isTiedToFunction(ts, node));
   if (text === undefined && cannotKeep) {
     return { form: "unsafe", why: "its logger cannot be evaluated just once here. Put the logger in a variable first" };
   }
@@ -44,13 +46,15 @@ export function planGuard(context: DecisionContext, call: LogCall): Attempt | un
   const withSteps = (check: string): string =>
     watched.length > 0 ? [asOperand(check), ...watched].join(" || ") : check;
   const withReceiver = (check: string): string => (optional.receiver ? `$logger && ${asOperand(check)}` : check);
-  const source = guard.source();
+  const source = watched.some((check) => findMissingMember(check, call.logger.type)) ? NOT_IN_TYPE : guard.source();
   return {
     form: "guard",
     call: spanOf(node),
     position,
     receiver: { ...spanOf(receiver), text },
     guard: withReceiver(guard.coversSteps ? guard.emitted : withSteps(guard.emitted)),
+    origin: guard.origin,
+    declarations: guard.declarations ?? [],
     sourceGuard: typeof source === "string" ? withReceiver(withSteps(source)) : source,
     literals: multilineLiterals(ts, node),
   };
@@ -91,7 +95,7 @@ export function planStrip(context: DecisionContext, call: LogCall): Attempt {
   if (!position) return VALUE_USED;
   const isReturned = position.kind === "expression" && position.whenOff === "logger";
   const kept = isReturned || repeatableText(context, receiver) === undefined ? spanOf(receiver) : undefined;
-  if (kept && (kept.start !== node.getStart() || receiver.kind === ts.SyntaxKind.SuperKeyword)) {
+  if (kept && kept.start !== node.getStart()) {
     return { form: "unsafe", why: "its logger cannot be kept apart from the call. Put the logger in a variable first" };
   }
   const imports = new Set<string>();

@@ -1,5 +1,8 @@
 import type { Span } from "../compiler/nodes";
 import type { Unfit } from "../loggers/preset";
+import type { Declaration } from "../loggers/runtime";
+import type { CheckOrigin } from "../recognise/check-origin";
+import type { CheckRewrite } from "../wrappers/attachment";
 
 export type Position =
   /** The call is the whole statement. Outside a list, it is the body of an `if`, a loop or a label. */
@@ -23,6 +26,9 @@ export interface GuardRewrite {
   readonly receiver: Receiver;
   /** An expression over `$logger`. */
   readonly guard: string;
+  readonly origin: CheckOrigin;
+  /** Functions that the guard calls, and that were written for this project. */
+  readonly declarations: readonly Declaration[];
   /** The same check in a form that type-checks, or why there is none. */
   readonly sourceGuard: string | Unfit;
   /** Strings and templates that span lines, which must not be indented. */
@@ -46,8 +52,15 @@ export interface StripRewrite {
 }
 
 /** What to do to one call, as plain data that the AST rewriter and the text rewriter both follow. */
-export type Rewrite = GuardRewrite | ThunkRewrite | StripRewrite;
+export type CallRewrite = GuardRewrite | ThunkRewrite | StripRewrite;
 
-export function guardsIn(plan: readonly Rewrite[]): string[] {
-  return plan.flatMap((rewrite) => (rewrite.form === "guard" ? [rewrite.guard] : []));
+export type Rewrite = CallRewrite | CheckRewrite;
+
+/** The call, or the function that gets a check. */
+export function extentOf(rewrite: Rewrite): Span {
+  return rewrite.form === "check" ? rewrite.target : rewrite.call;
+}
+
+export function isFitForSource(rewrite: Rewrite): boolean {
+  return rewrite.form === "guard" ? typeof rewrite.sourceGuard === "string" : rewrite.form !== "check";
 }

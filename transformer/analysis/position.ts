@@ -64,6 +64,7 @@ function valueWhenOff({ ts, types }: ProgramView, call: LogCall): "undefined" | 
     (isAccess(ts, parent) || ts.isCallExpression(parent) || ts.isNonNullExpression(parent)) &&
     parent.expression === node;
   if (isOptional && continuesChain) return undefined;
+  if (logger.preset?.answersBareCall && call.arguments.every(ts.isSpreadElement)) return undefined;
   const type = types.at(node);
   if (type.parts.some((part) => part.members.has("then"))) return undefined;
   const known = logger.entry?.preset || logger.entry?.guard ? undefined : logger.preset?.whenOff;

@@ -1,10 +1,10 @@
-import { guardsIn } from "../analysis/plan";
+import type { Rewrite } from "../analysis/plan";
 import { InputError } from "../common/input-error";
 import { displayPath } from "../common/wording";
 import { Inspection } from "../inspect/inspection";
 import { loadReporter } from "../report/formats";
 import { combineReports } from "../report/saved";
-import { declarationsFor } from "../rewrite/runtime-code";
+import { codeOf, declarationsFor } from "../rewrite/runtime-code";
 import { rewriteText } from "../rewrite/text";
 import { unifiedDiff } from "./diff";
 import { type OutputFlags, printReport } from "./output";
@@ -22,7 +22,7 @@ export async function check(flags: CheckFlags): Promise<number> {
   const reporter = await loadReporter(flags.format);
   const progress = new Progress();
   const diffs = new Map<string, string>();
-  const guards = new Set<string>();
+  const rewrites: Rewrite[] = [];
   const reports = await withProjects(flags.project, [], (projects) =>
     projects.map(({ project, configuration }) => {
       const name = displayPath(project.configFile);
@@ -36,21 +36,21 @@ export async function check(flags: CheckFlags): Promise<number> {
           file.fileName,
           unifiedDiff(file.fileName, file.text, rewriteText(file.text, plan, "preview").toString()),
         );
-        for (const guard of guardsIn(plan)) guards.add(guard);
+        for (const rewrite of plan) rewrites.push(rewrite);
       }
       return report;
     }),
   ).finally(() => progress.clear());
   for (const diff of diffs.values()) process.stdout.write(`${diff}\n`);
-  process.stdout.write(describeFunctions([...guards]));
+  process.stdout.write(describeFunctions(rewrites));
   return printReport(combineReports(reports), reporter, flags);
 }
 
 /** The same few functions would fill the diff of every file, so they are only named. */
-function describeFunctions(guards: readonly string[]): string {
-  const names = declarationsFor(guards)
+function describeFunctions(rewrites: readonly Rewrite[]): string {
+  const names = declarationsFor(rewrites)
     .map(({ name }) => name)
-    .filter((name) => guards.some((guard) => guard.includes(`${name}(`)));
+    .filter((name) => rewrites.some((rewrite) => codeOf(rewrite).includes(`${name}(`)));
   return names.length === 0
     ? ""
     : `A build also adds these functions to the end of each file that calls them: ${names.join(", ")}.\n\n`;

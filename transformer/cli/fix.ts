@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import writeFileAtomic from "write-file-atomic";
-import type { Rewrite } from "../analysis/plan";
+import type { CallRewrite } from "../analysis/plan";
 import { readTextFile } from "../common/text-file";
 import { displayPath, plural } from "../common/wording";
 import { configure } from "../inspect/configure";
@@ -56,7 +56,7 @@ export async function fix({ project: paths, dryRun }: FixFlags): Promise<void> {
 function planFile(inspection: Inspection, file: TS.SourceFile): PlannedFile {
   const lineOf = (position: number): number => file.getLineAndCharacterOfPosition(position).line + 1;
   const edits = inspection
-    .rewritesIn(file)
+    .callRewritesIn(file)
     .map((rewrite) => ({ rewrite, firstLine: lineOf(rewrite.call.start), lastLine: lineOf(rewrite.call.end) }));
   const skipped = edits.flatMap(({ rewrite, firstLine: line }) => {
     const why = whyUnfit(rewrite);
@@ -65,7 +65,7 @@ function planFile(inspection: Inspection, file: TS.SourceFile): PlannedFile {
   return { name: file.fileName, text: file.text, edits: edits.filter(({ rewrite }) => !whyUnfit(rewrite)), skipped };
 }
 
-function whyUnfit(rewrite: Rewrite): string | undefined {
+function whyUnfit(rewrite: CallRewrite): string | undefined {
   return rewrite.form === "guard" && typeof rewrite.sourceGuard !== "string" ? rewrite.sourceGuard.why : undefined;
 }
 

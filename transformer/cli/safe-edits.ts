@@ -1,10 +1,10 @@
 import type MagicString from "magic-string";
-import type { Rewrite } from "../analysis/plan";
+import type { CallRewrite } from "../analysis/plan";
 import type { Project, TypeDiagnostic } from "../compiler/project";
 import { rewriteText } from "../rewrite/text";
 
 export interface PlannedEdit {
-  readonly rewrite: Rewrite;
+  readonly rewrite: CallRewrite;
   readonly firstLine: number;
   readonly lastLine: number;
 }

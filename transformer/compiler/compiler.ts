@@ -19,6 +19,8 @@ export interface Compiler extends Parser {
   /** Whether the file is a referenced project's. A build sees only its declarations, so its code counts as unseen. */
   isReferenced(file: TS.SourceFile): boolean;
   isDefaultLibrary(file: TS.SourceFile): boolean;
+  /** `experimentalDecorators`, which run only once a class is complete. */
+  readonly hasLegacyDecorators: boolean;
   /** Whether an error means that the compiler is gone, so that no later file can be analysed either. */
   isFatal?(error: unknown): boolean;
   /** Set when the program is one file whose imports were not resolved. */

@@ -180,6 +180,7 @@ export function isParameterProperty(ts: Syntax, node: TS.ParameterDeclaration): 
   return node.modifiers?.some((modifier) => modifier.kind !== ts.SyntaxKind.Decorator) === true;
 }
 
+export type Callable = TS.FunctionLikeDeclaration;
 export type CallNode = TS.CallExpression | TS.TaggedTemplateExpression;
 
 export function calleeOf(ts: Syntax, node: CallNode): TS.Expression {
@@ -194,4 +195,9 @@ export interface Span {
 
 export function spanOf(node: TS.Node): Span {
   return { start: node.getStart(), end: node.end };
+}
+
+/** Without the `this` parameter, which is only a type. */
+export function parametersOf(ts: Syntax, node: TS.FunctionLikeDeclaration): readonly TS.ParameterDeclaration[] {
+  return node.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
 }

@@ -10,6 +10,8 @@ export interface Package {
   /** `@types/bunyan` counts as `bunyan`. */
   readonly name: string;
   readonly major?: number;
+  /** What its manifest says that it needs at run time. */
+  readonly dependencies?: readonly string[];
 }
 
 /** Tells which package a file or declaration belongs to. It reads manifests, so aliases and links do not fool it. */
@@ -56,7 +58,12 @@ function readManifest(directory: string): Package | undefined {
   try {
     const manifest: unknown = JSON.parse(fs.readFileSync(file, "utf8").trimStart());
     if (!isRecord(manifest) || typeof manifest.name !== "string") return undefined;
-    return { name: manifest.name, major: Number.parseInt(String(manifest.version)) };
+    const lists = [manifest.dependencies, manifest.peerDependencies].filter(isRecord);
+    return {
+      name: manifest.name,
+      major: Number.parseInt(String(manifest.version)),
+      dependencies: lists.flatMap(Object.keys),
+    };
   } catch {
     return undefined;
   }

@@ -11,10 +11,12 @@ import { Resolution } from "./dispatch/targets";
 import { invokeTargets } from "./evaluate/calls";
 import { serialise } from "./evaluate/conversions";
 import { evaluate, evaluateArguments } from "./evaluate/expressions";
-import { evaluateFrame } from "./evaluate/functions";
+import { executePart, type Part, passAnything } from "./evaluate/function-parts";
+import { bindParameters, evaluateFrame } from "./evaluate/functions";
 import { prefetchExpressions } from "./evaluate/prefetch";
 import { ProvenCalls } from "./evaluate/proven-calls";
 import { Run, type RunContext } from "./evaluate/run";
+import { NOTHING } from "./evaluate/values";
 import { Hooks } from "./hooks";
 import { withoutPlainReads } from "./plain-reads";
 import type { Verdict } from "./verdict";
@@ -26,24 +28,38 @@ export interface EffectsInput {
   readonly settings: Settings;
   /** Makes each verdict's `evidence` complete, at some cost in speed. */
   readonly tracksEvidence: boolean;
+  /** Only what would give the same answer twice counts as pure. */
+  readonly mustRepeat?: boolean;
   isLogCall(call: TS.CallExpression): boolean;
+  /** Such calls are taken to be pure. */
+  isLevelCheck?(call: TS.CallExpression): boolean;
 }
 
 /** Decides whether expressions can be skipped unnoticed. One instance serves all files with the same settings. */
 export class Effects {
-  readonly tracksEvidence: boolean;
+  readonly #tracksEvidence: boolean;
   readonly #context: RunContext;
 
-  constructor({ view, dispatch, settings, tracksEvidence, isLogCall }: EffectsInput) {
+  constructor({
+    view,
+    dispatch,
+    settings,
+    tracksEvidence,
+    mustRepeat = false,
+    isLogCall,
+    isLevelCheck = () => false,
+  }: EffectsInput) {
     const tracing = { view, dispatch, vouching: new Vouching(view.ts, settings) };
-    this.tracksEvidence = tracksEvidence;
+    this.#tracksEvidence = tracksEvidence;
     this.#context = {
       ...tracing,
       resolver: new Resolver(tracing),
       heldTypes: new HeldTypes(view, dispatch),
       hooks: new Hooks((hook) => this.#judgeHook(hook), tracksEvidence),
       provenCalls: new ProvenCalls(),
+      mustRepeat,
       isLogCall,
+      isLevelCheck,
       prefetch: memoize((body: TS.Node) => prefetchExpressions(view, [body])),
     };
   }
@@ -55,8 +71,37 @@ export class Effects {
       for (const node of serialised) serialise(run, evaluate(run, node), "json", node);
       evaluateArguments(run, withoutPlainReads(this.#context, expressions));
     });
-    if (verdict.kind === "pure" && !this.tracksEvidence) this.#context.provenCalls.learnFrom(run);
+    if (verdict.kind === "pure" && !this.#tracksEvidence) this.#context.provenCalls.learnFrom(run);
     return verdict;
+  }
+
+  /** Judges a run of only these parts. Within a function, they may change the variables and objects that they make. */
+  judgeParts(parts: readonly Part[], within?: TS.FunctionLikeDeclaration): Verdict {
+    const run = new Run(this.#context);
+    const own = within ? run.enterApart(within) : run.root;
+    if (within) passAnything(run, own, within);
+    return run.solve((frame) => {
+      if (frame !== own) return frame.node && evaluateFrame(run, frame.node);
+      if (within) bindParameters(run, within);
+      for (const part of parts) executePart(run, part);
+    });
+  }
+
+  /** Whether a pure expression may yield an object that it has just made. */
+  mayCreate(node: TS.Expression): boolean {
+    const run = new Run(this.#context);
+    let value = NOTHING;
+    solve(run, () => void (value = evaluate(run, node)));
+    return value.some((thing) => thing.kind === "fresh" || thing.kind === "closure");
+  }
+
+  /** Whether the proof rests on code in other files, in a build that could not take it back if they changed. */
+  restsElsewhere({ evidence }: Extract<Verdict, { evidence: unknown }>, file: TS.SourceFile): boolean {
+    return this.#tracksEvidence && [...evidence].some((other) => other !== file && !other.isDeclarationFile);
+  }
+
+  isProvedPure(verdict: Verdict, file: TS.SourceFile): boolean {
+    return verdict.kind === "pure" && !this.restsElsewhere(verdict, file);
   }
 
   /** An interface hides which class is behind it, so any getter that the object may have counts. */

@@ -1,12 +1,15 @@
 import path from "node:path";
 import type TS from "typescript";
+import { isRewritten } from "../analysis/action";
 import { Analyser, type AnalysisMode, type FileDecisions } from "../analysis/analyser";
-import type { Rewrite } from "../analysis/plan";
+import type { Decision } from "../analysis/decide";
+import type { CallRewrite, Rewrite } from "../analysis/plan";
 import { InputError } from "../common/input-error";
 import { memoize, once } from "../common/memo";
 import type { Compiler } from "../compiler/compiler";
 import { type Span, spanOf } from "../compiler/nodes";
 import type { Configuration } from "../options/configuration";
+import { isBelow } from "../options/options";
 import {
   aboutFile,
   type CallRecord,
@@ -51,18 +54,39 @@ export class Inspection {
     return this.#attempt(file, () => this.#analyser.decide(file));
   }
 
+  /** All that a build does to the file. */
   rewritesIn(file: TS.SourceFile): Rewrite[] {
-    return this.decisionsIn(file)?.decisions.flatMap((decision) => decision.rewrite ?? []) ?? [];
+    return [...this.callRewritesIn(file), ...(this.decisionsIn(file)?.checks ?? [])];
+  }
+
+  callRewritesIn(file: TS.SourceFile): CallRewrite[] {
+    return this.#reported(file).flatMap((decision) => decision.rewrite ?? []);
   }
 
   callsIn(file: TS.SourceFile): CallRecord[] {
-    const decisions = this.decisionsIn(file)?.decisions ?? [];
-    return decisions.map(({ call, action }) => ({
+    return this.#reported(file).map(({ call, action, rewrite }) => ({
       ...this.#place(file, call.node.getStart()),
       logger: call.logger.name,
       level: call.level,
       action,
+      ...(rewrite?.form === "guard" && { check: rewrite.origin }),
     }));
+  }
+
+  /** Whether a change in another file could change what a build does to this one. */
+  dependsOnOthers(file: TS.SourceFile): boolean {
+    const decided = this.decisionsIn(file);
+    if (!decided) return false;
+    const mayBeRewritten = ({ action, call }: Decision): boolean =>
+      isRewritten(action) || action === "refused" || isBelow(call.level, "warn");
+    return (
+      [...decided.decisions, ...decided.guesses].some(mayBeRewritten) || decided.context.wrappers.mayHoldChecks(file)
+    );
+  }
+
+  #reported(file: TS.SourceFile): Decision[] {
+    const { decisions = [], guesses = [] } = this.decisionsIn(file) ?? {};
+    return [...decisions, ...guesses.filter(({ rewrite }) => rewrite)];
   }
 
   readonly findingsIn = memoize((file: TS.SourceFile): Finding[] => {

@@ -1,6 +1,7 @@
 import type { Action } from "../analysis/action";
 import { messageOf } from "../common/input-error";
 import type { Level, Severity } from "../options/options";
+import type { CheckOrigin } from "../recognise/check-origin";
 import type { RuleName } from "./names";
 
 /** What a report can hold beside the findings of rules. Neither can be configured. */
@@ -21,6 +22,8 @@ export interface CallRecord extends Place {
   logger: string;
   level: Level;
   action: Action;
+  /** For a guarded call. */
+  check?: CheckOrigin;
 }
 
 export interface Finding extends Place {

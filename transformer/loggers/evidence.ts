@@ -3,8 +3,17 @@
 import type { Runtime } from "./runtime";
 
 export const EVIDENCE: Runtime = {
-  functions: [isLive, readLiveness, isWrittenAs, readSource],
-  variables: ["lastLive", "lastEmpty", "lastMatch", "lastPattern", "earlierMatch", "earlierPattern", "readings"],
+  functions: [isLive, readLiveness, isWrittenAs, readSource, isStranger, noteIfStranger],
+  variables: [
+    "lastLive",
+    "lastEmpty",
+    "lastMatch",
+    "lastPattern",
+    "earlierMatch",
+    "earlierPattern",
+    "lastStranger",
+    "readings",
+  ],
 };
 
 // The latest answers are kept in plain variables, and the slow paths apart, so that engines inline the rest.
@@ -14,7 +23,8 @@ let lastMatch: unknown;
 let lastPattern: string | undefined;
 let earlierMatch: unknown;
 let earlierPattern: string | undefined;
-let readings: WeakMap<object, { pattern: string; matches: boolean }> | undefined;
+let lastStranger: unknown;
+let readings: WeakMap<object, Record<string, boolean | undefined>> | undefined;
 
 /** False only for an empty function, which several loggers put in place of a disabled method. */
 export function isLive(method: unknown): boolean {
@@ -23,8 +33,8 @@ export function isLive(method: unknown): boolean {
 
 function readLiveness(method: unknown): boolean {
   const empty =
-    /^(function[\w$\s]*\(\)|\(\)\s*=>|[\w$]+\s*\(\))\s*(\{\s*(return( undefined| void 0)?;?\s*)?\}|undefined|void 0)$/;
-  const isEmpty = typeof method === "function" && method.length === 0 && empty.test(isLive.toString.call(method));
+    /^(function[\w$\s]*\([\w$\s,.]*\)|(\([\w$\s,.]*\)|[\w$]+)\s*=>|[\w$]+\s*\([\w$\s,.]*\))\s*(\{(\s|\/\/.*\n)*(return( undefined| void 0)?;?\s*)?\}|undefined|void 0)$/;
+  const isEmpty = typeof method === "function" && empty.test(isLive.toString.call(method));
   if (isEmpty) lastEmpty = method;
   else lastLive = method;
   return !isEmpty;
@@ -39,15 +49,27 @@ export function isWrittenAs(method: unknown, pattern: string): boolean {
 function readSource(method: unknown, pattern: string): boolean {
   if (typeof method !== "function") return false;
   readings = readings || new globalThis.WeakMap();
-  let reading = readings.get(method);
-  if (reading?.pattern !== pattern) {
-    reading = { pattern, matches: readSource.toString.call(method).search(pattern) >= 0 };
-    readings.set(method, reading);
-  }
-  if (!reading.matches) return false;
+  let answers = readings.get(method);
+  if (!answers) readings.set(method, (answers = {}));
+  if (answers[pattern] === undefined) answers[pattern] = readSource.toString.call(method).search(pattern) >= 0;
+  if (!answers[pattern]) return false;
   earlierMatch = lastMatch;
   earlierPattern = lastPattern;
   lastMatch = method;
   lastPattern = pattern;
+  return true;
+}
+
+/** Whether this is the method in which, most lately, no known logger found its own text. */
+export function isStranger(method: unknown): boolean {
+  return method === lastStranger;
+}
+
+/** To be called once every known logger has been tried. It lets the call through. */
+export function noteIfStranger(method: unknown): boolean {
+  if (method === lastMatch || method === earlierMatch) return true;
+  const answers = readings?.get(method as object);
+  for (const pattern in answers) if (answers[pattern]) return true;
+  lastStranger = method;
   return true;
 }

@@ -14,11 +14,11 @@ export function memberAccess(name: string): string {
 }
 
 export function withLevel(guard: string, level: string): string {
-  return replaceInCode(guard, /\$level\b/g, JSON.stringify(level));
+  return replaceInCode(guard, /\$level\b/g, () => JSON.stringify(level));
 }
 
 export function withLogger(guard: string, receiver: string): string {
-  return replaceInCode(guard, LOGGER, receiver);
+  return replaceInCode(guard, LOGGER, () => receiver);
 }
 
 /** The chains of members that a guard reads from the logger, such as `["settings", "level"]`. */
@@ -63,8 +63,9 @@ export function normaliseCheck(check: string): string {
     .toLowerCase();
 }
 
-function replaceInCode(guard: string, pattern: RegExp, replacement: string): string {
+/** Replaces outside of strings. */
+export function replaceInCode(guard: string, pattern: RegExp, replacement: (found: string) => string): string {
   const replace = (piece: string, index: number): string =>
-    index % 2 === 0 ? piece.replace(pattern, () => replacement) : piece;
+    index % 2 === 0 ? piece.replace(pattern, (found) => replacement(found)) : piece;
   return guard.split(STRING_LITERAL).map(replace).join("");
 }

@@ -29,7 +29,7 @@ export interface CallSite {
   readonly member: string;
   /** Builder steps are skipped along with the call, so the guard must vouch for those too. */
   readonly isChain: boolean;
-  /** Whether an argument may be an object with a property by this name. */
+  /** Whether the entry may have a property by this name. */
   mayPassKey(key: string): boolean;
 }
 
@@ -94,6 +94,8 @@ export interface Preset<Name extends string = string> {
 
   /** What a disabled call returns. */
   readonly whenOff: "undefined" | "false" | "logger" | "unknown";
+  /** Without arguments, a level method logs nothing and returns whether its level is on. */
+  readonly answersBareCall?: boolean;
   /** Even a disabled call writes to an object that it is given alone. */
   readonly marksSoleObject?: boolean;
 

@@ -25,10 +25,21 @@ export function callOnLogger<Args extends (string | number | boolean | undefined
   ...args: Args
 ): string {
   const given = args.slice(0, args.findLastIndex((value) => value !== undefined) + 1);
-  return `${PREFIX}${guard.name}(${["$logger", ...given.map((value) => JSON.stringify(value))].join(", ")})`;
+  return `${nameOf(guard)}(${["$logger", ...given.map((value) => JSON.stringify(value))].join(", ")})`;
 }
 
 /** `lazyLog$isLive($logger.debug)`. The method "" is the logger itself. */
 export function callOnMethod(guard: (method: never) => boolean, method: string): string {
-  return `${PREFIX}${guard.name}($logger${method === "" ? "" : memberAccess(method)})`;
+  return `${nameOf(guard)}($logger${method === "" ? "" : memberAccess(method)})`;
+}
+
+/** A variable or a function, as JavaScript, with the prefix on every name of the runtime. */
+export interface Declaration {
+  readonly name: string;
+  readonly code: string;
+}
+
+/** The name under which a function is emitted. */
+export function nameOf(guard: GuardFunction): string {
+  return PREFIX + guard.name;
 }

@@ -1,6 +1,7 @@
 import type TS from "typescript";
-import { once } from "../common/memo";
+import { memoize, once } from "../common/memo";
 import {
+  type Access,
   accessedName,
   calleeOf,
   type CallNode,
@@ -18,6 +19,7 @@ import { PRESETS } from "../loggers/presets";
 import type { Settings } from "../options/options";
 import { borrowedConsoleMethod } from "./console";
 import { findCustomLevels } from "./custom-levels";
+import { levelOfFunction, LOGGING_NAME } from "./guesses";
 
 /** A call that its syntax does not rule out as a log call. */
 export interface Candidate {
@@ -29,6 +31,10 @@ export interface Candidate {
   readonly isBorrowed?: boolean;
 }
 
+/** A type with a call signature beside an `enabled` member. */
+const FLAGGED_CALLABLE =
+  /[{;\n]\s*\([^()]*\)\s*:\s*void[^{}]*\benabled\??:|\benabled\??:\s*boolean[^{}]*[;\n]\s*\([^()]*\)\s*:\s*void/;
+
 /** Filters calls by name alone, so that a file without log calls costs the checker nothing. */
 export class Candidates {
   constructor(
@@ -39,7 +45,7 @@ export class Candidates {
   in(file: TS.SourceFile): Candidate[] {
     const { CallExpression, TaggedTemplateExpression } = this.view.ts.SyntaxKind;
     const found: Candidate[] = [];
-    const mention = this.#mention();
+    const mention = this.#mention(file);
     const mayHoldCall = mention && coversAny([...file.text.matchAll(mention)].map((match) => match.index));
     walk(file, (node) => {
       if (mayHoldCall?.(node) === false) return "skip";
@@ -63,7 +69,9 @@ export class Candidates {
     const found: Candidate[] = [];
     if (isAccess(ts, callee) && this.#methodNames().has(name))
       found.push({ node, receiver: callee.expression, member: name });
-    if (this.#callableNames().has(name)) found.push({ node, receiver: written, member: "" });
+    const isBare = ts.isIdentifier(callee) || (callee as Access).expression.kind === ts.SyntaxKind.ThisKeyword;
+    const mayBeFunction = isBare && (LOGGING_NAME.test(name) || this.#aliasesIn(node.getSourceFile()).includes(name));
+    if (mayBeFunction || this.#callableNames().has(name)) found.push({ node, receiver: written, member: "" });
     return found;
   }
 
@@ -96,7 +104,11 @@ export class Candidates {
     const { ts, compiler } = this.view;
     const names = new Set<string>();
     const isCallable = ({ methods }: { methods?: object }): boolean => methods !== undefined && "" in methods;
-    if (!this.#presets().some(isCallable) && !this.settings.loggers.some(isCallable)) return names;
+    const declaresCallable = ({ text }: TS.SourceFile): boolean =>
+      text.includes("enabled") && FLAGGED_CALLABLE.test(text);
+    const hasCallables =
+      [...this.#presets(), ...this.settings.loggers].some(isCallable) || compiler.sourceFiles().some(declaresCallable);
+    if (!hasCallables) return names;
     for (const { name } of this.settings.loggers) if (name !== undefined) names.add(name.split(".").at(-1) ?? name);
     for (const file of compiler.sourceFiles()) {
       walk(file, (node) => {
@@ -108,11 +120,28 @@ export class Candidates {
   });
 
   /** Finds a method's name in front of a call. Where loggers are functions, any call may be one. */
-  readonly #mention = once(() => {
+  #mention(file: TS.SourceFile): RegExp | undefined {
     if (this.#callableNames().size > 0) return undefined;
     const borrowers = this.#hasConsoleEntry() ? ["call", "apply"] : [];
-    const names = [...this.#methodNames(), ...borrowers].map((name) => name.replace(/\W/g, "\\$&"));
-    return new RegExp(`(?:${names.join("|")})(?:["'\`]\\s*\\])?[\\s)!]*(?:[(<\`/]|\\?\\.|as\\b)`, "g");
+    const names = [...this.#methodNames(), ...borrowers, ...this.#aliasesIn(file)].map((name) =>
+      name.replace(/\W/g, "\\$&"),
+    );
+    return new RegExp(
+      `(?:${names.join("|")}|(?:${LOGGING_NAME.source})\\w*)(?:["'\`]\\s*\\])?[\\s)!]*(?:[(<\`/]|\\?\\.|as\\b)`,
+      "gi",
+    );
+  }
+
+  /** `import { debug as say }` */
+  readonly #aliasesIn = memoize(({ statements }: TS.SourceFile): string[] => {
+    const { ts } = this.view;
+    return statements.filter(ts.isImportDeclaration).flatMap(({ importClause }) => {
+      const bindings = importClause?.namedBindings;
+      const elements = bindings && !ts.isNamespaceImport(bindings) ? bindings.elements : [];
+      return elements
+        .filter(({ propertyName }) => propertyName && levelOfFunction(propertyName.text))
+        .map(({ name }) => name.text);
+    });
   });
 }
 

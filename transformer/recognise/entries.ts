@@ -2,8 +2,9 @@ import path from "node:path";
 import type TS from "typescript";
 import { InputError } from "../common/input-error";
 import type { Parser } from "../compiler/compiler";
-import { declaredName, findNode } from "../compiler/nodes";
+import { declaredName, findNode, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
+import type { Syntax } from "../compiler/syntax";
 import type { Type } from "../compiler/type";
 import { memberPaths, withLevel } from "../loggers/guard-text";
 import type { Configuration } from "../options/configuration";
@@ -117,4 +118,11 @@ const GUARD_SYNTAX = [
 
 function withoutExtension(file: string): string {
   return file.replace(/(\.d)?\.[cm]?[jt]sx?$/, "");
+}
+
+/** The receiver as an entry's `name` spells it. */
+export function writtenName(ts: Syntax, receiver: TS.Expression): string {
+  return unwrap(ts, receiver)
+    .getText()
+    .replace(/[\s?!]/g, "");
 }

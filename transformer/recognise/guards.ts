@@ -4,20 +4,21 @@ import type { ProgramView } from "../compiler/program-view";
 import type { Type } from "../compiler/type";
 import { failOpen } from "../loggers/guard-text";
 import type { Preset, Unfit } from "../loggers/preset";
+import type { CheckOrigin } from "./check-origin";
 import { findMissingMember } from "./entries";
 import type { Guard, GuardRequest, Logger } from "./log-call";
 import type { OwnCheck } from "./own-checks";
 
-const NOT_IN_TYPE: Unfit = { why: "the guard reads members that this logger's type does not show" };
+export const NOT_IN_TYPE: Unfit = { why: "the guard reads members that this logger's type does not show" };
 
 /** A check that a type declares or an entry gives. It reads the same in a build and in the source. */
-export function declaredGuard(check: string, failsOpen: boolean): Guard {
+export function declaredGuard(check: string, origin: CheckOrigin, failsOpen: boolean): Guard {
   const emitted = failsOpen ? failOpen(check) : check;
-  return { emitted, source: () => emitted };
+  return { emitted, origin, source: () => emitted };
 }
 
 export function ownGuard(own: OwnCheck | undefined, request: GuardRequest): Guard | undefined {
-  return own && declaredGuard(own.check, own.isOptional || request.failsOpen);
+  return own && declaredGuard(own.check, "type", own.isOptional || request.failsOpen);
 }
 
 export function presetGuard(
@@ -36,7 +37,7 @@ export function presetGuard(
     const written = request.failsOpen && preset.sourceNeedsMembers ? failOpen(check) : check;
     return preset.adaptSource?.(written, view, request) ?? written;
   };
-  return { emitted, coversSteps: true, source };
+  return { emitted, origin: "preset", coversSteps: true, source };
 }
 
 /** A union has a guard only if all its parts have the same one. */

@@ -2,11 +2,16 @@ import type TS from "typescript";
 import type { CallNode } from "../compiler/nodes";
 import type { Type } from "../compiler/type";
 import type { Builder, CallSite, Preset, Unfit } from "../loggers/preset";
+import type { Declaration } from "../loggers/runtime";
 import type { Level, LoggerEntry } from "../options/options";
+import type { CheckOrigin } from "./check-origin";
 
 /** Expressions over `$logger`. */
 export interface Guard {
   readonly emitted: string;
+  readonly origin: CheckOrigin;
+  /** Functions that it calls, and that were written for this project. */
+  readonly declarations?: readonly Declaration[];
   /** It is a preset's own, and so already allows for whatever may notice a skipped builder step. */
   readonly coversSteps?: boolean;
   /** What `fix` writes. Working that out may mean reading the whole program. */
@@ -28,6 +33,10 @@ export interface Logger {
   readonly major?: number;
   readonly entry?: LoggerEntry;
   readonly isConsole?: boolean;
+  /** Set where it may be a look-alike: whether its name, at least, speaks of logging. */
+  readonly guess?: "named" | "unnamed";
+  /** It is a function with an `enabled` flag, and so may its members be. */
+  readonly hasFlag?: boolean;
   /** Why there is no guard, where the reason is not simply that the type has no check. */
   obstacle?(method: string): string | undefined;
   guardFor(method: string, request: GuardRequest): Guard | undefined;

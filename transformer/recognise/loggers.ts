@@ -2,7 +2,7 @@ import type TS from "typescript";
 import { InputError } from "../common/input-error";
 import { memoize, remember } from "../common/memo";
 import { lookUp } from "../common/records";
-import { declaredName, hasBody, isAmbient, ownerName, unwrap } from "../compiler/nodes";
+import { declaredName, hasBody, isAmbient, ownerName } from "../compiler/nodes";
 import { isPlatformFile, type ProgramView } from "../compiler/program-view";
 import { inherits, type Type } from "../compiler/type";
 import { checkNameOf, memberPaths, withLevel } from "../loggers/guard-text";
@@ -12,11 +12,12 @@ import type { Configuration } from "../options/configuration";
 import type { Level, LoggerEntry, Settings } from "../options/options";
 import { isGlobalConsole } from "./console";
 import { findCustomLevels } from "./custom-levels";
-import { findMissingMember, implementedNames, matchesType, type TypeName } from "./entries";
+import { findMissingMember, implementedNames, matchesType, type TypeName, writtenName } from "./entries";
 import { declaredGuard, ownGuard, presetGuard, sharedGuard } from "./guards";
 import type { Guard, GuardRequest, Logger } from "./log-call";
 import { findPresetByOrigin, traceOrigin } from "./origins";
 import { findOwnCheck, looksLikeLogger } from "./own-checks";
+import { nameOfType } from "./type-name";
 
 const CONSOLE_METHODS: Readonly<Record<string, Level>> = { ...COMMON_METHODS, log: "info" };
 
@@ -53,9 +54,7 @@ export class Loggers {
   #findNamedEntry(receiver: TS.Expression): LoggerEntry | undefined {
     const entries = this.settings.loggers.filter((entry) => entry.name !== undefined);
     if (entries.length === 0) return undefined;
-    const written = unwrap(this.view.ts, receiver)
-      .getText()
-      .replace(/[\s?!]/g, "");
+    const written = writtenName(this.view.ts, receiver);
     return entries.find(({ name }) => (name === "console" ? isGlobalConsole(this.view, receiver) : name === written));
   }
 
@@ -121,7 +120,7 @@ export class Loggers {
     if (member === "" || this.isConsole(type, member) || !looksLikeLogger(ts, type, COMMON_METHODS)) return undefined;
     const checkFor = memoize((method: string) => findOwnCheck(ts, type, method));
     const guardFor: Logger["guardFor"] = (method, request) => ownGuard(checkFor(method), request);
-    return { name: this.#nameOf(type), type, methods: COMMON_METHODS, guardFor };
+    return { name: nameOfType(this.view.ts, type), type, methods: COMMON_METHODS, guardFor };
   }
 
   #ofUnresolved(receiver: TS.Expression, type: Type): Logger | undefined {
@@ -159,9 +158,10 @@ export class Loggers {
           Object.keys(inherited).find((it) => inherited[it] === level) ??
           level);
       const forOwn = { ...request, member: isOwn ? request.member : own };
-      if (named) return presetGuard(this.view, { preset: named, type }, own, { ...forOwn, failsOpen: true });
+      const guard = named && presetGuard(this.view, { preset: named, type }, own, { ...forOwn, failsOpen: true });
+      if (named) return guard && { ...guard, origin: "entry" };
       if (known?.preset) return known.guardFor(own, forOwn);
-      if (type.isVague && !isConsole) return declaredGuard(`$logger.${checkNameOf(own)}()`, true);
+      if (type.isVague && !isConsole) return declaredGuard(`$logger.${checkNameOf(own)}()`, "entry", true);
       return ownGuard(findOwnCheck(this.view.ts, type, method) ?? findOwnCheck(this.view.ts, type, own), request);
     };
     const name = entry.type ?? entry.name ?? "";
@@ -174,7 +174,7 @@ export class Loggers {
     if (missing && (entry.type === undefined || this.#namesOf(type, "").some(({ name }) => name === entry.type))) {
       throw new InputError(
         `option "${this.configuration.entries.get(entry)}.guard" uses "${missing.name}", which ` +
-          `${this.#nameOf(type)} does not have.${loadSpelling().suggest(missing.name, missing.known)}`,
+          `${nameOfType(this.view.ts, type)} does not have.${loadSpelling().suggest(missing.name, missing.known)}`,
       );
     }
     const isSure =
@@ -182,7 +182,7 @@ export class Loggers {
       memberPaths(guard).every(([name = ""]) =>
         type.parts.every((part) => part.members.get(name)?.isOptional === false),
       );
-    return declaredGuard(guard, request.failsOpen || !isSure);
+    return declaredGuard(guard, "entry", request.failsOpen || !isSure);
   }
 
   /** A subclass's own method runs at every level, whatever the base's check says. */
@@ -216,18 +216,6 @@ export class Loggers {
       declaration: node,
     }));
     return [...named, ...owners].filter((it): it is TypeName => it.name !== undefined);
-  }
-
-  #nameOf(type: Type): string {
-    const { ts } = this.view;
-    const declarations = type.parts.flatMap((part) => part.ancestry).flatMap((it) => it.declarations);
-    const names = declarations.map(
-      (node) => declaredName(ts, node) ?? (ts.isSourceFile(node) ? undefined : declaredName(ts, node.parent)),
-    );
-    return (
-      names.find((name) => name !== undefined && !/^(Pick|Omit|Partial|Readonly|Required|Record)$/.test(name)) ??
-      "logger"
-    );
   }
 }
 

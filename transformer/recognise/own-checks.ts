@@ -43,7 +43,7 @@ function checkOf(check: string, { isOptional }: Member): OwnCheck {
   return { check, isOptional };
 }
 
-function usableMember(ts: Syntax, type: Type, name: string): Member | undefined {
+export function usableMember(ts: Syntax, type: Type, name: string): Member | undefined {
   const { PrivateKeyword, ProtectedKeyword } = ts.SyntaxKind;
   const member = type.members.get(name);
   const isHidden = member

@@ -1,17 +1,19 @@
 import type TS from "typescript";
 import { memoize } from "../common/memo";
 import { lookUp } from "../common/records";
-import { type CallNode, declaredName } from "../compiler/nodes";
+import { type CallNode, declaredName, isAmbient, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Builder, Preset } from "../loggers/preset";
 import { PRESETS } from "../loggers/presets";
 import type { Configuration } from "../options/configuration";
 import type { Settings } from "../options/options";
 import { type Candidate, Candidates } from "./candidates";
+import { guessLogger } from "./guesses";
 import type { BuilderStep, LogCall, Logger } from "./log-call";
 import { Loggers } from "./loggers";
 
 const BUILDER_NAMES = new Set(PRESETS.flatMap((preset) => Object.keys(preset.builders ?? {})));
+const LEVEL_CHECK = /^(is\w+Enabled|isEnabledFor|getLevel)$/;
 
 export interface Recognised {
   readonly calls: readonly LogCall[];
@@ -44,6 +46,10 @@ export class Recogniser {
       const call = calls.get(candidate.node) ?? this.#recognise(candidate);
       if (call) calls.set(candidate.node, call);
     }
+    for (const candidate of candidates) {
+      const call = calls.get(candidate.node) ?? this.#guess(candidate);
+      if (call) calls.set(candidate.node, call);
+    }
     const others = candidates.filter(({ node, member }) => member !== "" && !calls.has(node));
     const nodesOf = (test: (candidate: Candidate) => boolean): CallNode[] => others.filter(test).map((it) => it.node);
     return {
@@ -57,22 +63,64 @@ export class Recogniser {
   });
 
   isLogCall(node: TS.CallExpression): boolean {
-    return this.#candidates.at(node).some((candidate) => this.#recognise(candidate));
+    return this.callAt(node) !== undefined;
   }
 
-  #recognise({ node, receiver, member, isBorrowed }: Candidate): LogCall | undefined {
-    const { ts } = this.view;
-    const chain = this.#findChain(receiver, member);
-    const logger = chain?.logger ?? this.#loggers.of(receiver, member);
+  /** Undefined also where it would be only a guess. */
+  callAt(node: TS.CallExpression): LogCall | undefined {
+    return this.#candidates
+      .at(node)
+      .map((candidate) => this.#recognise(candidate))
+      .find(Boolean);
+  }
+
+  loggerOf(receiver: TS.Expression, member: string): Logger | undefined {
+    return this.#loggers.of(receiver, member);
+  }
+
+  /** A call such as `pino.isLevelEnabled(level)`, whose code is in the logger's package. */
+  isLevelCheck({ expression, arguments: args }: TS.CallExpression): boolean {
+    const { ts, types } = this.view;
+    const callee = unwrap(ts, expression);
+    if (!ts.isPropertyAccessExpression(callee)) return false;
+    const isNamed = LEVEL_CHECK.test(callee.name.text) || (callee.name.text === "level" && args.length === 0);
+    return (
+      isNamed &&
+      types.declarationsAt(callee).every((node) => isAmbient(ts, node)) &&
+      this.loggerOf(callee.expression, "info") !== undefined
+    );
+  }
+
+  #recognise(candidate: Candidate): LogCall | undefined {
+    const chain = this.#findChain(candidate.receiver, candidate.member);
+    const logger = chain?.logger ?? this.#loggers.of(candidate.receiver, candidate.member);
+    const call = logger && this.#describe(candidate, logger);
+    return call && { ...call, ...chain };
+  }
+
+  #guess(candidate: Candidate): LogCall | undefined {
+    const { node, receiver, member } = candidate;
+    const known = this.#loggers.of(receiver, member);
+    const logger =
+      known?.preset || known?.entry || !this.view.ts.isCallExpression(node)
+        ? undefined
+        : guessLogger(this.view, receiver, member);
     if (!logger) return undefined;
+    // Where `log` takes no level, it is info.
+    const isInfo = member === "log" && !this.#ownByLevel(logger);
+    return this.#describe(candidate, isInfo ? { ...logger, methods: { ...logger.methods, log: "info" } } : logger);
+  }
+
+  #describe({ node, receiver, member, isBorrowed }: Candidate, logger: Logger): LogCall | undefined {
+    const { ts } = this.view;
     const args = ts.isCallExpression(node)
       ? [...node.arguments]
       : (ts.isTemplateExpression(node.template) ? node.template.templateSpans : []).map((span) => span.expression);
     const { method, skipped } = this.#findMethod(logger, member, args) ?? {};
     const level = method === undefined ? undefined : lookUp(logger.methods, method);
-    if (method === undefined || !level) return undefined;
+    if (method === undefined || !level || (logger.preset?.answersBareCall && args.length === 0)) return undefined;
     const payload = isBorrowed ? [] : args.slice(skipped);
-    return { node, logger, method, member, level, receiver, steps: [], arguments: args, payload, ...chain };
+    return { node, logger, method, member, level, receiver, steps: [], arguments: args, payload };
   }
 
   #findMethod(

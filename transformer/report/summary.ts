@@ -26,7 +26,12 @@ export function summarise({ calls, findings }: Report, groupBy: ReportContext["g
     );
   const count = (severity: string): number => findings.filter((finding) => finding.severity === severity).length;
   const totals = `${plural(calls.length, "log call")}, ${plural(count("error"), "error")}, ${plural(count("warning"), "warning")}, ${count("info")} info`;
-  return [...tables, totals].filter((part) => part !== "").join("\n\n");
+  const untold = calls.filter((call) => call.check === "run-time").length;
+  const caveat =
+    untold > 0
+      ? `Of the guarded calls, ${untold} ${untold === 1 ? "has" : "have"} only the run-time test, which may never say off.`
+      : "";
+  return [...tables, caveat, totals].filter((part) => part !== "").join("\n\n");
 }
 
 function tabulate(

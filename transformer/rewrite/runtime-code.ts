@@ -1,26 +1,22 @@
+import type { Rewrite } from "../analysis/plan";
 import { once } from "../common/memo";
 import { EVIDENCE } from "../loggers/evidence";
 import { PRESETS } from "../loggers/presets";
-import { PREFIX } from "../loggers/runtime";
-
-/** A variable or a function, as JavaScript, with the prefix on every name of the runtime. */
-export interface Declaration {
-  readonly name: string;
-  readonly code: string;
-}
+import { type Declaration, PREFIX } from "../loggers/runtime";
+import { WRAPPER_RUNTIME } from "../wrappers/runtime";
 
 const NAME = new RegExp(`${PREFIX.replace("$", "\\$")}\\w+`, "g");
 /** How the compiler calls a function from another of this package's modules. */
 const IMPORTED = /\(0, \w+\.(\w+)\)/g;
 const COMMENT_LINE = /^\s*\/\/.*\n/gm;
 
-const runtimes = once(() => [EVIDENCE, ...PRESETS.flatMap((preset) => preset.runtime ?? [])]);
+const runtimes = once(() => [EVIDENCE, WRAPPER_RUNTIME, ...PRESETS.flatMap((preset) => preset.runtime ?? [])]);
 
 const declarations = once((): Map<string, string> => {
   const variables = runtimes().flatMap((runtime) => runtime.variables ?? []);
   const functions = runtimes().flatMap((runtime) => runtime.functions);
   const ownName = new RegExp(`(?<![.\\w])(${[...variables, ...functions.map(({ name }) => name)].join("|")})\\b`, "g");
-  const codeOf = (text: string): string =>
+  const prefixed = (text: string): string =>
     text
       .replace(COMMENT_LINE, "")
       .replace(IMPORTED, "$1")
@@ -28,18 +24,26 @@ const declarations = once((): Map<string, string> => {
   // `var` and `function`, because both are hoisted above whatever uses them.
   return new Map([
     ...variables.map((name) => [PREFIX + name, `var ${PREFIX}${name};`] as const),
-    ...functions.map((guard) => [PREFIX + guard.name, codeOf(guard.toString())] as const),
+    ...functions.map((guard) => [PREFIX + guard.name, prefixed(guard.toString())] as const),
   ]);
 });
 
-/** All that these guards call, directly or not, in a fixed order. */
-export function declarationsFor(guards: readonly string[], prefix: string = PREFIX): Declaration[] {
-  const needed = new Set(guards.flatMap((guard) => guard.match(NAME) ?? []));
+/** All that the plan's code calls, directly or not, in a fixed order. */
+export function declarationsFor(plan: readonly Rewrite[], prefix: string = PREFIX): Declaration[] {
+  const adding = plan.filter((rewrite) => rewrite.form === "guard" || rewrite.form === "check");
+  const needed = new Set(adding.flatMap((rewrite) => codeOf(rewrite).match(NAME) ?? []));
   if (needed.size === 0) return [];
-  for (const name of needed) for (const inner of declarations().get(name)?.match(NAME) ?? []) needed.add(inner);
-  return [...declarations()]
+  const generated = adding.flatMap((rewrite) => rewrite.declarations).map(({ name, code }) => [name, code] as const);
+  const all = new Map([...declarations(), ...generated]);
+  for (const name of needed) for (const inner of all.get(name)?.match(NAME) ?? []) needed.add(inner);
+  return [...all]
     .filter(([name]) => needed.has(name))
     .map(([name, code]) => ({ name: withPrefix(name, prefix), code: withPrefix(code, prefix) }));
+}
+
+/** The code that a rewrite adds in place. */
+export function codeOf(rewrite: Rewrite): string {
+  return rewrite.form === "guard" ? rewrite.guard : rewrite.form === "check" ? rewrite.code : "";
 }
 
 /** A prefix with which no name in the file starts. */

@@ -6,22 +6,52 @@ import type { TypeScript } from "../compiler/syntax";
 
 const parsed = new WeakMap<TypeScript, Map<string, TS.Statement>>();
 
-/** A guard, with `createLogger()` in place of each `$logger`. */
-export function createGuardExpression(
-  ts: TypeScript,
-  factory: TS.NodeFactory,
-  guard: string,
-  createLogger: () => TS.Expression,
-): TS.Expression {
-  const { expression } = parse(ts, `(${guard})`) as TS.ExpressionStatement;
-  return copyExpression(ts, factory, (expression as TS.ParenthesizedExpression).expression, createLogger);
+/** Supplies the node for a placeholder such as `$logger`. It is asked about every name that starts with `$`. */
+export type Fill = (hole: string) => TS.Node | undefined;
+
+export function createExpression(ts: TypeScript, factory: TS.NodeFactory, code: string, fill: Fill): TS.Expression {
+  const { expression } = parse(ts, `(${code})`) as TS.ExpressionStatement;
+  return createCopier(ts, factory, fill).expression((expression as TS.ParenthesizedExpression).expression);
 }
 
-/** A function or a variable that guards use. */
-export function createStatement(ts: TypeScript, factory: TS.NodeFactory, code: string): TS.Statement {
-  return copy(parse(ts, code));
+export function createStatement(
+  ts: TypeScript,
+  factory: TS.NodeFactory,
+  code: string,
+  fill: Fill = () => undefined,
+): TS.Statement {
+  return createCopier(ts, factory, fill).statement(parse(ts, code));
+}
 
-  function copy(node: TS.Statement): TS.Statement {
+/** A static block or a private method. */
+export function createMember(ts: TypeScript, factory: TS.NodeFactory, code: string, fill: Fill): TS.ClassElement {
+  const [member] = (parse(ts, `class Holder { ${code} }`) as TS.ClassDeclaration).members;
+  const { body } = member as TS.ClassStaticBlockDeclaration;
+  const copy = createCopier(ts, factory, fill).statement(body) as TS.Block;
+  if (!member || !ts.isMethodDeclaration(member)) return factory.createClassStaticBlockDeclaration(copy);
+  const modifiers = member.modifiers && [factory.createModifier(ts.SyntaxKind.StaticKeyword)];
+  const name = factory.createPrivateIdentifier((member.name as TS.PrivateIdentifier).text);
+  return factory.createMethodDeclaration(
+    modifiers,
+    undefined,
+    name,
+    undefined,
+    undefined,
+    createParameters(factory, namesOf(member)),
+    undefined,
+    copy,
+  );
+}
+
+interface Copier {
+  statement(node: TS.Statement): TS.Statement;
+  expression(node: TS.Node): TS.Expression;
+}
+
+function createCopier(ts: TypeScript, factory: TS.NodeFactory, fill: Fill): Copier {
+  return { statement, expression: value };
+
+  function statement(node: TS.Statement): TS.Statement {
     if (ts.isExpressionStatement(node)) return factory.createExpressionStatement(value(node.expression));
     if (ts.isReturnStatement(node)) return factory.createReturnStatement(node.expression && value(node.expression));
     if (ts.isVariableStatement(node))
@@ -30,17 +60,25 @@ export function createStatement(ts: TypeScript, factory: TS.NodeFactory, code: s
     if (ts.isIfStatement(node))
       return factory.createIfStatement(
         value(node.expression),
-        copy(node.thenStatement),
-        node.elseStatement && copy(node.elseStatement),
+        statement(node.thenStatement),
+        node.elseStatement && statement(node.elseStatement),
       );
-    if (ts.isWhileStatement(node)) return factory.createWhileStatement(value(node.expression), copy(node.statement));
+    if (ts.isTryStatement(node) && node.catchClause)
+      return factory.createTryStatement(
+        block(node.tryBlock),
+        factory.createCatchClause(undefined, block(node.catchClause.block)),
+        undefined,
+      );
+    if (ts.isWhileStatement(node))
+      return factory.createWhileStatement(value(node.expression), statement(node.statement));
     if (ts.isForInStatement(node) && ts.isVariableDeclarationList(node.initializer))
-      return factory.createForInStatement(variables(node.initializer), value(node.expression), copy(node.statement));
-    if (ts.isFunctionDeclaration(node) && node.body) {
-      const parameters = createParameters(
-        factory,
-        node.parameters.map(({ name }) => (name as TS.Identifier).text),
+      return factory.createForInStatement(
+        variables(node.initializer),
+        value(node.expression),
+        statement(node.statement),
       );
+    if (ts.isFunctionDeclaration(node) && node.body) {
+      const parameters = createParameters(factory, namesOf(node));
       return factory.createFunctionDeclaration(
         undefined,
         undefined,
@@ -55,7 +93,7 @@ export function createStatement(ts: TypeScript, factory: TS.NodeFactory, code: s
   }
 
   function block({ statements }: TS.Block): TS.Block {
-    return factory.createBlock(statements.map(copy), true);
+    return factory.createBlock(statements.map(statement), true);
   }
 
   function variables({ declarations, flags }: TS.VariableDeclarationList): TS.VariableDeclarationList {
@@ -70,61 +108,65 @@ export function createStatement(ts: TypeScript, factory: TS.NodeFactory, code: s
     return factory.createVariableDeclarationList(copies, flags & (ts.NodeFlags.Let | ts.NodeFlags.Const));
   }
 
-  function value(node: TS.Expression): TS.Expression {
-    return copyExpression(ts, factory, node, factory.createVoidZero);
-  }
-}
-
-function copyExpression(
-  ts: TypeScript,
-  factory: TS.NodeFactory,
-  root: TS.Expression,
-  createLogger: () => TS.Expression,
-): TS.Expression {
-  return copy(root);
-
-  function copy(node: TS.Node): TS.Expression {
-    if (ts.isIdentifier(node)) return node.text === "$logger" ? createLogger() : factory.createIdentifier(node.text);
+  function value(node: TS.Node): TS.Expression {
+    if (ts.isIdentifier(node))
+      return ((node.text.startsWith("$") && fill(node.text)) || factory.createIdentifier(node.text)) as TS.Expression;
+    if (node.kind === ts.SyntaxKind.ThisKeyword) return factory.createThis();
+    if (ts.isFunctionExpression(node))
+      return factory.createFunctionExpression(
+        undefined,
+        undefined,
+        undefined,
+        undefined,
+        createParameters(factory, namesOf(node)),
+        undefined,
+        block(node.body),
+      );
     if (ts.isStringLiteral(node)) return factory.createStringLiteral(node.text);
     if (ts.isNumericLiteral(node)) return factory.createNumericLiteral(node.text);
     if (node.kind === ts.SyntaxKind.TrueKeyword) return factory.createTrue();
     if (node.kind === ts.SyntaxKind.FalseKeyword) return factory.createFalse();
     if (node.kind === ts.SyntaxKind.NullKeyword) return factory.createNull();
-    if (ts.isParenthesizedExpression(node)) return factory.createParenthesizedExpression(copy(node.expression));
-    if (ts.isArrayLiteralExpression(node)) return factory.createArrayLiteralExpression(node.elements.map(copy));
+    if (ts.isParenthesizedExpression(node)) return factory.createParenthesizedExpression(value(node.expression));
+    if (ts.isArrayLiteralExpression(node)) return factory.createArrayLiteralExpression(node.elements.map(value));
     if (ts.isRegularExpressionLiteral(node)) return factory.createRegularExpressionLiteral(node.text);
     if (ts.isNewExpression(node))
-      return factory.createNewExpression(copy(node.expression), undefined, node.arguments?.map(copy));
+      return factory.createNewExpression(value(node.expression), undefined, node.arguments?.map(value));
     if (ts.isObjectLiteralExpression(node))
       return factory.createObjectLiteralExpression(node.properties.map(copyProperty));
     if (ts.isVoidExpression(node)) return factory.createVoidZero();
-    if (ts.isTypeOfExpression(node)) return factory.createTypeOfExpression(copy(node.expression));
-    if (ts.isPrefixUnaryExpression(node)) return factory.createPrefixUnaryExpression(node.operator, copy(node.operand));
+    if (ts.isTypeOfExpression(node)) return factory.createTypeOfExpression(value(node.expression));
+    if (ts.isPrefixUnaryExpression(node))
+      return factory.createPrefixUnaryExpression(node.operator, value(node.operand));
     if (ts.isBinaryExpression(node))
-      return factory.createBinaryExpression(copy(node.left), node.operatorToken.kind, copy(node.right));
+      return factory.createBinaryExpression(value(node.left), node.operatorToken.kind, value(node.right));
     if (ts.isConditionalExpression(node)) {
       return factory.createConditionalExpression(
-        copy(node.condition),
+        value(node.condition),
         undefined,
-        copy(node.whenTrue),
+        value(node.whenTrue),
         undefined,
-        copy(node.whenFalse),
+        value(node.whenFalse),
       );
     }
-    if (ts.isArrowFunction(node))
-      return createArrow(
-        factory,
-        node.parameters.map(({ name }) => (name as TS.Identifier).text),
-        copy(node.body),
-      );
+    if (ts.isArrowFunction(node)) return createArrow(factory, namesOf(node), value(node.body));
     if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node) || ts.isCallExpression(node))
-      return createLink(ts, factory, node, copy(node.expression), copy);
+      return createLink(ts, factory, node, value(node.expression), value);
     throw new Error(`a guard cannot hold ${ts.SyntaxKind[node.kind]}`);
   }
 
   function copyProperty(node: TS.ObjectLiteralElementLike): TS.ObjectLiteralElementLike {
-    const name = node.name as TS.Identifier;
-    return factory.createPropertyAssignment(name.text, copy(ts.isPropertyAssignment(node) ? node.initializer : name));
+    const { text } = node.name as TS.Identifier;
+    if (ts.isPropertyAssignment(node))
+      return factory.createPropertyAssignment(
+        ts.isIdentifier(node.name) ? text : factory.createStringLiteral(text),
+        value(node.initializer),
+      );
+    // A placeholder here stands for a whole method.
+    return (
+      (fill(text) as TS.MethodDeclaration | undefined) ??
+      factory.createPropertyAssignment(text, factory.createIdentifier(text))
+    );
   }
 }
 
@@ -189,4 +231,8 @@ function parse(ts: TypeScript, code: string): TS.Statement {
     code,
     () => ts.createSourceFile("guard.ts", code, ts.ScriptTarget.Latest).statements[0] as TS.Statement,
   );
+}
+
+function namesOf({ parameters }: TS.SignatureDeclaration): string[] {
+  return parameters.map(({ name }) => (name as TS.Identifier).text);
 }

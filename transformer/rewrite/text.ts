@@ -1,6 +1,15 @@
 import MagicString from "magic-string";
-import { type GuardRewrite, guardsIn, type Position, type Rewrite, type StripRewrite } from "../analysis/plan";
-import { asOperand, withLogger } from "../loggers/guard-text";
+import {
+  extentOf,
+  type GuardRewrite,
+  isFitForSource,
+  type Position,
+  type Rewrite,
+  type StripRewrite,
+} from "../analysis/plan";
+import type { Span } from "../compiler/nodes";
+import { asOperand, replaceInCode, withLogger } from "../loggers/guard-text";
+import type { CheckRewrite } from "../wrappers/attachment";
 import { Layout } from "./layout";
 import { declarationsFor, unusedPrefix, withPrefix } from "./runtime-code";
 
@@ -17,22 +26,20 @@ export function rewriteText(text: string, plan: readonly Rewrite[], audience: Au
   const name = unusedName(text);
   const prefix = unusedPrefix(text);
   const removed = plan.filter((rewrite) => rewrite.form === "strip");
-  const survives = ({ call }: Rewrite): boolean =>
-    !removed.some(
-      (outer) =>
-        outer.call !== call && (outer.kept?.end ?? outer.call.start) <= call.start && call.end <= outer.call.end,
-    );
-  // Outer calls come first, and each later edit goes inside those before it.
+  const survives = (span: Span): boolean =>
+    !removed.some(({ call, kept }) => call !== span && (kept?.end ?? call.start) <= span.start && span.end <= call.end);
+  // Outer edits come first, and each later one goes inside those before it.
   const ordered = plan
-    .filter(survives)
-    .sort((one, other) => one.call.start - other.call.start || other.call.end - one.call.end);
+    .filter((rewrite) => survives(extentOf(rewrite)) && (!layout || isFitForSource(rewrite)))
+    .sort((one, other) => extentOf(one).start - extentOf(other).start || extentOf(other).end - extentOf(one).end);
   for (const rewrite of ordered) {
     if (rewrite.form === "guard") guard(rewrite);
     else if (rewrite.form === "strip") strip(rewrite);
+    else if (rewrite.form === "check") check(rewrite);
     else if (text[rewrite.message.start] === "{") wrap(rewrite.message.start, "() => (", rewrite.message.end, ")");
     else wrap(rewrite.message.start, "() => ", rewrite.message.end, "");
   }
-  const declarations = audience === "build" ? declarationsFor(guardsIn(ordered), prefix) : [];
+  const declarations = audience === "build" ? declarationsFor(ordered, prefix) : [];
   if (declarations.length > 0) edits.append(`\n${declarations.map(({ code }) => `${code}\n`).join("")}`);
   return edits;
 
@@ -58,6 +65,22 @@ export function rewriteText(text: string, plan: readonly Rewrite[], audience: Au
       edits.prependLeft(receiver.end, `; if (${check}) ${name}`);
     } else if (position.isInList) wrap(statement.start, `if (${check}) `, statement.end, "");
     else wrap(statement.start, `{ if (${check}) `, statement.end, " }");
+  }
+
+  function check({ target, at, code, references }: CheckRewrite): void {
+    const fill = (piece: string): string =>
+      replaceInCode(
+        withPrefix(piece, prefix),
+        /\$ref\d+/g,
+        (found) => references[Number(found.slice("$ref".length))]?.text ?? found,
+      );
+    if (at !== undefined)
+      return void edits.appendLeft(
+        at,
+        at > target.start || text[at - 1] === "{" ? ` ${fill(code)}` : `;${fill(code)} `,
+      );
+    const hole = code.indexOf("$target");
+    wrap(target.start, fill(code.slice(0, hole)), target.end, fill(code.slice(hole + "$target".length)));
   }
 
   function strip({ call, position, kept, imports }: StripRewrite): void {

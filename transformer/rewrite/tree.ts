@@ -1,8 +1,16 @@
 import type TS from "typescript";
-import { type GuardRewrite, guardsIn, type Rewrite, type StripRewrite, type ThunkRewrite } from "../analysis/plan";
+import {
+  type CallRewrite,
+  extentOf,
+  type GuardRewrite,
+  type Rewrite,
+  type StripRewrite,
+  type ThunkRewrite,
+} from "../analysis/plan";
 import { type CallNode, coversAny, isBracketOrCast, type Span } from "../compiler/nodes";
 import { declarationsFor, unusedPrefix, withPrefix } from "./runtime-code";
-import { createArrow, createGuardExpression, createLink, createStatement } from "./synthesise";
+import { createArrow, createExpression, createLink, createStatement } from "./synthesise";
+import { createCheckAdder } from "./tree-checks";
 
 /** Applies a plan to a syntax tree. With nothing to do, it returns the very same file. */
 export function rewriteTree(
@@ -14,16 +22,20 @@ export function rewriteTree(
   if (plan.length === 0) return file;
   const { factory } = context;
   // No two calls end at the same place.
-  const byEnd = new Map(plan.map((rewrite) => [rewrite.call.end, rewrite]));
-  const holdsCall = coversAny([...byEnd.keys()].map((end) => end - 1).sort((one, other) => one - other));
+  const byEnd = new Map(
+    plan.flatMap((rewrite) => (rewrite.form === "check" ? [] : [[rewrite.call.end, rewrite] as const])),
+  );
+  const holdsRewrite = coversAny(plan.map((rewrite) => extentOf(rewrite).end - 1).sort((one, other) => one - other));
   const prefix = unusedPrefix(file.text);
-  const applied: GuardRewrite[] = [];
-  return appendDeclarations(ts.visitEachChild(file, visit, context));
+  const applied: Rewrite[] = [];
+  const checks = plan.filter((rewrite) => rewrite.form === "check");
+  const addChecks = createCheckAdder({ ts, factory, checks, prefix, copyName: copyReceiver, applied });
+  return appendDeclarations(addChecks(file, visitChildren(file)) as TS.SourceFile);
 
   /** The transformer may be listed twice, and a module cannot declare a function twice. */
   function appendDeclarations(result: TS.SourceFile): TS.SourceFile {
     const present = new Set(result.statements.filter(ts.isFunctionDeclaration).map((node) => node.name?.text));
-    const missing = declarationsFor(guardsIn(applied), prefix).filter(({ name }) => !present.has(name));
+    const missing = declarationsFor(applied, prefix).filter(({ name }) => !present.has(name));
     if (missing.length === 0) return result;
     const added = missing.map(({ code }) => createStatement(ts, factory, code));
     const statements = factory.createNodeArray([...result.statements, ...added]);
@@ -31,7 +43,10 @@ export function rewriteTree(
   }
 
   function visit(node: TS.Node): TS.Node {
-    if (node.pos >= 0 && !holdsCall(node)) return node;
+    return node.pos >= 0 && !holdsRewrite(node) ? node : addChecks(node, visitCall(node));
+  }
+
+  function visitCall(node: TS.Node): TS.Node {
     const rewrite = findRewrite(ts.isExpressionStatement(node) ? node.expression : node);
     // What an earlier transformer has changed is no longer what was analysed.
     if (!rewrite || ts.getParseTreeNode(node) !== node) return visitChildren(node);
@@ -85,7 +100,9 @@ export function rewriteTree(
     const name = rewrite.receiver.text === undefined ? factory.createUniqueName("logger") : undefined;
     const createLogger = (): TS.Expression => name ?? copyReceiver(receiver);
     applied.push(rewrite);
-    const guard = createGuardExpression(ts, factory, withPrefix(rewrite.guard, prefix), createLogger);
+    const guard = createExpression(ts, factory, withPrefix(rewrite.guard, prefix), (hole) =>
+      hole === "$logger" ? createLogger() : undefined,
+    );
     if (!name) return { guard, createLogger, guarded: visitChildren(call) };
     return {
       guard,
@@ -162,7 +179,7 @@ export function rewriteTree(
     return ts.setTextRange(ts.setOriginalNode(replacement, original), original);
   }
 
-  function findRewrite(node: TS.Node): Rewrite | undefined {
+  function findRewrite(node: TS.Node): CallRewrite | undefined {
     return isCall(node) ? byEnd.get(node.end) : undefined;
   }
 

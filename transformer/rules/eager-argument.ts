@@ -1,4 +1,5 @@
 import { isRewritten } from "../analysis/action";
+import { isFitForSource } from "../analysis/plan";
 import { eachCall, type Rule } from "./rule";
 
 export const eagerArgument: Rule<"eager-argument"> = {
@@ -8,7 +9,7 @@ export const eagerArgument: Rule<"eager-argument"> = {
   check: eachCall(({ call, action, rewrite }) => {
     if (!isRewritten(action) && action !== "refused") return undefined;
     if (rewrite?.form === "strip") return undefined;
-    const isFixable = rewrite && (rewrite.form === "thunk" || typeof rewrite.sourceGuard === "string");
+    const isFixable = rewrite && isFitForSource(rewrite);
     const advice = isFixable
       ? "Run `ts-lazy-log fix`, or add a level check."
       : rewrite

@@ -1,17 +1,20 @@
 import type { FileDecisions } from "../analysis/analyser";
+import type { DecisionContext } from "../analysis/context";
 import type { Decision } from "../analysis/decide";
 import { append, remember } from "../common/memo";
-import { declaredName, excerpt, isAmbient } from "../compiler/nodes";
+import { declaredName, excerpt } from "../compiler/nodes";
+import type { Syntax } from "../compiler/syntax";
 import type { Signature, Type } from "../compiler/type";
-import { checkNameOf } from "../loggers/guard-text";
+import { writtenName } from "../recognise/entries";
 import type { LogCall } from "../recognise/log-call";
+import { usableMember } from "../recognise/own-checks";
 import { type Rule, silencersOf } from "./rule";
 
 /** One finding for each logger, at the first call that waits on it. Only a file with such a call reads the others. */
 export const noGuard: Rule<"no-guard"> = {
   name: "no-guard",
   defaultSeverity: "warning",
-  description: "The logger has no level check and takes no function.",
+  description: "The logger has no level check, takes no function, and acts at every level.",
   check: (file, { allFiles }) =>
     waitingIn(file).flatMap((call) => {
       const calls = waitingByLogger(allFiles()).get(loggerKey(call)) ?? [call];
@@ -45,47 +48,65 @@ function loggerKey({ logger, member }: LogCall): object {
   return logger.entry ?? declaration?.parent ?? logger.type;
 }
 
-/** A method that looks as if it answers for a level, so that the entry can be pasted as it stands. */
-function guessCheck(type: Type): string {
-  const answersForLevel = (signature: Signature): boolean =>
-    signature.parameters().length === 1 &&
-    signature.returnType().is("boolean") &&
-    /level|severity/i.test(signature.parameters()[0]?.name ?? "");
-  const members = [...(type.parts[0]?.members.values() ?? [])].filter(
-    ({ name }) => /^[\w$]+$/.test(name) && !/^set/.test(name),
-  );
-  return members.find((member) => member.type().signatures.some(answersForLevel))?.name ?? "isLevelEnabled";
+function describeWaiting({ context }: FileDecisions, first: LogCall, calls: readonly LogCall[]): string {
+  const { name, match } = identify(context.view.ts, first);
+  const waiting = `${calls.length} eager ${calls.length === 1 ? "call waits" : "calls wait"} on ${name}`;
+  if (context.settings.strategy === "thunk")
+    return `${waiting}, whose message cannot be a function there. Set "strategy" to "auto" to allow guards.`;
+
+  const check = findLikelyCheck(context.view.ts, first.logger.type);
+  const entry = check
+    ? `If ${check}() says whether a call would do anything, use this "loggers" entry: { ${match}, "guard": "$logger.${check}($level)" }.`
+    : `To leave it alone, use this "loggers" entry: { ${match}, "ignore": true }.`;
+  return `${waiting}: ${describeObstacle(context, first)} ${entry}`;
 }
 
-function describeWaiting({ context }: FileDecisions, first: LogCall, calls: readonly LogCall[]): string {
-  const { ts } = context.view;
-  const { logger } = first;
-  const declaration = logger.type.parts[0]?.members.get(first.member)?.declarations()[0];
+function describeObstacle({ wrappers, describePlace }: DecisionContext, call: LogCall): string {
+  const { logger, method, level } = call;
+  const offer = wrappers.offerFor(call);
+  const cause = offer.origin === undefined ? offer.cause : undefined;
+  const obstacle = logger.obstacle?.(method) ?? (logger.preset && `a disabled ${method}() still has an effect`);
+  if (obstacle) return `${obstacle}.`;
+  if (!cause) return "no check can be derived from its code.";
+  return (
+    `\`${excerpt(cause)}\` (${describePlace(cause)}) runs at every level, and is not known to be harmless. ` +
+    `Return before it while ${level} is off, or mark what it calls /** @pure */.`
+  );
+}
+
+/** What to call the logger, and the keys of an entry that matches it. */
+function identify(ts: Syntax, { logger, member, receiver }: LogCall): { name: string; match: string } {
+  const declaration = logger.type.parts[0]?.members.get(member)?.declarations()[0];
   const owner =
     declaration && (declaredName(ts, declaration.parent) ?? declaredName(ts, declaration.parent.parent ?? declaration));
   const isNamedType =
-    declaration !== undefined &&
-    logger.type.ancestry.some((type) => type.declarations.some((node) => declaredName(ts, node) === owner));
+    owner !== undefined &&
+    logger.type.parts.every((part) =>
+      part.ancestry.some((type) => type.declarations.some((node) => declaredName(ts, node) === owner)),
+    );
   const name = (logger.entry || logger.preset ? undefined : owner) ?? logger.name;
-  const waiting = `${calls.length} eager ${calls.length === 1 ? "call waits" : "calls wait"} on ${name}`;
-  const match =
-    isNamedType || logger.preset
-      ? `"type": ${JSON.stringify(owner ?? name)}`
-      : `"name": ${JSON.stringify(excerpt(first.receiver))}`;
-  const entry = `{ ${match}, "guard": "$logger.${guessCheck(logger.type)}($level)" }`;
+  return {
+    name,
+    match: isNamedType ? `"type": ${JSON.stringify(owner)}` : `"name": ${JSON.stringify(writtenName(ts, receiver))}`,
+  };
+}
 
-  const { strategy } = context.settings;
-  if (strategy === "thunk")
-    return `${waiting}, whose message cannot be a function there. Set "strategy" to "auto" to allow guards.`;
-  const obstacle =
-    logger.obstacle?.(first.method) ?? (logger.preset && `a disabled ${first.method}() still has an effect`);
-  if (obstacle)
-    return `${waiting}: ${obstacle}. If a check is right all the same, give it in a "loggers" entry: ${entry}.`;
-
-  const methods = [...new Set(calls.map((call) => `${checkNameOf(call.method)}(): boolean`))].sort().join(" and ");
-  const canEdit =
-    declaration !== undefined &&
-    !(isAmbient(ts, declaration) && declaration.getSourceFile().fileName.includes("/node_modules/"));
-  const add = canEdit ? `Add ${methods} to it (${context.describePlace(declaration.parent)}), or describe` : "Describe";
-  return `${waiting}, which has no level check. ${add} the check that it has in a "loggers" entry: ${entry}.`;
+/** A public method that looks as if it answers for a level's name. */
+function findLikelyCheck(ts: Syntax, { parts }: Type): string | undefined {
+  const answersForLevel = (signature: Signature): boolean => {
+    const [parameter, ...others] = signature.parameters();
+    const takesName = parameter
+      ?.type()
+      .parts.some(({ kind, literal }) => kind === "string" && (literal ?? "debug") === "debug");
+    return (
+      takesName === true &&
+      others.length === 0 &&
+      signature.returnType().is("boolean") &&
+      /level|severity/i.test(parameter?.name ?? "")
+    );
+  };
+  const names = [...(parts[0]?.members.keys() ?? [])].filter((name) => /^[\w$]+$/.test(name) && !/^set/.test(name));
+  return names.find((name) =>
+    parts.every((part) => usableMember(ts, part, name)?.type().signatures.some(answersForLevel)),
+  );
 }

@@ -13,7 +13,8 @@ export const unusedDirective: Rule<"unused-directive"> = {
     const waiting = file.decisions.filter(isWaiting).map(({ call }) => call.node);
     const silencing = new Set(silencersOf(file, [...otherProblems().flatMap(({ calls }) => calls), ...waiting]));
     const isUsed = (directive: Directive): boolean =>
-      silencing.has(directive) || file.decisions.some((decision) => changesOutcome(file, directive, decision));
+      silencing.has(directive) ||
+      [...file.decisions, ...file.guesses].some((decision) => changesOutcome(file, directive, decision));
     return file.directives
       .filter((directive) => !isUsed(directive))
       .map((directive) => ({

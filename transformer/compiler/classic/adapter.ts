@@ -15,6 +15,7 @@ export function classicCompiler(ts: TypeScript, program: TS.Program): Compiler {
     fileNames: program.getSourceFiles().map((file) => file.fileName),
     sourceFiles: once(() => program.getSourceFiles().filter(holdsCode)),
     isReferenced,
+    hasLegacyDecorators: program.getCompilerOptions().experimentalDecorators === true,
     isOwn: (file) => !program.isSourceFileFromExternalLibrary(file),
     isDefaultLibrary: (file) => program.isSourceFileDefaultLibrary(file),
   };

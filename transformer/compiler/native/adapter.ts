@@ -34,6 +34,7 @@ export function nativeCompiler(
     isOwn: (file) => roots.has(file.fileName) || metadata(file)?.isFromExternalLibrary !== true,
     isReferenced: (file) => referenced.has(file.fileName),
     isDefaultLibrary: (file) => file.isDeclarationFile && metadata(file)?.isDefaultLibrary === true,
+    hasLegacyDecorators: program.getCompilerOptions().experimentalDecorators === true,
     isFatal: isCompilerGone,
   };
 }

@@ -227,3 +227,10 @@ export function behaviourOf(name: string): Behaviour | undefined {
 export function isErrorClass(name: string): boolean {
   return ERRORS.split(" ").includes(name);
 }
+
+/** Harmless to skip, but a second call may give another answer. */
+export function isVolatile(name: string): boolean {
+  return /^(Math\.random|Date|DateConstructor\.now|DateTimeFormat\.format\w*|(Performance|Process|HRTime)\.\w+)$/.test(
+    name,
+  );
+}

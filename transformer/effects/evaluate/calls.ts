@@ -2,6 +2,7 @@ import type TS from "typescript";
 import { type Access, accessedName, excerpt, isAccess, unwrap } from "../../compiler/nodes";
 import { memberDeclarations } from "../../compiler/program-view";
 import { builtInName } from "../built-ins/names";
+import { isVolatile } from "../built-ins/table";
 import type { Outside } from "../dispatch/outside";
 import { CONVERSION_NAMES, isBinding, Resolution, type Target, targetOf } from "../dispatch/targets";
 import { callBuiltIn } from "./behaviours";
@@ -45,7 +46,8 @@ export function evaluateCall(run: Run, node: Invocation): Value {
   const callee = unwrap(ts, ts.isTaggedTemplateExpression(node) ? node.tag : node.expression);
   if (callee.kind === ts.SyntaxKind.ImportKeyword) return run.effect("loads a module", node);
   const label = `${ts.isNewExpression(node) ? "new " : ""}${excerpt(callee)}()`;
-  const opinion = run.context.vouching.ofCall(node, callee);
+  const isLevelCheck = ts.isCallExpression(node) && run.context.isLevelCheck(node);
+  const opinion = run.context.vouching.ofCall(node, callee) ?? (isLevelCheck ? "pure" : undefined);
   if (!opinion && ts.isCallExpression(node) && run.context.isLogCall(node)) run.effect(`logs with ${label}`, node);
   if (callee.kind === ts.SyntaxKind.SuperKeyword) return constructBase(run, argumentsOf(run, node), node);
 
@@ -203,6 +205,8 @@ function invokeTarget(run: Run, target: Target, call: Call): Value {
     case "class":
       return construct(run, target.node, call);
     case "built-in":
+      if (run.context.mustRepeat && isVolatile(target.name))
+        run.doubt(`calls ${call.label}, whose answer varies`, call.site);
       return (
         callBuiltIn(run, target.name, { ...call, self }) ??
         invokeTarget(run, { kind: "opaque", why: "a built-in that is not known to be pure" }, call)

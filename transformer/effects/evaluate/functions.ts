@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { hasModifier } from "../../compiler/nodes";
+import { hasModifier, parametersOf } from "../../compiler/nodes";
 import { initialiseFields, storeParameterProperties } from "./classes";
 import { evaluate } from "./expressions";
 import { createList } from "./objects";
@@ -16,7 +16,7 @@ export function callClosure(run: Run, closure: Closure, self: Value, args: Argum
   const frame = run.enter(node, scope);
   run.add(frame.self, self);
   run.add(frame.allArguments, argumentsFrom(args, 0));
-  parametersOf(run, node).forEach((parameter, index) => {
+  parametersOf(run.ts, node).forEach((parameter, index) => {
     const value = parameter.dotDotDotToken ? argumentsFrom(args, index) : argumentAt(args, index);
     run.add((frame.parameters[index] ??= new Cell()), value);
   });
@@ -30,17 +30,16 @@ export function evaluateFrame(run: Run, node: TS.FunctionLikeDeclaration | TS.Cl
   const { ts, frame } = run;
   if (ts.isClassLike(node)) return initialiseFields(run, node);
   if (!frame.scope) run.context.prefetch(node);
-  parametersOf(run, node).forEach((parameter, index) => {
-    const passed = run.read((frame.parameters[index] ??= new Cell()));
-    bind(run, parameter, parameter.dotDotDotToken ? createList(run, parameter, passed) : passed);
-  });
+  bindParameters(run, node);
   if (ts.isConstructorDeclaration(node)) storeParameterProperties(run, node);
   if (!node.body) return;
   if (ts.isBlock(node.body)) execute(run, node.body);
   else run.add(frame.result, evaluate(run, node.body));
 }
 
-/** Without the `this` parameter, which is only a type. */
-function parametersOf({ ts }: Run, node: TS.FunctionLikeDeclaration): readonly TS.ParameterDeclaration[] {
-  return node.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
+export function bindParameters(run: Run, node: TS.FunctionLikeDeclaration): void {
+  parametersOf(run.ts, node).forEach((parameter, index) => {
+    const passed = run.read((run.frame.parameters[index] ??= new Cell()));
+    bind(run, parameter, parameter.dotDotDotToken ? createList(run, parameter, passed) : passed);
+  });
 }

@@ -20,7 +20,10 @@ export interface RunContext extends TracingContext {
   readonly heldTypes: HeldTypes;
   readonly hooks: Hooks;
   readonly provenCalls: ProvenCalls;
+  /** A clock or a random number is a doubt, because the code will be run twice and must agree with itself. */
+  readonly mustRepeat: boolean;
   isLogCall(call: TS.CallExpression): boolean;
+  isLevelCheck(call: TS.CallExpression): boolean;
   prefetch(body: TS.Node): void;
 }
 
@@ -107,6 +110,13 @@ export class Run {
       this.#queue.add(frame);
       return frame;
     });
+  }
+
+  /** A frame that no call leads to, for running only parts of a function. */
+  enterApart(node: TS.FunctionLikeDeclaration): Frame {
+    const frame = new Frame(node, undefined, this.root);
+    this.#queue.add(frame);
+    return frame;
   }
 
   /** The frames of functions that were not created during the run. */

@@ -16,7 +16,10 @@ function executeStatement(run: Run, node: TS.Node): void {
   if (ts.isVariableDeclarationList(node)) return declare(run, node, NOTHING);
   if (ts.isReturnStatement(node))
     return run.add(run.frame.result, node.expression ? evaluate(run, node.expression) : NOTHING);
-  if (ts.isForOfStatement(node) || ts.isForInStatement(node)) return executeLoop(run, node);
+  if (ts.isForOfStatement(node) || ts.isForInStatement(node)) {
+    enterLoop(run, node);
+    return execute(run, node.statement);
+  }
   if (ts.isCatchClause(node)) {
     if (node.variableDeclaration) bind(run, node.variableDeclaration, run.anything);
     return execute(run, node.block);
@@ -61,7 +64,8 @@ function declare(run: Run, list: TS.VariableDeclarationList, value: Value): void
   for (const declaration of list.declarations) bind(run, declaration, value);
 }
 
-function executeLoop(run: Run, node: TS.ForOfStatement | TS.ForInStatement): void {
+/** All of the loop but its body. */
+export function enterLoop(run: Run, node: TS.ForOfStatement | TS.ForInStatement): void {
   const { ts } = run;
   if (ts.isForOfStatement(node) && node.awaitModifier) run.effect("awaits", node);
   const source = evaluate(run, node.expression);
@@ -69,5 +73,4 @@ function executeLoop(run: Run, node: TS.ForOfStatement | TS.ForInStatement): voi
   const value = ts.isForOfStatement(node) ? iterate(run, source, node.expression) : PRIMITIVE;
   if (ts.isVariableDeclarationList(node.initializer)) declare(run, node.initializer, value);
   else assign(run, node.initializer, value);
-  execute(run, node.statement);
 }

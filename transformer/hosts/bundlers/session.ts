@@ -6,7 +6,6 @@ import { PlanHistory } from "../../compiler/changes/plan-history";
 import { loadToolchain } from "../../compiler/load-toolchain";
 import type { Toolchain } from "../../compiler/project";
 import type { Finding } from "../../inspect/report";
-import { isBelow } from "../../options/options";
 import { findConfigFile, findUpwards } from "../../options/tsconfig";
 import { compilerLine } from "../../report/compiler-line";
 import { rewriterFor } from "../../rewrite/rewriter";
@@ -94,7 +93,6 @@ export class Session {
     const linesOf = (severity: Finding["severity"]): string[] =>
       findings.filter((it) => it.severity === severity).map(compilerLine);
     const edits = rewriterFor(inspection).edit(file);
-    const mayChange = edits ?? inspection.callsIn(file).some(({ level }) => isBelow(level, "warn"));
     const watched = [
       ...inspection.files().map((other) => other.fileName),
       inspection.configuration.configFile ?? [],
@@ -106,7 +104,7 @@ export class Session {
       },
       warnings: linesOf("warning"),
       error: linesOf("error").join("\n") || undefined,
-      dependencies: mayChange ? watched.map((name) => path.resolve(name)) : [],
+      dependencies: inspection.dependsOnOthers(file) ? watched.map((name) => path.resolve(name)) : [],
     };
   }
 

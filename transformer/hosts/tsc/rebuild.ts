@@ -1,6 +1,5 @@
 import fs from "node:fs";
 import type TS from "typescript";
-import { isRewritten } from "../../analysis/action";
 import type { Trust } from "../../analysis/analyser";
 import type { PlanHistory } from "../../compiler/changes/plan-history";
 import type { Compiler } from "../../compiler/compiler";
@@ -8,7 +7,6 @@ import { isJavaScriptOutput } from "../../compiler/project";
 import type { TypeScript } from "../../compiler/syntax";
 import type { Inspection } from "../../inspect/inspection";
 import { aboutFile, type Finding } from "../../inspect/report";
-import { isBelow } from "../../options/options";
 import type { Compilation } from "./compilation";
 import { isCompilerCommand, isWatching } from "./host";
 
@@ -41,13 +39,9 @@ export function mendEarlierOutput(
 function emitOutdated(ts: TypeScript, program: TS.Program, inspection: Inspection, history: PlanHistory): void {
   const buildInfo = ts.getTsBuildInfoEmitOutputFilePath(program.getCompilerOptions());
   // What an earlier process emitted is not on record, so any file that may hold a guard is emitted and compared.
-  const mayHoldGuard = (file: TS.SourceFile): boolean =>
-    inspection
-      .callsIn(file)
-      .some(({ action, level }) => isRewritten(action) || action === "refused" || isBelow(level, "warn"));
   const inherited =
     buildInfo !== undefined && fs.existsSync(buildInfo)
-      ? inspection.files().filter((file) => !history.has(file) && mayHoldGuard(file))
+      ? inspection.files().filter((file) => !history.has(file) && inspection.dependsOnOthers(file))
       : [];
   const writeIfChanged: TS.WriteFileCallback = (name, text, hasMark) => {
     if (isJavaScriptOutput(name) && ts.sys.readFile(name) !== text) ts.sys.writeFile(name, text, hasMark);

@@ -1,0 +1,147 @@
+import type TS from "typescript";
+import {
+  type Callable,
+  declaredName,
+  findNode,
+  hasModifier,
+  isAssignment,
+  isBracketOrCast,
+  parametersOf,
+  type Span,
+  spanOf,
+} from "../compiler/nodes";
+import type { ProgramView } from "../compiler/program-view";
+import type { Syntax } from "../compiler/syntax";
+import { memberAccess } from "../loggers/guard-text";
+import { type Declaration, nameOf, PREFIX } from "../loggers/runtime";
+import { CAVEATS_NAME, type Derived, HOME_NAME, type Reference } from "./context";
+import { needsOf, not, textOf } from "./formula";
+import { isPrivateMethod, privateCheckName } from "./private-methods";
+import { bindingCheck, withCheck } from "./runtime";
+
+/** Code that hangs a check on a function, as plain data for both rewriters. */
+export interface CheckRewrite {
+  readonly form: "check";
+  /**
+   * "around" and "property": the code takes the place of an expression or of a literal's method, which is its
+   * `$target`. "member": it goes first in the method's class. "statement": it goes beside the function's declaration.
+   */
+  readonly place: "around" | "property" | "member" | "statement";
+  readonly target: Span;
+  /** For a member or a statement, the offset at which it goes in. */
+  readonly at?: number;
+  readonly code: string;
+  readonly references: readonly Reference[];
+  readonly declarations: readonly Declaration[];
+}
+
+/** Whether a check can be hung on this very function, with no change that the program could notice. */
+export function canAttach({ ts, compiler, types, index }: ProgramView, target: Callable): boolean {
+  const { parent } = target;
+  if (target.asteriskToken || hasModifier(target, ts.SyntaxKind.Decorator) || !compiler.isOwn(target.getSourceFile()))
+    return false;
+  if (ts.isFunctionDeclaration(target)) {
+    const writes = index().assignedVariables.get(target.name?.text ?? "") ?? [];
+    return (
+      target.name !== undefined &&
+      statementsOf(parent).includes(target) &&
+      !writes.some((name) => types.declarationsAt(name).includes(target))
+    );
+  }
+  if (!ts.isMethodDeclaration(target))
+    return (ts.isArrowFunction(target) || ts.isFunctionExpression(target)) && inferredKey(ts, target) !== undefined;
+  if (!ts.isIdentifier(target.name) && !ts.isPrivateIdentifier(target.name)) return false;
+  // A standard decorator runs before the class's static blocks, and may have replaced its methods by then.
+  if (ts.isClassLike(parent))
+    return (
+      compiler.hasLegacyDecorators ||
+      ![parent, ...parent.members].some((node) => hasModifier(node, ts.SyntaxKind.Decorator))
+    );
+  return findNode(target, ({ kind }) => kind === ts.SyntaxKind.SuperKeyword) === undefined;
+}
+
+export function attachCheck(ts: Syntax, target: Callable, { acts, reads, references: own }: Derived): CheckRewrite {
+  const names = parametersOf(ts, target)
+    .slice(0, 32 - Math.clz32(reads))
+    .map(({ name }, index) => (reads & (1 << index) ? name.getText() : `${PREFIX}unused${index}`));
+  const parameters = [CAVEATS_NAME, ...names].join(", ");
+  const result =
+    acts.kind === "constant" || (!acts.operator && acts.text.startsWith("!"))
+      ? textOf(acts)
+      : `!${textOf(not({ ...acts, opposite: undefined }))}`;
+  const check = ts.isArrowFunction(target)
+    ? `(${parameters}) => ${result}`
+    : `function (${parameters}) { return ${result}; }`;
+  const attach = (method: string): string => `${nameOf(withCheck)}(${method}, ${check}${reads ? `, ${reads}` : ""})`;
+  const declarations = needsOf(acts).flatMap((need) => (need.kind === "declaration" ? [need.declaration] : []));
+  const shared = { form: "check", target: spanOf(target), references: own, declarations } as const;
+  const { parent } = target;
+  const name = declaredName(ts, target) ?? "";
+
+  if (ts.isFunctionDeclaration(target) && target.name) {
+    const references = [...own, { ...spanOf(target.name), text: name }];
+    // A declaration that follows the `return` is hoisted, but a statement there would never run.
+    const exit = statementsOf(parent).find(
+      (statement) => ts.isReturnStatement(statement) && statement.end <= target.pos,
+    );
+    return {
+      ...shared,
+      place: "statement",
+      at: exit?.getStart() ?? target.end,
+      references,
+      code: `${attach(`$ref${own.length}`)};`,
+    };
+  }
+  if (!ts.isMethodDeclaration(target)) {
+    // An object literal gives the function the name that its place would have given it.
+    const key = inferredKey(ts, target);
+    return {
+      ...shared,
+      place: "around",
+      code: attach(key ? `{ ${JSON.stringify(key)}: $target }${memberAccess(key)}` : "$target"),
+    };
+  }
+  if (!ts.isClassLike(parent))
+    return { ...shared, place: "property", code: `${name}: ${attach(`{ $target }.${name}`)}` };
+
+  const isStatic = hasModifier(target, ts.SyntaxKind.StaticKeyword);
+  const home = isStatic ? "this" : "this.prototype";
+  const attaching = result.includes(HOME_NAME)
+    ? `const ${HOME_NAME} = ${home}; ${attach(`${HOME_NAME}.${name}`)};`
+    : `${attach(`${home}.${name}`)};`;
+  const code = isPrivateMethod(ts, target)
+    ? `${isStatic ? "static " : ""}${privateCheckName(name, reads)}(${parameters}) { return ${result}; }`
+    : `static { ${attaching} }`;
+  return { ...shared, place: "member", at: parent.members.pos, code };
+}
+
+/** `f.bind(self)` becomes `bindingCheck(f).bind(self)`. */
+export function attachToBinding(bound: TS.Expression): CheckRewrite {
+  return {
+    form: "check",
+    place: "around",
+    target: spanOf(bound),
+    code: `${nameOf(bindingCheck)}($target)`,
+    references: [],
+    declarations: [],
+  };
+}
+
+/** The name that an anonymous function gets from its place: "" for none, and undefined if it is computed. */
+function inferredKey(ts: Syntax, target: Callable): string | undefined {
+  let node: TS.Node = target;
+  while (isBracketOrCast(ts, node.parent)) node = node.parent;
+  const { parent } = node;
+  if (ts.isExportAssignment(parent)) return "default";
+  if (ts.isBinaryExpression(parent))
+    return isAssignment(ts, parent) && ts.isIdentifier(parent.left) ? parent.left.text : "";
+  // In front of `new` or a call, the added call would group differently.
+  if ((parent as Partial<TS.CallExpression>).expression === node && !ts.isReturnStatement(parent)) return undefined;
+  if ((parent as Partial<TS.VariableDeclaration>).initializer !== node) return "";
+  const name = declaredName(ts, parent);
+  return name === undefined || /^@|\$|^__proto__$/.test(name) ? undefined : name;
+}
+
+function statementsOf(holder: TS.Node): readonly TS.Node[] {
+  return (holder as Partial<TS.Block>).statements ?? [];
+}

@@ -1,0 +1,308 @@
+import type TS from "typescript";
+import { lookUp } from "../common/records";
+import { type Callable, findNode, isOperation, parametersOf, unwrap } from "../compiler/nodes";
+import type { Syntax } from "../compiler/syntax";
+import type { Type } from "../compiler/type";
+import { containerItems, isMap } from "../effects/built-ins/containers";
+import { PREFIX } from "../loggers/runtime";
+import type { Constant, Derived, Given, WrapperContext } from "./context";
+import { bothTrue, branch, doing, either, eitherTrue, type Evaluation, type Flow, followedBy, IDLE } from "./flow";
+import {
+  because,
+  EITHER,
+  type Formula,
+  isAlways,
+  isNever,
+  needsOf,
+  NO,
+  or,
+  outcomesOf,
+  term,
+  textOf,
+  YES,
+} from "./formula";
+import { Forwarding } from "./forwarding";
+import { asFormula, KnownValues } from "./known-values";
+import { SkippedCode } from "./skipped-code";
+import { operand } from "./spelling";
+
+/**
+ * Derives a function's check: its body with the formatting taken out.
+ *
+ *     if (this.level > 1) return; print(format(text));  ->  !(this.level > 1)
+ *
+ * It errs only towards "acts". Whatever it cannot follow must be pure, or else counts as acting.
+ */
+export class Derivation {
+  readonly #ts: Syntax;
+  readonly #values: KnownValues;
+  readonly #skipped: SkippedCode;
+  readonly #forwarding: Forwarding;
+
+  constructor(
+    private readonly context: WrapperContext,
+    private readonly target: Callable,
+    private readonly given: Given,
+  ) {
+    this.#ts = context.view.ts;
+    this.#values = new KnownValues(context, target, given);
+    this.#skipped = new SkippedCode(context, target, this.#values);
+    this.#forwarding = new Forwarding(context, target, this.#values, this.#skipped);
+  }
+
+  run(): Derived {
+    const { target } = this;
+    const start = this.#skipped.start();
+    const acts = isAlways(start) || !target.body ? start : or(start, this.#body(target.body));
+    const reads = parametersOf(this.#ts, target).reduce(
+      (mask, { name }, index) =>
+        this.given.mask & (1 << index) && usesName(textOf(acts), name.getText()) ? mask | (1 << index) : mask,
+      0,
+    );
+    return { acts, reads, references: this.#values.references };
+  }
+
+  #body(body: TS.ConciseBody): Formula {
+    return this.#ts.isBlock(body) ? this.#list(body.statements).acts : this.#expression(body, true).acts;
+  }
+
+  #list(statements: readonly TS.Statement[]): Flow {
+    const flows: Flow[] = [];
+    for (const statement of statements) {
+      const flow = this.#statement(statement);
+      flows.push(flow);
+      if (isAlways(flow.acts) || isNever(flow.goesOn)) break;
+    }
+    return flows.reduceRight((rest, first) => followedBy(first, rest), IDLE);
+  }
+
+  #statement(node: TS.Statement): Flow {
+    const ts = this.#ts;
+    const kinds = ts.SyntaxKind;
+    if (ts.isBlock(node)) return this.#list(node.statements);
+    if (ts.isExpressionStatement(node)) return doing(this.#expression(node.expression, true).acts);
+    if (ts.isReturnStatement(node))
+      return { ...doing(node.expression ? this.#expression(node.expression, true).acts : NO), goesOn: NO };
+    if (ts.isIfStatement(node)) {
+      const condition = this.#expression(node.expression, false);
+      const whenTrue = this.#statement(node.thenStatement);
+      return branch(condition, whenTrue, node.elseStatement ? this.#statement(node.elseStatement) : IDLE);
+    }
+    const hasLabel = (node as Partial<TS.BreakStatement>).label !== undefined;
+    if (node.kind === kinds.ContinueStatement && !hasLabel) return { ...IDLE, goesOn: NO };
+    if (node.kind === kinds.BreakStatement && !hasLabel) return { acts: NO, goesOn: NO, breaks: YES };
+    if (node.kind === kinds.VariableStatement) return this.#declarations(node as TS.VariableStatement);
+    if (node.kind === kinds.TryStatement) return this.#try(node as TS.TryStatement);
+    const flow = node.kind === kinds.SwitchStatement ? this.#switch(node as TS.SwitchStatement) : this.#loop(node);
+    // What is passed over whole may still leave a loop or a switch around it.
+    return (
+      flow ?? {
+        ...doing(this.#skipped.run(node)),
+        breaks: findNode(node, ({ kind }) => kind === kinds.BreakStatement) ? YES : NO,
+      }
+    );
+  }
+
+  #declarations(node: TS.VariableStatement): Flow {
+    if (!/^(const|let|var)\b/.test(node.getText())) return doing(because(node));
+    let acts = NO;
+    for (const declaration of node.declarationList.declarations) {
+      acts = or(acts, this.#skipped.run(declaration));
+      const value = declaration.initializer && this.#values.lasting(declaration.initializer);
+      if (value) this.#values.bind(declaration, value);
+    }
+    return doing(acts);
+  }
+
+  #try({ tryBlock, catchClause, finallyBlock }: TS.TryStatement): Flow {
+    const { riskCount } = this.#skipped;
+    const tried = this.#list(tryBlock.statements);
+    // What the check itself evaluates throws there too, and that lets the call through.
+    const handler = this.#skipped.riskCount > riskCount ? catchClause : undefined;
+    const binding = handler?.variableDeclaration ? this.#skipped.run(handler.variableDeclaration) : NO;
+    const handled = handler ? branch({ ...EITHER, acts: binding }, tried, this.#list(handler.block.statements)) : tried;
+    if (!finallyBlock) return handled;
+    const last = this.#list(finallyBlock.statements);
+    return { acts: or(handled.acts, last.acts), goesOn: handled.goesOn, breaks: or(handled.breaks, last.breaks) };
+  }
+
+  #switch({ expression, caseBlock: { clauses } }: TS.SwitchStatement): Flow {
+    const value = this.#values.of(expression);
+    const from = (index: number): Flow => {
+      const { acts, goesOn, breaks } = this.#list(clauses.slice(index).flatMap(({ statements }) => [...statements]));
+      return { acts, goesOn: or(goesOn, breaks), breaks: NO };
+    };
+    const cases = clauses.flatMap((clause, index) =>
+      "expression" in clause && clause.kind === this.#ts.SyntaxKind.CaseClause
+        ? [{ label: clause.expression, index }]
+        : [],
+    );
+    const start = value ? NO : this.#skipped.run(expression);
+    const fallback = clauses.findIndex(({ kind }) => kind === this.#ts.SyntaxKind.DefaultClause);
+    const chosen = cases.reduceRight(
+      (rest, { label, index }) => {
+        const other = this.#values.of(label);
+        const outcomes =
+          value && other
+            ? outcomesOf(this.#values.equals(expression, value, other, this.#values.constantOf(label)))
+            : EITHER;
+        return branch({ ...outcomes, acts: other ? NO : this.#skipped.run(label) }, from(index), rest);
+      },
+      fallback < 0 ? IDLE : from(fallback),
+    );
+    return followedBy(doing(start), chosen);
+  }
+
+  /** A loop over targets acts if it does for any of them. Undefined for other statements, and for other loops. */
+  #loop(node: TS.Statement): Flow | undefined {
+    const ts = this.#ts;
+    if (ts.isForOfStatement(node)) {
+      const [item] = ts.isVariableDeclarationList(node.initializer) ? node.initializer.declarations : [];
+      const list = item && !node.awaitModifier ? this.#listOf(node.expression) : undefined;
+      const entering = list && this.#skipped.add({ how: "enter", node });
+      return item && list && entering
+        ? doing(
+            or(
+              entering,
+              this.#forAny(list, item, () => this.#statement(node.statement).acts),
+            ),
+          )
+        : undefined;
+    }
+    const counted = ts.isForStatement(node) ? readCountedLoop(ts, node) : undefined;
+    const list =
+      counted && !this.#values.isReassigned(counted.counter, counted.body) ? this.#listOf(counted.list) : undefined;
+    if (!counted || !list) return undefined;
+    const name = `${PREFIX}index${node.pos}`;
+    const starting = this.#skipped.run(counted.counter);
+    this.#values.bindCounter(counted.counter, name);
+    return doing(
+      or(
+        starting,
+        some(`globalThis.Array.from(${list})`, `${PREFIX}item, ${name}`, this.#statement(counted.body).acts),
+      ),
+    );
+  }
+
+  /** An array for the check to go through, if going through this value twice would not be noticed. */
+  #listOf(node: TS.Expression): string | undefined {
+    const { view } = this.context;
+    const known = this.#values.of(node);
+    const { parts } = view.types.at(node);
+    const isBuiltIn = (part: Type): boolean =>
+      containerItems(view, part) !== undefined && !part.declarations.some(this.#ts.isClassLike);
+    const isNew = known && this.context.effects.mayCreate(node) && this.#ts.isCallExpression(unwrap(this.#ts, node));
+    if (!known || parts.length === 0 || !(isNew || parts.every(isBuiltIn))) return undefined;
+    return parts.every((part) => part.members.has("concat")) ? operand(known) : `globalThis.Array.from(${known.text})`;
+  }
+
+  #forAny(
+    list: string,
+    item: TS.VariableDeclaration | TS.ParameterDeclaration | undefined,
+    body: () => Formula,
+  ): Formula {
+    const own = item && this.#values.bindToItself(item);
+    const name = own ?? `${PREFIX}item${item?.pos ?? ""}`;
+    if (item && !own) this.#values.bind(item, { text: name, isCompound: false });
+    return some(list, name, body());
+  }
+
+  /** `targets.forEach((target) => …)` */
+  #forEach({ expression, arguments: [callback, ...rest] }: TS.CallExpression): Formula | undefined {
+    const ts = this.#ts;
+    if (!ts.isPropertyAccessExpression(expression) || expression.name.text !== "forEach" || expression.questionDotToken)
+      return undefined;
+    if (!callback || !ts.isArrowFunction(callback) || rest.length > 0 || callback.parameters.length > 1)
+      return undefined;
+    const [item] = callback.parameters;
+    const { view } = this.context;
+    const isPlain = !item || (ts.isIdentifier(item.name) && !item.initializer && !item.dotDotDotToken);
+    const { parts } = view.types.at(expression.expression);
+    const isCollection = parts.every((part) => containerItems(view, part) && !isMap(view, part));
+    const list = isPlain && isCollection ? this.#listOf(expression.expression) : undefined;
+    return list === undefined ? undefined : this.#forAny(list, item, () => this.#body(callback.body));
+  }
+
+  /** `isDiscarded`: not even the truth of its value matters. */
+  #expression(written: TS.Expression, isDiscarded: boolean): Evaluation {
+    const ts = this.#ts;
+    const kinds = ts.SyntaxKind;
+    const node = unwrap(ts, written);
+    if (ts.isVoidExpression(node) && isDiscarded) return this.#expression(node.expression, true);
+    if (ts.isPrefixUnaryExpression(node) && node.operator === kinds.ExclamationToken) {
+      const { acts, mayBeTrue, mayBeFalse } = this.#expression(node.operand, false);
+      return { acts, mayBeTrue: mayBeFalse, mayBeFalse: mayBeTrue };
+    }
+    if (ts.isConditionalExpression(node)) {
+      const condition = this.#expression(node.condition, false);
+      return either(
+        condition,
+        this.#expression(node.whenTrue, isDiscarded),
+        this.#expression(node.whenFalse, isDiscarded),
+      );
+    }
+    if (isOperation(ts, node, kinds.AmpersandAmpersandToken, kinds.BarBarToken)) {
+      const left = this.#expression(node.left, false);
+      const right = this.#expression(node.right, isDiscarded);
+      return node.operatorToken.kind === kinds.BarBarToken ? eitherTrue(left, right) : bothTrue(left, right);
+    }
+    if (isDiscarded && ts.isCallExpression(node)) {
+      const acts = this.#forEach(node) ?? this.#forwarding.actsOf(node);
+      if (acts) return { ...EITHER, acts };
+    }
+    const known = isDiscarded ? undefined : this.#values.of(node);
+    return known
+      ? { ...outcomesOf(this.#fold(node) ?? asFormula(known)), acts: NO }
+      : { ...EITHER, acts: this.#skipped.run(node) };
+  }
+
+  /** `level === "debug"`, where the level is one of the given constants. */
+  #fold(node: TS.Expression): Formula | undefined {
+    const ts = this.#ts;
+    if (!this.given.constants || !ts.isBinaryExpression(node)) return undefined;
+    const [left, right] = [node.left, node.right].map((side) => this.#values.constantOf(side));
+    const compare = lookUp(COMPARISONS, node.operatorToken.getText());
+    return left === undefined || right === undefined || !compare ? undefined : compare(left, right) ? YES : NO;
+  }
+}
+
+const COMPARISONS: Readonly<Record<string, (left: Constant, right: Constant) => boolean>> = {
+  "===": (left, right) => left === right,
+  "!==": (left, right) => left !== right,
+  "<": (left, right) => left < right,
+  "<=": (left, right) => left <= right,
+  ">": (left, right) => left > right,
+  ">=": (left, right) => left >= right,
+};
+
+function some(list: string, parameters: string, acts: Formula): Formula {
+  // A list that is empty only now and then is no level check.
+  if (isAlways(acts) || isNever(acts)) return acts;
+  return term(`${list}.some((${parameters}) => ${textOf(acts)})`, needsOf(acts));
+}
+
+/** `for (let i = 0; i < list.length; i++)` */
+function readCountedLoop(
+  ts: Syntax,
+  { initializer, condition, incrementor, statement }: TS.ForStatement,
+): { counter: TS.VariableDeclaration; list: TS.Expression; body: TS.Statement } | undefined {
+  const [counter, ...others] = initializer && ts.isVariableDeclarationList(initializer) ? initializer.declarations : [];
+  if (!counter || others.length > 0 || counter.initializer?.getText() !== "0") return undefined;
+  const name = counter.name.getText();
+  const isStep = [`${name}++`, `++${name}`, `${name} += 1`].includes(incrementor?.getText() ?? "");
+  if (
+    !isStep ||
+    !condition ||
+    !isOperation(ts, condition, ts.SyntaxKind.LessThanToken) ||
+    condition.left.getText() !== name
+  )
+    return undefined;
+  const { right } = condition;
+  return ts.isPropertyAccessExpression(right) && right.name.text === "length"
+    ? { counter, list: right.expression, body: statement }
+    : undefined;
+}
+
+function usesName(code: string, name: string): boolean {
+  return new RegExp(`(?<![.#\\w$"])${name.replace(/\W/g, "\\$&")}(?![\\w$"])`).test(code);
+}

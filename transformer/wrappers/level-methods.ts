@@ -1,0 +1,134 @@
+import type TS from "typescript";
+import {
+  accessedName,
+  coversAny,
+  declaredName,
+  hasBody,
+  hasModifier,
+  isAccess,
+  isFunction,
+  isOperation,
+  parametersOf,
+  unwrap,
+  walk,
+} from "../compiler/nodes";
+import type { ProgramView } from "../compiler/program-view";
+import type { Syntax } from "../compiler/syntax";
+import type { Type } from "../compiler/type";
+import type { Level, Settings } from "../options/options";
+import { hasTwoLevels, isAmongLevelFunctions, levelOfFunction, levelOfMethod } from "../recognise/guesses";
+import { findOwnCheck } from "../recognise/own-checks";
+import { nameOfType } from "../recognise/type-name";
+
+/** A value that a program stores as a logger's method. */
+export interface LevelMethod {
+  readonly value: TS.Node;
+  /** Its first argument is the level, as in `log(level, text)`. */
+  readonly takesLevel: boolean;
+}
+
+/** A level's name that is not being called or read, a computed key, or a test of a flag. */
+const MENTION =
+  /(?<![.\w])(?:log_?)?(?:silly|trace|debug|verbose|http|info|log)(?:_?log)?["']?\s*[(:=<,}?!]|\.(?:silly|trace|debug|verbose|http|info|log)\s*=(?!=)|\[\s*\w+\s*(?:,|\]\s*[=:])|\.enabled\b/gi;
+const LEVEL_KEY = /level|lvl|severity|method/i;
+
+/** Finds where a file makes the methods of a logger, whether or not this program calls them. */
+export function findLevelMethods(view: ProgramView, settings: Settings, file: TS.SourceFile): LevelMethod[] {
+  const { ts, types } = view;
+  const mayHold = coversAny([...file.text.matchAll(MENTION)].map((match) => match.index + 1));
+  const isCovered = (level: Level | undefined): boolean => level !== undefined && settings.levels.includes(level);
+  const found: LevelMethod[] = [];
+  walk(file, (node) => {
+    if (!mayHold(node) || ts.isTypeNode(node) || ts.isInterfaceDeclaration(node)) return "skip";
+    const stored = readStore(ts, node);
+    if (stored && mayBeFunction(ts, stored.value) && isLevelMethod(node, stored))
+      found.push({ value: stored.value, takesLevel: stored.name === "log" && takesLevel(ts, stored.value) });
+    return undefined;
+  });
+  return found;
+
+  function isLevelMethod(node: TS.Node, { name, key, owner, value }: Store): boolean {
+    if (key) {
+      if (!ts.isIdentifier(key) || !(isFunction(ts, unwrap(ts, value as TS.Expression)) || LEVEL_KEY.test(key.text)))
+        return false;
+      return (
+        types.at(key).parts.some(({ literal }) => typeof literal === "string" && isCovered(levelOfMethod(literal))) ||
+        (LEVEL_KEY.test(key.text) && types.at(key).is("string"))
+      );
+    }
+    if (name === undefined) return false;
+    if (owner) return isCovered(levelOfMethod(name)) && needsCheck(node, owner, name);
+    const testsOwnFlag = hasBody(ts, unwrap(ts, value as TS.Expression)) && value.getText().includes(`${name}.enabled`);
+    return testsOwnFlag || (isCovered(levelOfFunction(name)) && isAmongLevelFunctions(view, node));
+  }
+
+  function needsCheck(member: TS.Node, owner: TS.Node, name: string): boolean {
+    if (hasModifier(member, ts.SyntaxKind.StaticKeyword) && ts.isClassLike(owner))
+      return new Set(owner.members.map((it) => declaredName(ts, it) ?? "").filter(levelOfMethod)).size >= 2;
+    const type = ts.isClassLike(owner) ? types.instanceOf(owner) : types.at(owner);
+    if (!type.parts.some(hasTwoLevels)) return false;
+    // Calls on a type with a check or an entry use that, unless an interface hides it from them.
+    const names = [nameOfType(ts, type), declaredName(ts, owner.parent)];
+    const hasEntry = settings.loggers.some(
+      (entry) => (entry.guard ?? entry.ignore) && names.includes(entry.type ?? entry.name),
+    );
+    const isHidden =
+      ts.isClassLike(owner) &&
+      implementedTypes(view, owner).some((it) => it.members.has(name) && !findOwnCheck(ts, it, name));
+    return isHidden || (!hasEntry && !findOwnCheck(ts, type, name));
+  }
+}
+
+interface Store {
+  readonly value: TS.Node;
+  readonly name?: string;
+  /** Where the name is computed. */
+  readonly key?: TS.Expression;
+  /** A class, or an expression for the object. A function or a constant has none. */
+  readonly owner?: TS.Node;
+}
+
+function readStore(ts: Syntax, node: TS.Node): Store | undefined {
+  if (isOperation(ts, node, ts.SyntaxKind.EqualsToken) && isAccess(ts, node.left)) {
+    const name = accessedName(ts, node.left);
+    const key = name === undefined ? (node.left as TS.ElementAccessExpression).argumentExpression : undefined;
+    return { value: node.right, name, key, owner: node.left.expression };
+  }
+  // An entry for `Object.fromEntries`.
+  if (ts.isArrayLiteralExpression(node) && node.elements.length === 2)
+    return { key: node.elements[0], value: node.elements[1] ?? node };
+  if (ts.isFunctionDeclaration(node)) return node.body && { value: node, name: node.name?.text };
+  if (ts.isVariableDeclaration(node))
+    return node.initializer && { value: node.initializer, name: declaredName(ts, node) };
+  const value = ts.isMethodDeclaration(node)
+    ? node.body && node
+    : ts.isShorthandPropertyAssignment(node)
+      ? node.name
+      : ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node)
+        ? node.initializer
+        : undefined;
+  const { name } = node as TS.NamedDeclaration;
+  const key = name && ts.isComputedPropertyName(name) ? name.expression : undefined;
+  return value && { value, name: declaredName(ts, node), key, owner: node.parent };
+}
+
+function mayBeFunction(ts: Syntax, written: TS.Node): boolean {
+  const node = unwrap(ts, written as TS.Expression);
+  return (
+    isFunction(ts, node) ||
+    ts.isIdentifier(node) ||
+    ts.isCallExpression(node) ||
+    ts.isConditionalExpression(node) ||
+    ts.isBinaryExpression(node) ||
+    isAccess(ts, node)
+  );
+}
+
+function takesLevel(ts: Syntax, value: TS.Node): boolean {
+  return isFunction(ts, value) && /level|severity/i.test(parametersOf(ts, value)[0]?.name.getText() ?? "");
+}
+
+function implementedTypes({ ts, types }: ProgramView, { heritageClauses }: TS.ClassLikeDeclaration): Type[] {
+  const clauses = heritageClauses?.filter((clause) => clause.token === ts.SyntaxKind.ImplementsKeyword) ?? [];
+  return clauses.flatMap((clause) => clause.types.map((node) => types.at(node)));
+}

@@ -1,0 +1,222 @@
+import type TS from "typescript";
+import { append, memoize, once, remember } from "../common/memo";
+import { lookUp } from "../common/records";
+import { type Callable, calleeOf, isAccess, unwrap } from "../compiler/nodes";
+import type { ProgramView } from "../compiler/program-view";
+import type { Syntax } from "../compiler/syntax";
+import { Effects, type EffectsInput } from "../effects/effects";
+import { memberAccess } from "../loggers/guard-text";
+import type { Unfit } from "../loggers/preset";
+import { nameOf } from "../loggers/runtime";
+import { levelOfMethod } from "../recognise/guesses";
+import type { Guard, LogCall } from "../recognise/log-call";
+import type { Recogniser } from "../recognise/recogniser";
+import { caveatsOf, mayBeShared, mayBeSole } from "./arguments";
+import { attachCheck, attachToBinding, canAttach, type CheckRewrite } from "./attachment";
+import type { Constant, Derived, Given, WrapperContext } from "./context";
+import { Derivation } from "./derivation";
+import { because, isAlways, isNever, needsOf, textOf } from "./formula";
+import { deriveIfUseful } from "./forwarding";
+import { boundFunction, Implementations } from "./implementations";
+import { literalOf } from "./known-values";
+import { findLevelMethods } from "./level-methods";
+import { isPrivateMethod } from "./private-methods";
+import { findInstalledPresets, runTimeTest } from "./run-time-test";
+import { isCallableOn, isFlagOn } from "./runtime";
+import { spellLiteral } from "./spelling";
+
+export interface WrappersInput extends Pick<EffectsInput, "view" | "dispatch" | "settings" | "tracksEvidence"> {
+  readonly recogniser: Recogniser;
+  /** Whether the options and comments allow a file to be changed. */
+  isEditable(file: TS.SourceFile): boolean;
+}
+
+/** What a team's own logger offers one call. */
+export type Offer =
+  | { readonly origin: "derived" | "run-time" }
+  /** Every implementation acts at every level. `cause` is the code that does so in one of them. */
+  | { readonly origin: undefined; readonly cause: TS.Node | undefined };
+
+const DEEPEST_HELPER = 8;
+/** Longer than this, a check is no longer a cheap one. */
+const LONGEST_CHECK = 2000;
+
+const LEFT_TO_BUILD: Unfit = { why: "its check is derived from the logger's code, or is looked for at run time" };
+
+/** Derives checks where a team's own logger is written, and asks for them where it is called. */
+export class Wrappers {
+  readonly #context: WrapperContext;
+  readonly #derived = new Map<Callable, Map<string, Derived>>();
+  readonly #inProgress = new Set<Callable>();
+
+  constructor(private readonly input: WrappersInput) {
+    const { view, dispatch, recogniser } = input;
+    const forEffects = {
+      ...input,
+      isLogCall: (call: TS.CallExpression) => recogniser.isLogCall(call),
+      isLevelCheck: (call: TS.CallExpression) => recogniser.isLevelCheck(call),
+    };
+    this.#context = {
+      view,
+      recogniser,
+      implementations: new Implementations(view, dispatch),
+      effects: new Effects(forEffects),
+      repeatableEffects: new Effects({ ...forEffects, mustRepeat: true }),
+      installedPresets: once(() => findInstalledPresets(view)),
+      derive: (target, given) => this.#derive(target, given),
+    };
+  }
+
+  checksIn(file: TS.SourceFile): readonly CheckRewrite[] {
+    return this.#attachments().byFile.get(file) ?? [];
+  }
+
+  /** Whether a change elsewhere could give this file a check, or take one from it. */
+  mayHoldChecks(file: TS.SourceFile): boolean {
+    this.#attachments();
+    return (
+      this.checksIn(file).length > 0 || [...this.#derived.keys()].some((target) => target.getSourceFile() === file)
+    );
+  }
+
+  readonly offerFor = memoize((call: LogCall): Offer => {
+    const context = this.#context;
+    const { ts } = context.view;
+    const callee = unwrap(ts, calleeOf(ts, call.node));
+    // The guard reads the method too.
+    if (isAccess(ts, callee) && call.member !== "" && context.effects.mayRunGetter(callee))
+      return { origin: undefined, cause: undefined };
+    const { functions, bindings, isOpen, isAbstract } = context.implementations.of(callee);
+    const { attached } = this.#attachments();
+    const level = levelArgument(context.view, call);
+    const given = level === undefined ? { mask: 0 } : { mask: 1, constants: [level] };
+    // Behind a binding the level may be given.
+    const results = functions.map((target) => ({
+      target,
+      acts: deriveIfUseful(context, target, bindings.length > 0 ? { mask: 1 } : given).acts,
+    }));
+    const useful = results.filter(({ acts }) => !isAlways(acts));
+    if (useful.some(({ target, acts }) => attached.has(target) && !isNever(acts))) return { origin: "derived" };
+    const mayBeKnown = isAbstract && context.installedPresets().some((preset) => lookUp(preset.methods, call.member));
+    if (isOpen || mayBeKnown || useful.length > 0 || call.logger.hasFlag) return { origin: "run-time" };
+    const [first] = results;
+    return { origin: undefined, cause: first && isAlways(first.acts) ? first.acts.cause : undefined };
+  });
+
+  guardFor(call: LogCall): Guard | undefined {
+    const { origin } = this.offerFor(call);
+    if (!origin) return undefined;
+    const { view, effects, implementations, installedPresets } = this.#context;
+    const { ts } = view;
+    const { member, payload, logger } = call;
+    const callee = unwrap(ts, calleeOf(ts, call.node));
+    const caveats = String(caveatsOf(view, effects, call));
+    const shared = { origin, source: () => LEFT_TO_BUILD };
+    // A function in a property gets an object as `this` that the guard does not have, so only its flag can be asked.
+    if (member === "" && isAccess(ts, callee)) return { ...shared, emitted: `${nameOf(isFlagOn)}($logger)` };
+    const [self, method] = member === "" ? ["undefined", "$logger"] : ["$logger", `$logger${memberAccess(member)}`];
+    if (logger.hasFlag)
+      return {
+        ...shared,
+        emitted: `${nameOf(isCallableOn)}(${self}, ${method}${caveats === "0" ? "" : `, ${caveats}`})`,
+      };
+
+    const level = levelArgument(view, call);
+    const { isOpen, isAbstract } = implementations.of(callee);
+    const isSoleShared = String(mayBeSole(ts, payload) && payload.some((argument) => mayBeShared(view, argument)));
+    const { text, declarations } = runTimeTest({
+      logger: self,
+      method,
+      caveats,
+      given: level === undefined ? 0 : 1,
+      passed: level === undefined ? [] : [spellLiteral(level).text],
+      known:
+        (isOpen || isAbstract) && levelOfMethod(member) && payload.length === call.arguments.length
+          ? { member, isSoleShared, presets: installedPresets() }
+          : undefined,
+    });
+    return { ...shared, emitted: text, declarations };
+  }
+
+  /** From every level method in the program, and on to the helpers that their checks ask. */
+  readonly #attachments = once(() => {
+    const { view, settings, isEditable } = this.input;
+    const { ts, compiler } = view;
+    const files =
+      settings.strategy === "thunk"
+        ? []
+        : compiler.sourceFiles().filter((file) => compiler.isOwn(file) && isEditable(file));
+    const wanted: { target: Callable; given: number }[] = [];
+    const byFile = new Map<TS.SourceFile, CheckRewrite[]>();
+    const bound = new Set<TS.Expression>();
+    for (const { value, takesLevel } of files.flatMap((file) => findLevelMethods(view, settings, file))) {
+      const { functions, bindings } = this.#context.implementations.of(value);
+      const given = takesLevel || bindings.some((binding) => binding.arguments.length > 1) ? 1 : 0;
+      for (const target of functions) if (!this.#onlyComputes(target)) wanted.push({ target, given });
+      const isUseful = functions.some((target) => !isAlways(this.#derive(target, { mask: given }).acts));
+      for (const binding of isUseful ? bindings : []) bound.add(boundFunction(view, binding) ?? binding);
+    }
+    for (const node of bound) append(byFile, node.getSourceFile(), attachToBinding(node));
+
+    // A function has one check, so it gets the one that needs the fewest arguments. Private ones can stand side by side.
+    const attached = new Map<Callable, Map<number, Derived>>();
+    for (const { target, given } of wanted) {
+      const derived = this.#derive(target, { mask: given });
+      const known = attached.get(target);
+      if (isAlways(derived.acts) || known?.has(derived.reads) || isEmpty(ts, target)) continue;
+      remember(attached, target, () => new Map<number, Derived>()).set(derived.reads, derived);
+      for (const need of needsOf(derived.acts)) if (need.kind === "check") wanted.push(need);
+    }
+    for (const [target, versions] of attached) {
+      const sorted = [...versions.values()].sort((one, other) => one.reads - other.reads);
+      for (const derived of isPrivateMethod(ts, target) ? sorted : sorted.slice(0, 1))
+        append(byFile, target.getSourceFile(), attachCheck(ts, target, derived));
+    }
+    return { byFile, attached };
+  });
+
+  /** A method with code that can never act, such as a matrix's `trace`, is no logger's. */
+  #onlyComputes(target: Callable): boolean {
+    const { body } = target;
+    const hasCode = body !== undefined && (!this.input.view.ts.isBlock(body) || body.statements.length > 0);
+    return hasCode && isNever(this.#derive(target, { mask: 0 }).acts);
+  }
+
+  #derive(target: Callable, given: Given): Derived {
+    const always: Derived = { acts: because(target), reads: 0, references: [] };
+    if (this.#inProgress.has(target) || this.#inProgress.size > DEEPEST_HELPER) return always;
+    const results = remember(this.#derived, target, () => new Map<string, Derived>());
+    return remember(results, JSON.stringify(given), () => {
+      if (!canAttach(this.input.view, target) || !this.input.isEditable(target.getSourceFile())) return always;
+      this.#inProgress.add(target);
+      try {
+        const derived = new Derivation(this.#context, target, given).run();
+        if (textOf(derived.acts).length > LONGEST_CHECK) return always;
+        // Whoever asks passes only what was read, and must be led to this very check.
+        if (!given.constants)
+          results.set(
+            JSON.stringify({ mask: derived.reads }),
+            results.get(JSON.stringify({ mask: derived.reads })) ?? derived,
+          );
+        return derived;
+      } finally {
+        this.#inProgress.delete(target);
+      }
+    });
+  }
+}
+
+/** The constant in `log("debug", …)`. */
+function levelArgument(view: ProgramView, { arguments: [first], payload }: LogCall): Constant | undefined {
+  return first && first !== payload[0] ? literalOf(view, first) : undefined;
+}
+
+/** A guard knows such a function by its text. */
+function isEmpty(ts: Syntax, { body, parameters, modifiers }: Callable): boolean {
+  const isPlain = parameters.every(({ name, initializer }) => ts.isIdentifier(name) && !initializer);
+  return (
+    isPlain &&
+    !/async/.test(modifiers?.map((it) => it.getText()).join() ?? "") &&
+    /^\{\s*\}$/.test(body?.getText() ?? "")
+  );
+}
