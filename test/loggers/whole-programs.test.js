@@ -114,6 +114,16 @@ describe("fix never loses a line", () => {
       /crash handlers/,
     ],
     [
+      "a crash key that a child adds",
+      `${WINSTON}const log = createLogger({ transports: [new transports.Console()], exceptionHandlers: [new transports.Console()] }); const child = log.child({ exception: true }); child.debug(work());`,
+      /crash handlers/,
+    ],
+    [
+      "a transport with its own write()",
+      `${WINSTON}class Tap extends Transport { log() {} write(entry: { message: string }) { console.log(entry.message); return true; } } createLogger({ transports: [new Tap()] }).debug(work());`,
+      /transport may be/,
+    ],
+    [
       "a level from the environment",
       `${WINSTON}const log = createLogger({ level: process.env.UNSET ?? "", transports: [new transports.Console()] }); log.debug(work());`,
       /\$logger\.level in/,
@@ -182,6 +192,29 @@ describe("fix never loses a line", () => {
   });
 });
 
+test.each([
+  [
+    "a line that waits behind a slow transport until the level is raised",
+    `class Slow extends Transport { log(entry: { message: string }, done: () => void) { console.log(entry.message); setTimeout(done, 1); } }
+    const log = createLogger({ transports: [new Slow()] }); log.warn("first"); log.debug(work()); log.level = "debug";`,
+    "first\nline\n",
+  ],
+  [
+    "the error for a line after end()",
+    `const log = createLogger({ transports: [new transports.Console()] }); log.on("error", (error) => console.log(error.message)); log.end(); log.debug(work());`,
+    "write after end\n",
+  ],
+])("a build with winston keeps %s", (_name, code, expected) => {
+  const { print } = compile(WINSTON + code);
+  expect([print("written"), print("built")]).toEqual([expected, expected]);
+});
+
+test("fix leaves a step to the build when the type does not show who watches it", () => {
+  const { sourceGuards } = compile(`import type { FastifyBaseLogger } from "fastify";
+    export const use = (log: FastifyBaseLogger) => void log.child({ id: 1 }).debug(work());`);
+  expect(sourceGuards).toEqual([expect.stringMatching(/type does not show/)]);
+});
+
 test("restify's pino is skipped while it is off", () => {
   const { print } = compile(`import type { Request } from "restify"; import pino from "pino";
     const log = pino() as unknown as Request["log"]; log.debug(work());`);
@@ -216,6 +249,17 @@ describe("stripBelow", () => {
       console.debug.bind(console)("bound");`;
     const { print } = compile(code, { stripBelow: "info", loggers: [{ name: "console" }] });
     for (const variant of ["built", "edited"]) expect(print(variant)).toBe("has an effect\nparameter\nlocal\nbound\n");
+  });
+
+  test("keeps bunyan's bare call, which is a question", () => {
+    const code = `import bunyan from "bunyan"; const log = bunyan.createLogger({ name: "a", level: "debug" });
+      const none = [] as unknown as [string]; console.log(log.debug(), log.debug(...none));`;
+    expect(compile(code, { stripBelow: "info" }).print("built")).toBe("true true\n");
+  });
+
+  test("keeps signale's debug, which it ranks above info", () => {
+    const code = 'import { Signale } from "signale"; new Signale({ logLevel: "info" }).debug(work());';
+    expect(compile(code, { stripBelow: "info" }).print("built")).toContain("line");
   });
 
   const pinoWith = (options) =>

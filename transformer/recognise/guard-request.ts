@@ -1,6 +1,7 @@
 import type TS from "typescript";
 import { declaredName, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
+import { levelOfMethod } from "./guesses";
 import type { GuardRequest, LogCall } from "./log-call";
 
 /** What a logger is told about a call when it is asked for a guard. */
@@ -9,9 +10,18 @@ export function requestFor(view: ProgramView, call: LogCall, failsOpen: boolean)
   return {
     member: call.member,
     isChain: call.steps.length > 0,
-    mayPassKey: (key) => values.some((value) => mayHaveKey(view, value, key)),
+    mayPassKey: (key) => mayBeStored(view, key) || values.some((value) => mayHaveKey(view, value, key)),
     failsOpen,
   };
+}
+
+/** Whether a logger could have been given the key for all its entries, as by `child({ key })`. */
+function mayBeStored({ ts, index }: ProgramView, key: string): boolean {
+  const isForOneEntry = ({ parent }: TS.Node): boolean =>
+    ts.isCallExpression(parent) &&
+    ts.isPropertyAccessExpression(parent.expression) &&
+    levelOfMethod(parent.expression.name.text) !== undefined;
+  return (index().members.get(key) ?? []).some(({ owner }) => !isForOneEntry(owner));
 }
 
 /** An object may have more properties than its type shows, so only a literal rules a key out. */

@@ -79,7 +79,7 @@ await scene("crash handlers", () => {
     exceptionHandlers: [stream()],
     rejectionHandlers: [stream()],
   });
-  const details: object = { rejection: true };
+  const details: object = JSON.parse('{ "rejection": true }');
   use(handled);
   handled.debug(mark("harmless key"), { id: 1 });
   handled.debug(mark("taken for a crash"), { exception: true });

@@ -23,6 +23,7 @@ export const bunyan: Preset<"bunyan"> = {
   checks: (method) => [`$logger.${method}()`],
   builders: { child: { unsafeKeys: ["level", "stream", "streams", "name"] } },
   whenOff: "undefined",
+  answersBareCall: true,
   takesObjectFirst: true,
   placeholders: "printf",
 };

@@ -11,7 +11,8 @@ export const signale: Preset<"signale"> = {
   childMethods: ["scope"],
   methods: {
     ...Object.fromEntries(INFO_METHODS.map((name) => [name, "info"])),
-    debug: "debug",
+    // signale ranks it above info.
+    debug: "info",
     warn: "warn",
     error: "error",
     fatal: "fatal",

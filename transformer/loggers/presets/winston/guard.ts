@@ -7,14 +7,17 @@ export const WINSTON_RUNTIME: Runtime = {
 
 interface Winston {
   silent: boolean;
-  _readableState: { pipes: Transport | Transport[] | null; pipesCount: number };
+  _readableState: { pipes: Transport | Transport[] | null; pipesCount: number; length: number };
+  _writableState: { length: number; ending: boolean };
   exceptions: { logger?: Perhaps<Winston> };
   default: Perhaps<Winston>;
   listenerCount(event: string): number;
 }
 
 interface Transport {
+  write: unknown;
   _write: unknown;
+  _writableState?: { length: number };
   silent?: boolean;
   level?: string;
   levels?: Record<string, number>;
@@ -30,8 +33,11 @@ interface Transport {
  */
 export function isWinstonOn(logger: Perhaps<Winston>, level: string, mayBeCrash?: boolean, member?: string): boolean {
   if (!logger?._readableState || !isWrittenAs(logger[member || level], "\\._addDefaultMeta\\(")) return true;
+  const write = logger.constructor?.prototype?.write;
   // Instrumentation, such as OpenTelemetry's, sees every entry.
-  if (logger.constructor?.prototype?.write?.__wrapped) return true;
+  if (write?.__wrapped) return true;
+  // A queued entry is judged later, perhaps by another level. One after `end()` is an error.
+  if (logger._readableState.length || logger._writableState?.length || logger._writableState?.ending) return true;
   if (logger.silent) {
     // A child inherits from the logger that it writes through, and only that one's flag counts.
     let root = logger;
@@ -41,11 +47,16 @@ export function isWinstonOn(logger: Perhaps<Winston>, level: string, mayBeCrash?
   const pipes = logger._readableState.pipes;
   const count = logger._readableState.pipesCount;
   if (!pipes || logger.listenerCount?.("data") !== count) return true;
-  if (count === 1) return !dropsWinstonLine(pipes as Transport, level, mayBeCrash);
-  return !(pipes as Transport[]).every((sink) => dropsWinstonLine(sink, level, mayBeCrash));
+  if (count === 1) return !dropsWinstonLine(pipes as Transport, write, level, mayBeCrash);
+  return !(pipes as Transport[]).every((sink) => dropsWinstonLine(sink, write, level, mayBeCrash));
 }
 
-function dropsWinstonLine(sink: Transport, level: string, mayBeCrash: boolean | undefined): boolean {
+function dropsWinstonLine(sink: Transport, write: unknown, level: string, mayBeCrash: boolean | undefined): boolean {
+  if (
+    sink._writableState?.length ||
+    (sink.write !== write && !isWrittenAs(sink.write, "\\._writableState\\b[^]*\\.pendingcb\\b"))
+  )
+    return false;
   if (!isWrittenAs(sink._write, "\\.handleExceptions\\b[^]*\\.levels\\[")) {
     // What `exceptionHandlers` and `rejectionHandlers` add takes entries by a key, at any level.
     return !mayBeCrash && isWrittenAs(sink._write, "\\.(exception|rejection)\\b[^]*this\\.transport\\.log\\(");
