@@ -4,7 +4,7 @@ class Billing {
   private readonly log = new AppLogger("billing");
 
   charge(invoice: { customer: string; cents: number }): void {
-    this.log.note(`charging ${JSON.stringify(invoice)}`);
+    this.log.debug(`charging ${JSON.stringify(invoice)}`);
     this.log.info(`charged ${invoice.customer}`);
   }
 }
