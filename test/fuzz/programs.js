@@ -1,5 +1,6 @@
 const fc = require("fast-check");
 const GRAMMAR = require("./expressions");
+const { Writer, treesOf } = require("./trees");
 
 const DEPTH = 4;
 
@@ -19,7 +20,9 @@ const PRELUDE = `export {};
 interface Box { n: number; list: number[] }
 let counter = 0, spare = 0;
 const shared = [3, 1, 2], nested = [[5, 4]], holder: Box = { n: 0, list: [7, 6] }, byName = new Map([["a", [9, 8]]]);
-const cursor = [1, 2, 3, 4].values(), SCANNER = /a/g, logs = [log, log];
+const cursor = [1, 2, 3, 4].values(), SCANNER = /a/g;
+`;
+const LOGGERS = `const logs = [log, log];
 const getLog = (): Checked => (see("getLog"), log);
 const context = { log, absent: undefined as Checked | undefined, get current(): Checked { return getLog(); } };
 `;
@@ -49,23 +52,7 @@ const POSITIONS = [
   (call) => `if (log.isInfoEnabled() || counter > 0) { ${call} }`,
 ];
 
-/** A tree of production indexes. Small indexes are leaves, so shrinking leads to them. */
-const trees = Object.fromEntries(
-  Object.entries(GRAMMAR).map(([type, productions]) => [
-    type,
-    fc.memo((depth) => {
-      const fewest = Math.min(...productions.map(([, parts]) => parts.length));
-      const isLast = ([, parts]) => parts.length === fewest && !parts.includes(type);
-      const choices = productions.flatMap((production, index) => {
-        const [isPure, parts] = production;
-        if (depth <= 1 && !isLast(production)) return [];
-        const arbitrary = fc.tuple(fc.constant(index), ...parts.map((part) => trees[part](Math.max(1, depth - 1))));
-        return [{ arbitrary, weight: (isPure ? 1 : 2) * (parts.length > 0 && depth > 1 ? 2 : 1) }];
-      });
-      return fc.oneof({ withCrossShrink: true }, ...choices);
-    }),
-  ]),
-);
+const trees = treesOf(GRAMMAR);
 
 const statement = fc.record({
   position: fc.nat(POSITIONS.length - 1),
@@ -78,43 +65,19 @@ const statement = fc.record({
   ),
 });
 
-const TOP_LEVEL = { number: "spare", list: "shared", local: "spare" };
-
 /** The source, and the ids of the calls whose arguments must be skipped when their level is off. */
 function render(statements) {
-  const declarations = [];
+  const writer = new Writer(GRAMMAR);
   const mustSkip = [];
-  let isPure;
-
-  function write(type, [index, ...children], scope) {
-    const [pure, types, produce] = GRAMMAR[type][index];
-    isPure &&= pure;
-    const parts = children.map(
-      (child, at) =>
-        (inner = {}) =>
-          write(types[at], child, { ...(inner.top ? TOP_LEVEL : scope), ...inner }),
-    );
-    let name = "";
-    const fill = (code) => code.replace(/\$(?!\{)/g, name);
-    const declare = (code) => {
-      name = `d${declarations.length}`;
-      declarations.push(fill(code));
-      return name;
-    };
-    // The parts have filled in their own names, so each `$` that is left is this production's.
-    const code = fill(produce(parts, { ...scope, declare }));
-    return code.startsWith("{") && code.endsWith("}") ? `(${code})` : code.replace(/^(\{.*\})(?=\.\w+$)/, "($1)");
-  }
-
   const lines = statements.map(({ position, receiver, level, argument: [type, tree] }, id) => {
-    isPure = true;
-    const call = `${RECEIVERS[receiver]}${level}(work(${id}) + ${write(type, tree, TOP_LEVEL)})`;
-    if (isPure) mustSkip.push({ id, level });
+    writer.isPure = true;
+    const call = `${RECEIVERS[receiver]}${level}(work(${id}) + ${writer.write(type, tree)})`;
+    if (writer.isPure) mustSkip.push({ id, level });
     return `try {\n${POSITIONS[position](call)}\n} catch (error) { see(String(error)); }\n${STATE}`;
   });
-  return { source: [PRELUDE, ...declarations, ...lines, "see([...cursor]);"].join("\n"), mustSkip };
+  return { source: [PRELUDE, LOGGERS, ...writer.declarations, ...lines, "see([...cursor]);"].join("\n"), mustSkip };
 }
 
 const programs = fc.array(statement, { minLength: 1, maxLength: 3 }).map(render);
 
-module.exports = { DECLARATIONS, programs };
+module.exports = { DECLARATIONS, PRELUDE, STATE, programs };

@@ -5,7 +5,9 @@ const { rewriteTree } = require("../../dist/rewrite/tree");
 const { rewriteText } = require("../../dist/rewrite/text");
 const { createProgram, emit, inspect, typeErrors } = require("../support/programs");
 const { DECLARATIONS, programs } = require("./programs");
+const { wrappers } = require("./wrappers");
 
+const KINDS = { calls: programs, wrappers };
 const LEVELS = ["trace", "debug", "info", "warn"];
 const OPTIONS = { target: "es2022", lib: ["es2022"], module: "commonjs", types: [], strict: true, skipLibCheck: true };
 
@@ -63,6 +65,7 @@ function checkProgram({ source, mustSkip }, { checksTypes, tally }) {
     const expected = execute(original, level);
     for (const actual of rewritten.map((build) => execute(build, level))) {
       assert.deepStrictEqual(actual.events, expected.events, `the program behaves differently at ${level}`);
+      if (actual.worked.size < expected.worked.size) tally.runsThatSkipped = (tally.runsThatSkipped ?? 0) + 1;
       const wasted = mustSkip.find((call) => !actual.isOn(call.level) && actual.worked.has(call.id));
       assert.ok(!wasted, `a harmless argument was computed: work(${wasted?.id})`);
     }
@@ -70,9 +73,9 @@ function checkProgram({ source, mustSkip }, { checksTypes, tally }) {
 }
 
 /** Returns the first failure, shrunk, or a tally of what the analysis decided. */
-function fuzz({ seed, numRuns, checksTypes = false, shrinks = true }) {
+function fuzz({ kind = "calls", seed, numRuns, checksTypes = false, shrinks = true }) {
   const tally = {};
-  const property = fc.property(programs, (program) => checkProgram(program, { checksTypes, tally }));
+  const property = fc.property(KINDS[kind], (program) => checkProgram(program, { checksTypes, tally }));
   const result = fc.check(property, { seed, numRuns, endOnFailure: !shrinks, unbiased: true });
   return {
     tally,

@@ -1,13 +1,13 @@
-// Usage: npm run fuzz -- [programs] [seed]
+// Usage: npm run fuzz -- [programs] [seed] [calls|wrappers]
 const { availableParallelism } = require("node:os");
 const { Worker, isMainThread, parentPort, workerData } = require("node:worker_threads");
 
 const BATCH = 2500;
 
-async function main(count = 10_000, firstSeed = 1) {
+async function main(count = 10_000, firstSeed = 1, kind = "calls") {
   const batches = [];
   for (let done = 0; done < count; done += BATCH)
-    batches.push({ seed: firstSeed + batches.length, numRuns: Math.min(BATCH, count - done) });
+    batches.push({ kind, seed: Number(firstSeed) + batches.length, numRuns: Math.min(BATCH, count - done) });
   const total = { programs: 0 };
   const drain = async () => {
     for (let batch = batches.shift(); batch; batch = batches.shift()) {
@@ -28,5 +28,5 @@ async function main(count = 10_000, firstSeed = 1) {
   console.log(`No difference in ${total.programs} programs.`);
 }
 
-if (isMainThread) main(...process.argv.slice(2).map(Number));
+if (isMainThread) main(...process.argv.slice(2));
 else parentPort.postMessage(require("./property").fuzz(workerData));

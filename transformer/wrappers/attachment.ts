@@ -14,8 +14,8 @@ import type { ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
 import { memberAccess } from "../loggers/guard-text";
 import { type Declaration, nameOf, PREFIX } from "../loggers/runtime";
-import { CAVEATS_NAME, type Derived, HOME_NAME, type Reference } from "./context";
-import { needsOf, not, textOf } from "./formula";
+import { CAVEATS_NAME, HOME_NAME } from "./context";
+import { type Derived, needsOf, not, type Reference, textOf } from "./formula";
 import { isPrivateMethod, privateCheckName } from "./private-methods";
 import { bindingCheck, withCheck } from "./runtime";
 

@@ -1,10 +1,10 @@
-import type { Callable, Span } from "../compiler/nodes";
+import type { Callable } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Effects } from "../effects/effects";
 import type { Preset } from "../loggers/preset";
 import { PREFIX } from "../loggers/runtime";
 import type { Recogniser } from "../recognise/recogniser";
-import type { Formula } from "./formula";
+import type { Derived } from "./formula";
 import type { Implementations } from "./implementations";
 
 export type Constant = string | number;
@@ -17,19 +17,6 @@ export interface Given {
   readonly constants?: readonly (Constant | undefined)[];
 }
 
-/** A name in the user's code that a check repeats, under the placeholder `$ref<index>`. */
-export interface Reference extends Span {
-  readonly text: string;
-}
-
-/** A function's answer to "could this call do anything?". */
-export interface Derived {
-  readonly acts: Formula;
-  /** Bit n is set if `acts` uses parameter n. */
-  readonly reads: number;
-  readonly references: readonly Reference[];
-}
-
 /** What the derivations in one program share. */
 export interface WrapperContext {
   readonly view: ProgramView;
@@ -40,7 +27,7 @@ export interface WrapperContext {
   readonly repeatableEffects: Effects;
   /** The known loggers that the project has, one of which may stand behind an interface. */
   installedPresets(): readonly Preset[];
-  derive(target: Callable, given: Given): Derived;
+  readonly derivations: { of(target: Callable, given: Given): Derived; wouldCircle(target: Callable): boolean };
 }
 
 /** The check's own first parameter, and the object that holds a class's method. */

@@ -5,10 +5,11 @@ import type { Syntax } from "../compiler/syntax";
 import type { Type } from "../compiler/type";
 import { containerItems, isMap } from "../effects/built-ins/containers";
 import { PREFIX } from "../loggers/runtime";
-import type { Constant, Derived, Given, WrapperContext } from "./context";
+import type { Constant, Given, WrapperContext } from "./context";
 import { bothTrue, branch, doing, either, eitherTrue, type Evaluation, type Flow, followedBy, IDLE } from "./flow";
 import {
   because,
+  type Derived,
   EITHER,
   type Formula,
   isAlways,
@@ -201,9 +202,7 @@ export class Derivation {
     item: TS.VariableDeclaration | TS.ParameterDeclaration | undefined,
     body: () => Formula,
   ): Formula {
-    const own = item && this.#values.bindToItself(item);
-    const name = own ?? `${PREFIX}item${item?.pos ?? ""}`;
-    if (item && !own) this.#values.bind(item, { text: name, isCompound: false });
+    const name = item ? this.#values.bindItem(item) : "";
     return some(list, name, body());
   }
 

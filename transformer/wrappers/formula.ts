@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import type { Callable, Span } from "../compiler/nodes";
 import type { Declaration } from "../loggers/runtime";
 
 /** A condition that is settled at build time, or code that settles it at run time. */
@@ -24,9 +25,21 @@ interface Code {
 
 /** What must exist for a formula to say off. */
 export type Need =
-  /** A check on a function, given the arguments whose bits are set. */
-  | { readonly kind: "check"; readonly target: TS.FunctionLikeDeclaration; readonly given: number }
+  | { readonly kind: "check"; readonly target: Callable; readonly derived: Derived }
   | { readonly kind: "declaration"; readonly declaration: Declaration };
+
+/** A name in the user's code that a check repeats, under the placeholder `$ref<index>`. */
+export interface Reference extends Span {
+  readonly text: string;
+}
+
+/** A function's answer to "could this call do anything?". */
+export interface Derived {
+  readonly acts: Formula;
+  /** Bit n is set if `acts` uses parameter n. */
+  readonly reads: number;
+  readonly references: readonly Reference[];
+}
 
 export const YES: Formula = { kind: "constant", value: true };
 export const NO: Formula = { kind: "constant", value: false };

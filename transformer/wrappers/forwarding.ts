@@ -7,7 +7,7 @@ import { marksSharedObject, requestFor } from "../recognise/guard-request";
 import { levelOfMethod } from "../recognise/guesses";
 import type { LogCall } from "../recognise/log-call";
 import { isPrimitiveArgument, mayBeShared, mayBeSole } from "./arguments";
-import { CAVEATS_NAME, type Derived, type Given, HOME_NAME, type WrapperContext } from "./context";
+import { CAVEATS_NAME, type Given, HOME_NAME, type WrapperContext } from "./context";
 import { and, because, compound, type Formula, isAlways, type Need, NO, not, or, term, textOf } from "./formula";
 import { isVariableUse, type KnownValues } from "./known-values";
 import { isPrivateMethod, privateCheckName } from "./private-methods";
@@ -173,12 +173,15 @@ export class Forwarding {
     if (!self) return undefined;
     const member = isAccess(ts, call.callee) ? accessedName(ts, call.callee) : undefined;
     const { functions, isOpen } = context.implementations.of(call.callee);
+    // A function that calls itself would have a check that never ends.
+    const isSameObject = !call.self || call.self.kind === ts.SyntaxKind.ThisKeyword;
+    if (isSameObject && functions.some((helper) => context.derivations.wouldCircle(helper))) return undefined;
     const known = this.#knownArguments(call);
     const given: Given = {
       mask: known.reduce((mask, value, index) => (value ? mask | (1 << index) : mask), 0),
       constants: call.args.map((argument) => this.values.constantOf(argument)),
     };
-    const helpers = functions.map((helper) => ({ helper, ...deriveIfUseful(context, helper, given) }));
+    const helpers = functions.map((helper) => ({ helper, ...context.derivations.of(helper, given) }));
     const useful = helpers.filter(({ acts }) => !isAlways(acts));
     const mayBeLogger =
       isOpen &&
@@ -194,7 +197,7 @@ export class Forwarding {
     const passed = known
       .slice(0, 32 - Math.clz32(reads))
       .map((value, index) => (value && reads & (1 << index) ? value.text : "undefined"));
-    const needs = useful.map(({ helper, reads: mask }): Need => ({ kind: "check", target: helper, given: mask }));
+    const needs = useful.map(({ helper, ...derived }): Need => ({ kind: "check", target: helper, derived }));
     const unknown = call.args.filter((_, index) => !(reads & (1 << index)));
     const caveats = this.#caveatsOf(unknown);
     const [only] = useful;
@@ -278,14 +281,4 @@ export class Forwarding {
       !ts.isSpreadElement(use.parent);
     return findNode(this.target, isOtherUse) ? undefined : declaration;
   }
-}
-
-/** As `derive`, but "always" also where these very constants would always act. */
-export function deriveIfUseful(context: WrapperContext, target: Callable, { mask, constants }: Given): Derived {
-  const derived = context.derive(target, { mask });
-  const folded =
-    derived.reads !== 0 && constants?.some((value) => value !== undefined)
-      ? context.derive(target, { mask, constants })
-      : derived;
-  return isAlways(folded.acts) ? folded : derived;
 }

@@ -13,8 +13,9 @@ import { EVERY_NAME } from "../compiler/program-index";
 import type { ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
 import { memberAccess } from "../loggers/guard-text";
-import type { Constant, Given, Reference, WrapperContext } from "./context";
-import { compound, type Formula, NO, term, YES } from "./formula";
+import { PREFIX } from "../loggers/runtime";
+import type { Constant, Given, WrapperContext } from "./context";
+import { compound, type Formula, NO, type Reference, term, YES } from "./formula";
 import { type Known, operand, spellOperation } from "./spelling";
 
 /** Tells which expressions in a function do not depend on the caller's arguments, and spells them for its check. */
@@ -33,7 +34,7 @@ export class KnownValues {
     parametersOf(this.#ts, target).forEach((parameter, index) => {
       const isGiven = given.mask & (1 << index) && !parameter.dotDotDotToken && !parameter.initializer;
       const constant = given.constants?.[index];
-      if (isGiven && this.bindToItself(parameter) && constant !== undefined) this.#constants.set(parameter, constant);
+      if (isGiven && this.#bindToItself(parameter) && constant !== undefined) this.#constants.set(parameter, constant);
     });
   }
 
@@ -85,7 +86,7 @@ export class KnownValues {
   }
 
   /** For a variable that the check declares as well. Returns its name, unless that could be mistaken for another. */
-  bindToItself(declaration: TS.VariableDeclaration | TS.ParameterDeclaration): string | undefined {
+  #bindToItself(declaration: TS.VariableDeclaration | TS.ParameterDeclaration): string | undefined {
     const ts = this.#ts;
     if (!ts.isIdentifier(declaration.name) || declaration.name.text.includes("$")) return undefined;
     const { text } = declaration.name;
@@ -97,6 +98,14 @@ export class KnownValues {
     if (findNode(this.target, isNamesake) || this.isReassigned(declaration)) return undefined;
     this.#bound.set(declaration, { text, isCompound: false });
     return text;
+  }
+
+  /** For an item that the check goes through as well. Returns the name that it has there. */
+  bindItem(declaration: TS.VariableDeclaration | TS.ParameterDeclaration): string {
+    const own = this.#bindToItself(declaration);
+    const name = own ?? `${PREFIX}item${declaration.pos}`;
+    if (!own) this.bind(declaration, { text: name, isCompound: false });
+    return name;
   }
 
   /** An index that only the loop's own header changes. */
@@ -160,8 +169,8 @@ export class KnownValues {
   #spellCallback({ parameters, body, modifiers }: TS.ArrowFunction): Known | undefined {
     if (this.#ts.isBlock(body) || modifiers?.length || parameters.some((it) => it.initializer ?? it.dotDotDotToken))
       return undefined;
-    const names = parameters.map((parameter) => this.bindToItself(parameter));
-    const result = names.includes(undefined) ? undefined : this.#spell(body);
+    const names = parameters.map((parameter) => this.bindItem(parameter));
+    const result = this.#spell(body);
     for (const parameter of parameters) this.#bound.delete(parameter);
     return result && { text: `(${names.join(", ")}) => ${result.text}`, isCompound: true };
   }

@@ -13,10 +13,10 @@ import type { Guard, LogCall } from "../recognise/log-call";
 import type { Recogniser } from "../recognise/recogniser";
 import { caveatsOf, mayBeShared, mayBeSole } from "./arguments";
 import { attachCheck, attachToBinding, canAttach, type CheckRewrite } from "./attachment";
-import type { Constant, Derived, Given, WrapperContext } from "./context";
+import type { Constant, WrapperContext } from "./context";
 import { Derivation } from "./derivation";
-import { because, isAlways, isNever, needsOf, textOf } from "./formula";
-import { deriveIfUseful } from "./forwarding";
+import { Derivations } from "./derivations";
+import { type Derived, isAlways, isNever, needsOf } from "./formula";
 import { boundFunction, Implementations } from "./implementations";
 import { literalOf } from "./known-values";
 import { findLevelMethods } from "./level-methods";
@@ -37,17 +37,16 @@ export type Offer =
   /** Every implementation acts at every level. `cause` is the code that does so in one of them. */
   | { readonly origin: undefined; readonly cause: TS.Node | undefined };
 
-const DEEPEST_HELPER = 8;
-/** Longer than this, a check is no longer a cheap one. */
-const LONGEST_CHECK = 2000;
-
 const LEFT_TO_BUILD: Unfit = { why: "its check is derived from the logger's code, or is looked for at run time" };
 
 /** Derives checks where a team's own logger is written, and asks for them where it is called. */
 export class Wrappers {
   readonly #context: WrapperContext;
-  readonly #derived = new Map<Callable, Map<string, Derived>>();
-  readonly #inProgress = new Set<Callable>();
+  readonly #derivations = new Derivations((target, given) =>
+    canAttach(this.input.view, target) && this.input.isEditable(target.getSourceFile())
+      ? new Derivation(this.#context, target, given).run()
+      : undefined,
+  );
 
   constructor(private readonly input: WrappersInput) {
     const { view, dispatch, recogniser } = input;
@@ -63,7 +62,7 @@ export class Wrappers {
       effects: new Effects(forEffects),
       repeatableEffects: new Effects({ ...forEffects, mustRepeat: true }),
       installedPresets: once(() => findInstalledPresets(view)),
-      derive: (target, given) => this.#derive(target, given),
+      derivations: this.#derivations,
     };
   }
 
@@ -74,9 +73,7 @@ export class Wrappers {
   /** Whether a change elsewhere could give this file a check, or take one from it. */
   mayHoldChecks(file: TS.SourceFile): boolean {
     this.#attachments();
-    return (
-      this.checksIn(file).length > 0 || [...this.#derived.keys()].some((target) => target.getSourceFile() === file)
-    );
+    return this.checksIn(file).length > 0 || this.#derivations.hasLookedAt(file);
   }
 
   readonly offerFor = memoize((call: LogCall): Offer => {
@@ -93,7 +90,7 @@ export class Wrappers {
     // Behind a binding the level may be given.
     const results = functions.map((target) => ({
       target,
-      acts: deriveIfUseful(context, target, bindings.length > 0 ? { mask: 1 } : given).acts,
+      acts: this.#derivations.of(target, bindings.length > 0 ? { mask: 1 } : given).acts,
     }));
     const useful = results.filter(({ acts }) => !isAlways(acts));
     if (useful.some(({ target, acts }) => attached.has(target) && !isNever(acts))) return { origin: "derived" };
@@ -146,22 +143,23 @@ export class Wrappers {
       settings.strategy === "thunk"
         ? []
         : compiler.sourceFiles().filter((file) => compiler.isOwn(file) && isEditable(file));
-    const wanted: { target: Callable; given: number }[] = [];
+    const wanted: { target: Callable; derived: Derived }[] = [];
     const byFile = new Map<TS.SourceFile, CheckRewrite[]>();
     const bound = new Set<TS.Expression>();
     for (const { value, takesLevel } of files.flatMap((file) => findLevelMethods(view, settings, file))) {
       const { functions, bindings } = this.#context.implementations.of(value);
       const given = takesLevel || bindings.some((binding) => binding.arguments.length > 1) ? 1 : 0;
-      for (const target of functions) if (!this.#onlyComputes(target)) wanted.push({ target, given });
-      const isUseful = functions.some((target) => !isAlways(this.#derive(target, { mask: given }).acts));
+      for (const target of functions)
+        if (!this.#onlyComputes(target))
+          wanted.push({ target, derived: this.#derivations.of(target, { mask: given }) });
+      const isUseful = functions.some((target) => !isAlways(this.#derivations.of(target, { mask: given }).acts));
       for (const binding of isUseful ? bindings : []) bound.add(boundFunction(view, binding) ?? binding);
     }
     for (const node of bound) append(byFile, node.getSourceFile(), attachToBinding(node));
 
     // A function has one check, so it gets the one that needs the fewest arguments. Private ones can stand side by side.
     const attached = new Map<Callable, Map<number, Derived>>();
-    for (const { target, given } of wanted) {
-      const derived = this.#derive(target, { mask: given });
+    for (const { target, derived } of wanted) {
       const known = attached.get(target);
       if (isAlways(derived.acts) || known?.has(derived.reads) || isEmpty(ts, target)) continue;
       remember(attached, target, () => new Map<number, Derived>()).set(derived.reads, derived);
@@ -179,30 +177,7 @@ export class Wrappers {
   #onlyComputes(target: Callable): boolean {
     const { body } = target;
     const hasCode = body !== undefined && (!this.input.view.ts.isBlock(body) || body.statements.length > 0);
-    return hasCode && isNever(this.#derive(target, { mask: 0 }).acts);
-  }
-
-  #derive(target: Callable, given: Given): Derived {
-    const always: Derived = { acts: because(target), reads: 0, references: [] };
-    if (this.#inProgress.has(target) || this.#inProgress.size > DEEPEST_HELPER) return always;
-    const results = remember(this.#derived, target, () => new Map<string, Derived>());
-    return remember(results, JSON.stringify(given), () => {
-      if (!canAttach(this.input.view, target) || !this.input.isEditable(target.getSourceFile())) return always;
-      this.#inProgress.add(target);
-      try {
-        const derived = new Derivation(this.#context, target, given).run();
-        if (textOf(derived.acts).length > LONGEST_CHECK) return always;
-        // Whoever asks passes only what was read, and must be led to this very check.
-        if (!given.constants)
-          results.set(
-            JSON.stringify({ mask: derived.reads }),
-            results.get(JSON.stringify({ mask: derived.reads })) ?? derived,
-          );
-        return derived;
-      } finally {
-        this.#inProgress.delete(target);
-      }
-    });
+    return hasCode && isNever(this.#derivations.of(target, { mask: 0 }).acts);
   }
 }
 
