@@ -51,12 +51,11 @@ export function canAttach({ ts, compiler, types, index }: ProgramView, target: C
   if (!ts.isMethodDeclaration(target))
     return (ts.isArrowFunction(target) || ts.isFunctionExpression(target)) && inferredKey(ts, target) !== undefined;
   if (!ts.isIdentifier(target.name) && !ts.isPrivateIdentifier(target.name)) return false;
-  // A standard decorator runs before the class's static blocks, and may have replaced its methods by then.
-  if (ts.isClassLike(parent))
-    return (
-      compiler.hasLegacyDecorators ||
-      ![parent, ...parent.members].some((node) => hasModifier(node, ts.SyntaxKind.Decorator))
-    );
+  if (ts.isClassLike(parent)) {
+    if (compiler.hasLegacyDecorators) return spellClass(ts, parent) !== undefined;
+    // A standard decorator runs before the class's static blocks, and may have replaced its methods by then.
+    return ![parent, ...parent.members].some((node) => hasModifier(node, ts.SyntaxKind.Decorator));
+  }
   return findNode(target, ({ kind }) => kind === ts.SyntaxKind.SuperKeyword) === undefined;
 }
 
@@ -105,7 +104,7 @@ export function attachCheck(ts: Syntax, target: Callable, { acts, reads, referen
     return { ...shared, place: "property", code: `${name}: ${attach(`{ $target }.${name}`)}` };
 
   const isStatic = hasModifier(target, ts.SyntaxKind.StaticKeyword);
-  const home = isStatic ? "this" : "this.prototype";
+  const home = `${spellClass(ts, parent)}${isStatic ? "" : ".prototype"}`;
   const attaching = result.includes(HOME_NAME)
     ? `const ${HOME_NAME} = ${home}; ${attach(`${HOME_NAME}.${name}`)};`
     : `${attach(`${home}.${name}`)};`;
@@ -125,6 +124,16 @@ export function attachToBinding(bound: TS.Expression): CheckRewrite {
     references: [],
     declarations: [],
   };
+}
+
+/**
+ * The class, for its static block. Under a legacy decorator, TypeScript leaves `this` undefined there for older targets,
+ * and some versions leave the name undefined for newer ones.
+ */
+function spellClass(ts: Syntax, node: TS.ClassLikeDeclaration): string | undefined {
+  const parameters = node.members.flatMap((member) => (member as Partial<TS.ConstructorDeclaration>).parameters ?? []);
+  if (![node, ...parameters].some((it) => hasModifier(it, ts.SyntaxKind.Decorator))) return "this";
+  return node.name && !node.name.text.includes("$") ? `(this || ${node.name.text})` : undefined;
 }
 
 /** The name that an anonymous function gets from its place: "" for none, and undefined if it is computed. */
