@@ -1,7 +1,6 @@
 // What one log call costs, on the output of tspc.
-const path = require("node:path");
-const { createLoggerSandbox, runOrFail, tsconfig, TSPC } = require("../support/sandbox");
-const { LOGGERS, environmentFor } = require("../loggers/set-ups");
+const { LOGGERS } = require("../loggers/set-ups");
+const { buildPrograms, programFor } = require("./loops");
 
 const ARGUMENTS = {
   stringify: "`item ${JSON.stringify(item)}`",
@@ -19,45 +18,16 @@ function sourceFor({ setUp, check, call = "log.debug", thunk, object = (value) =
       rewritten: plain,
       deleted: "",
     };
-    const loops = Object.entries(variants).map(
-      ([variant, statement]) => `${variant}(items: Item[], count: number) {
-        let sum = 0;
-        for (let index = 0; index < count; index++) {
-          const item = items[index & 63];
-          sum += item.id;
-          ${statement}
-        }
-        return sum;
-      }`,
-    );
-    return `${name}: { ${loops.join(",\n")} }`;
+    return [name, variants];
   });
-  return `import { measure, sink } from "./measure.cjs";
-    interface Item { id: number; name: string; price: number; stock: number; active: boolean }
-    const ON = process.argv[2] === "on";
-    ${setUp}
-    await measure({ ${cases.join(",\n")} }, ON);`;
+  return programFor(setUp, Object.fromEntries(cases));
 }
 
 function measureCalls(only) {
   const names = Object.keys(LOGGERS).filter(
     (name) => LOGGERS[name].check && (only.length === 0 || only.includes(name)),
   );
-  const sandbox = createLoggerSandbox({
-    "tsconfig.json": tsconfig(
-      { rules: { "side-effect": "error", "unknown-call": "error", "no-guard": "error" } },
-      { types: ["node"], module: "nodenext" },
-    ),
-    "src/measure.d.cts":
-      "export function sink(): void; export function measure(cases: object, isOn: boolean): Promise<void>;",
-    "dist/measure.cjs": `module.exports = require(${JSON.stringify(path.join(__dirname, "measure.cjs"))});`,
-    ...Object.fromEntries(names.map((name) => [`src/${name}.ts`, sourceFor(LOGGERS[name])])),
-  });
-  runOrFail(sandbox.directory, process.execPath, [TSPC]);
-  const run = (name, level) =>
-    JSON.parse(
-      runOrFail(sandbox.directory, process.execPath, [`dist/${name}.js`, level], environmentFor(level === "on")).stdout,
-    );
+  const run = buildPrograms(Object.fromEntries(names.map((name) => [name, sourceFor(LOGGERS[name])])));
   return Object.fromEntries(names.map((name) => [name, { off: run(name, "off"), on: run(name, "on") }]));
 }
 

@@ -1,0 +1,65 @@
+// What a disabled call costs through a team's own logger, beside the guard of the logger behind it.
+const { LOGGERS } = require("../loggers/set-ups");
+const { buildPrograms, programFor } = require("./loops");
+
+const MESSAGE = "`item ${JSON.stringify(item)}`";
+const OWN = 'type Own = Record<"debug" | "info" | "warn", (message: any) => void>;';
+
+const HOLDERS = {
+  "A class over": `class AppLogger {
+    constructor(private readonly inner: typeof log) {}
+    debug(text: string) { this.inner.debug(\`[app] \${text}\`); }
+    info(text: string) { this.inner.info(\`[app] \${text}\`); }
+  }
+  const own = new AppLogger(log);`,
+  "A class with a helper over": `class AppLogger {
+    #inner = log;
+    debug(text: string) { this.#write("debug", text); }
+    info(text: string) { this.#write("info", text); }
+    #write(level: "debug" | "info", text: string) { this.#inner[level](\`[app] \${text}\`); }
+  }
+  const own = new AppLogger();`,
+  "An interface that holds": `${OWN} const own: Own = [log][0];`,
+};
+
+const through = (setUp, inner) =>
+  programFor(setUp, {
+    call: { written: `own.debug(${MESSAGE}); // lazy-log-ignore`, beside: inner, rewritten: `own.debug(${MESSAGE});` },
+  });
+
+const PROGRAMS = {
+  ...Object.fromEntries(
+    ["pino", "winston"].flatMap((logger) =>
+      Object.entries(HOLDERS).map(([holder, code]) => [
+        `${holder} ${logger}`,
+        through(`${LOGGERS[logger].setUp}\n${code}`, `log.debug(${MESSAGE});`),
+      ]),
+    ),
+  ),
+  "A class with its own level": through(
+    `class AppLogger {
+      level = ON ? 0 : 1;
+      debug(text: string) { if (this.level <= 0) sink(); }
+      info(text: string) { if (this.level <= 1) sink(); }
+    }
+    const own = new AppLogger();`,
+    `if (own.level <= 0) own.debug(${MESSAGE}); // lazy-log-ignore`,
+  ),
+  // Its argument is nearly free, so that the guard's own cost shows.
+  "A guard that cannot say off": programFor(
+    `import "pino"; import "winston"; ${OWN} const own: Own = (0, eval)("({ debug(item) { this.last = item.id; } })");`,
+    { call: { beside: "own.debug({ id: item.id }); // lazy-log-ignore", rewritten: "own.debug({ id: item.id });" } },
+  ),
+};
+
+/** Each program is built alone, so that one's classes are not taken for another's implementations. */
+function wrappers() {
+  const rows = Object.entries(PROGRAMS).map(([name, main]) => {
+    const { written, beside, rewritten } = buildPrograms({ main })("main", "off").call;
+    const figures = [beside.ns, rewritten.ns, rewritten.ns - beside.ns].map((ns) => ns.toFixed(1));
+    return [name, written?.ns.toFixed(0) ?? "", ...figures, beside.ratio.toFixed(2)];
+  });
+  return [["Logger", "As written", "Baseline", "Rewritten", "Difference", "÷ baseline"], ...rows];
+}
+
+module.exports = { wrappers };
