@@ -1,65 +1,8 @@
 // Set-ups that need a program of their own, because the analysis or `fix` reads the whole of it.
-const ts = require("typescript");
-const { rewriteTree } = require("../../dist/rewrite/tree");
-const { rewriteText } = require("../../dist/rewrite/text");
-const { createProgram, emit, inspect, typeErrors } = require("../support/programs");
-const { ROOT, createLoggerSandbox, removeSandboxes, tsconfig } = require("../support/sandbox");
+const { createLoggerSandbox, removeSandboxes, tsconfig } = require("../support/sandbox");
+const { WORK, compile } = require("../support/whole-program");
 
-const OPTIONS = {
-  target: "es2022",
-  lib: ["es2022", "dom"],
-  module: "commonjs",
-  esModuleInterop: true,
-  strict: true,
-  types: ["node"],
-  skipLibCheck: true,
-};
-const WORK = "/** @pure */ const work = () => (process.stdout.write(process.argv[2] ?? ''), 'line');\n";
-
-let sandbox;
-beforeAll(() => (sandbox = createLoggerSandbox({ "package.json": {} })));
 afterAll(removeSandboxes);
-
-/** Compiles a program as written, as built and as fixed. `print(variant)` runs one. */
-function compile(code, options = {}) {
-  const text = `${WORK}${code}\nexport {};`;
-  const programOf = (source) => createProgram(ts, ROOT, { "a.ts": source }, OPTIONS);
-  const program = programOf(text);
-  expect(typeErrors(ts, program)).toEqual([]);
-  const inspection = inspect(ts, program, options);
-  const [file] = inspection.files();
-  const plan = inspection.rewritesIn(file);
-  const fixed = () =>
-    rewriteText(
-      text,
-      plan.filter(({ sourceGuard }) => typeof sourceGuard === "string"),
-      "source",
-    ).toString();
-  const variants = {
-    written: () => emit(program),
-    built: () => emit(program, (context) => (root) => rewriteTree(ts, context, root, plan)),
-    edited: () => emit(programOf(rewriteText(text, plan, "build").toString())),
-    fixed() {
-      const result = programOf(fixed());
-      expect(typeErrors(ts, result)).toEqual([]);
-      const again = inspect(ts, result, options);
-      expect(again.rewritesIn(again.files()[0]).filter(({ sourceGuard }) => typeof sourceGuard === "string")).toEqual(
-        [],
-      );
-      return emit(result);
-    },
-  };
-  return {
-    actions: inspection.callsIn(file).map(({ action }) => action),
-    sourceGuards: plan.map(({ sourceGuard }) => sourceGuard?.why ?? sourceGuard),
-    print(variant, mark = "") {
-      sandbox.write({ "a.js": variants[variant]()["a.js"] });
-      const { status, output } = sandbox.node(["a.js", mark], { DEBUG: undefined });
-      expect({ status, output }).toMatchObject({ status: 0 });
-      return output.replace(/"time":\d+|"pid":\d+/g, "");
-    },
-  };
-}
 
 const WINSTON = `import winston, { createLogger, transports } from "winston"; import Transport from "winston-transport";\n`;
 const PLAIN = `${WINSTON}const log = createLogger({ level: "debug", transports: [new transports.Console()] });\n`;

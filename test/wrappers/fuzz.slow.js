@@ -1,0 +1,33 @@
+const { Forwarding } = require("../../dist/wrappers/forwarding");
+const { NO, YES } = require("../../dist/wrappers/formula");
+const { KnownValues } = require("../../dist/wrappers/known-values");
+const { SkippedCode } = require("../../dist/wrappers/skipped-code");
+const flow = require("../../dist/wrappers/flow");
+const { fuzz } = require("../fuzz/property");
+
+afterEach(() => jest.restoreAllMocks());
+
+test("generated wrappers are well typed, and behave the same with their checks", () => {
+  const { tally, failure } = fuzz({ kind: "wrappers", seed: 1, numRuns: 200, checksTypes: true });
+  expect(failure).toBeUndefined();
+  for (const kind of ["guarded", "refused", "mustSkip", "runsThatSkipped"]) expect(tally[kind]).toBeGreaterThan(10);
+});
+
+const { branch } = flow;
+
+test.each([
+  ["takes skipped code for pure", SkippedCode.prototype, "add", () => NO, /behaves differently/],
+  ["misses assignments to variables", KnownValues.prototype, "isReassigned", () => false, /behaves differently/],
+  ["asks nothing that a wrapper calls", Forwarding.prototype, "actsOf", () => NO, /behaves differently/],
+  [
+    "forgets `else`",
+    flow,
+    "branch",
+    (test, whenTrue) => branch(test, whenTrue, { ...flow.IDLE, goesOn: NO }),
+    /behaves differently/,
+  ],
+  ["gives up", SkippedCode.prototype, "start", () => YES, /harmless argument was computed/],
+])("the generator catches a derivation that %s", (_name, owner, method, broken, symptom) => {
+  jest.spyOn(owner, method).mockImplementation(broken);
+  expect(fuzz({ kind: "wrappers", seed: 1, numRuns: 1000, shrinks: false }).failure).toMatch(symptom);
+});
