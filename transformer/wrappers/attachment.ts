@@ -14,7 +14,7 @@ import type { ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
 import { memberAccess } from "../loggers/guard-text";
 import { type Declaration, nameOf, PREFIX } from "../loggers/runtime";
-import { CAVEATS_NAME, HOME_NAME } from "./context";
+import { CAVEATS_NAME, HOME_NAME, SELF_NAME } from "./context";
 import { type Derived, needsOf, not, type Reference, textOf } from "./formula";
 import { isPrivateMethod, privateCheckName } from "./private-methods";
 import { bindingCheck, withCheck } from "./runtime";
@@ -68,9 +68,7 @@ export function attachCheck(ts: Syntax, target: Callable, { acts, reads, referen
     acts.kind === "constant" || (!acts.operator && acts.text.startsWith("!"))
       ? textOf(acts)
       : `!${textOf(not({ ...acts, opposite: undefined }))}`;
-  const check = ts.isArrowFunction(target)
-    ? `(${parameters}) => ${result}`
-    : `function (${parameters}) { return ${result}; }`;
+  const check = `(${SELF_NAME}, ${parameters}) => ${result}`;
   const attach = (method: string): string => `${nameOf(withCheck)}(${method}, ${check}${reads ? `, ${reads}` : ""})`;
   const declarations = needsOf(acts).flatMap((need) => (need.kind === "declaration" ? [need.declaration] : []));
   const shared = { form: "check", target: spanOf(target), references: own, declarations } as const;

@@ -30,6 +30,7 @@ export interface WrapperContext {
   readonly derivations: { of(target: Callable, given: Given): Derived; wouldCircle(target: Callable): boolean };
 }
 
-/** The check's own first parameter, and the object that holds a class's method. */
+/** The check's own parameters, and the object that holds a class's method. */
+export const SELF_NAME = `${PREFIX}self`;
 export const CAVEATS_NAME = `${PREFIX}caveats`;
 export const HOME_NAME = `${PREFIX}home`;

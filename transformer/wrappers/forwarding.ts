@@ -233,9 +233,7 @@ export class Forwarding {
 
   #selfOf({ self }: Forwarded): Known | undefined {
     if (!self) return { text: "undefined", isCompound: false };
-    return self.kind === this.#ts.SyntaxKind.SuperKeyword
-      ? { text: "this", isCompound: false }
-      : this.values.lasting(self);
+    return self.kind === this.#ts.SyntaxKind.SuperKeyword ? this.values.self : this.values.lasting(self);
   }
 
   #knownArguments({ args, isApplied }: Forwarded): (Known | undefined)[] {

@@ -14,13 +14,16 @@ import type { ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
 import { memberAccess } from "../loggers/guard-text";
 import { PREFIX } from "../loggers/runtime";
-import type { Constant, Given, WrapperContext } from "./context";
+import { type Constant, type Given, SELF_NAME, type WrapperContext } from "./context";
 import { compound, type Formula, NO, type Reference, term, YES } from "./formula";
+import { isPrivateMethod } from "./private-methods";
 import { type Known, operand, spellOperation } from "./spelling";
 
 /** Tells which expressions in a function do not depend on the caller's arguments, and spells them for its check. */
 export class KnownValues {
   readonly references: Reference[] = [];
+  /** How the check spells the function's `this`. */
+  readonly self: Known;
   readonly #ts: Syntax;
   readonly #bound = new Map<TS.Node, Known>();
   readonly #constants = new Map<TS.Node, Constant>();
@@ -31,6 +34,8 @@ export class KnownValues {
     given: Given,
   ) {
     this.#ts = context.view.ts;
+    const sharesThis = this.#ts.isArrowFunction(target) || isPrivateMethod(this.#ts, target);
+    this.self = { text: sharesThis ? "this" : SELF_NAME, isCompound: false };
     parametersOf(this.#ts, target).forEach((parameter, index) => {
       const isGiven = given.mask & (1 << index) && !parameter.dotDotDotToken && !parameter.initializer;
       const constant = given.constants?.[index];
@@ -152,6 +157,7 @@ export class KnownValues {
   #spell(written: TS.Expression): Known | undefined {
     const ts = this.#ts;
     const node = unwrap(ts, written);
+    if (node.kind === ts.SyntaxKind.ThisKeyword) return this.self;
     if (ts.isIdentifier(node)) {
       const declaration = this.#localDeclaration(node);
       if (node.text === "arguments") return undefined;

@@ -23,7 +23,7 @@ interface Check {
   readonly method: unknown;
   /** Bit n is set if `mayAct` looks at the method's argument n. */
   readonly reads?: number;
-  mayAct(this: unknown, caveats: number, ...args: unknown[]): unknown;
+  mayAct(logger: unknown, caveats: number, ...args: unknown[]): unknown;
 }
 
 type Method = Readonly<Record<symbol, Check | undefined>> | undefined;
@@ -49,7 +49,8 @@ export function isOn(
   if (!check || check.method !== method) return isLive(method);
   if (check.reads && check.reads & ~(given || 0)) return true;
   try {
-    return check.mayAct.call(logger, caveats || 0, a, b, c, d) !== false;
+    // Engines would not inline this through `call`, so the logger is an argument.
+    return check.mayAct(logger, caveats || 0, a, b, c, d) !== false;
   } catch {
     // The call will run into the same fault, in its own words.
     return true;
@@ -87,7 +88,7 @@ export function bindingCheck(method: NonNullable<Method> & Bindable): Bindable {
     bind: function (self: unknown, first?: unknown): unknown {
       const given = arguments.length > 1 ? 1 : 0;
       const bound = given ? method.bind(self, first) : method.bind(self);
-      return withCheck(bound, (caveats) => isOn(self, method, caveats, given, first));
+      return withCheck(bound, (_logger, caveats) => isOn(self, method, caveats, given, first));
     },
   };
 }

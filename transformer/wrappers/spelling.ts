@@ -40,7 +40,7 @@ export function spellOperation(
   if (ts.isStringLiteralLike(node)) return spellLiteral(node.text);
   if (ts.isNumericLiteral(node))
     return { text: node.text, isCompound: isAccess(ts, node.parent) && node.parent.expression === node };
-  if ([kinds.ThisKeyword, kinds.TrueKeyword, kinds.FalseKeyword, kinds.NullKeyword].includes(node.kind))
+  if ([kinds.TrueKeyword, kinds.FalseKeyword, kinds.NullKeyword].includes(node.kind))
     return { text: node.getText(), isCompound: false };
   // A quote in it would pass for the start of a string, and `$name` for a placeholder.
   if (ts.isRegularExpressionLiteral(node))
