@@ -44,6 +44,7 @@ const RECEIVERS = {
   Buffer: () => Buffer.from("0123456789abcdef"),
   Performance: () => performance,
   Process: () => process,
+  AsyncLocalStorage: () => new (require("node:async_hooks").AsyncLocalStorage)(),
   HRTime: () => process.hrtime,
   path: () => require("node:path"),
   url: () => require("node:url"),

@@ -81,6 +81,7 @@ const ENDING = [
   [PURE, [], () => "sink[level](text, meta);"],
   [PURE, [], () => "for (const target of targets) { if (target.limit > rank) continue; see(target.limit, text); }"],
   [PURE, [], () => "targets.forEach((target) => { if (target.limit <= rank) see(text); });"],
+  [PURE, [], () => "for (const target of targets.filter((it) => it.limit <= rank)) see(target.limit, text);"],
   [ANY, [], () => "see(level, text, meta);"],
   [PURE, ["off"], ([off]) => `if (${off()}) return; see(level, text, meta);`],
   [PURE, ["off"], ([off]) => `${off()} || see(text);`],

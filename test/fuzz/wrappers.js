@@ -30,14 +30,15 @@ const each = (write, separator = "\n") => LEVELS.map((level, rank) => write(leve
 const passOn = (callee) => (level, rank) => `${callee}("${level}", ${rank}, text, meta)`;
 const methods = (callee, modifier = "") =>
   each((level, rank) => `${modifier}${level}(${PARAMETERS}): void { ${passOn(callee)(level, rank)}; }`);
+/** A variable that is declared with `const` where it can be. */
+const keyword = (body) => (/\b(rank|level)( = |\+\+|\] =)/.test(body) ? "let" : "const");
 const inline = (body) => (level, rank) =>
-  `let level = "${level}" as Level, rank: number = ${rank}; ${body}`.replace(
-    /^let/,
-    /\b(rank|level)( = |\+\+|\] =)/.test(body) ? "let" : "const",
-  );
+  `${keyword(body)} level = "${level}" as Level, rank: number = ${rank}; ${body}`;
 
 /** Each declares `logger` around a body. */
 const FORMS = [
+  (body) => `class Logger { ${methods("this.write")} wants(rank: number): boolean { return wants(rank); }
+    write(${HELPER}): void { ${body.replaceAll("!wants(", "!this.wants(")} } } const logger = new Logger();`,
   (body) =>
     `class Logger { ${methods("this.#write")} #write(${HELPER}): void { ${body} } } const logger = new Logger();`,
   (body) =>
@@ -52,7 +53,7 @@ const FORMS = [
   (body) =>
     `class Logger { ${each((level, rank) => `${level} = (${PARAMETERS}): void => { ${inline(body)(level, rank)} };`)} } const logger = new Logger();`,
   (body) => `class Logger { ${each((level, rank) => `${level} = this.write.bind(this, "${level}");`)}
-    write(level: Level, ${PARAMETERS}): void { ${/\brank( = |\+\+|\] =)/.test(body) ? "let" : "const"} rank = RANKS[level]; ${body} } } const logger = new Logger();`,
+    write(level: Level, ${PARAMETERS}): void { ${keyword(body)} rank = RANKS[level]; ${body} } } const logger = new Logger();`,
   (body) =>
     `const logger = { ${each((level, rank) => `${level}(${PARAMETERS}): void { ${inline(body)(level, rank)} }`, ",")} };`,
   (body) => `function create(): Own { const write = (${HELPER}): void => { ${body} };

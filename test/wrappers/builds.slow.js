@@ -10,6 +10,8 @@ const logger = (body, decorator = "") => `declare const console: { log(text: str
     private level = 1;
     debug(text: string, details?: object): void { this.write(0, text, details); }
     info(text: string): void { this.write(1, text); }
+    protected wants(rank: number): boolean { return rank >= this.level; }
+    protected format(text: string): string { return text.trim(); }
     private write(rank: number, text: string, details?: object): void { ${body} }
   }`;
 const GATED = "if (rank >= this.level) console.log(text);";
@@ -61,6 +63,16 @@ describe.each(BUILDS)("%s", (_name, typescript, build) => {
     expect(run(sandbox)).toBe("computed 0, kept 1");
   });
 
+  test.each([
+    ["predicate", 'wants() { return kept.push("asked") < 0; }'],
+    ["formatter", "format(text: string) { kept.push(text); return text; }"],
+  ])("sees that a subclass in another package gives the %s an effect", (_helper, member) => {
+    const more = `class Own extends AppLogger { override ${member} } new Own().debug(work());`;
+    const sandbox = withPackage("text = this.format(text); if (this.wants(rank)) console.log(text);", more);
+    for (const project of ["lib", "."]) expect(build(sandbox, ["-p", project]).status).toBe(0);
+    expect(run(sandbox)).toBe("computed 1, kept 1");
+  });
+
   test("keeps up when a helper of the logger gains an effect, and loses it", () => {
     const sandbox = createSandbox(
       {
@@ -92,4 +104,17 @@ test.each([
   const sandbox = createSandbox({ ...files, "tsconfig.json": tsconfig({}, compilerOptions) }, { typescript });
   expect(sandbox.cli(["build"])).toMatchObject({ status: 0, stdout: "" });
   expect(run(sandbox)).toBe(SKIPPED);
+});
+
+test.each([
+  ["es2017", "computed 1, kept 0"],
+  ["es2022", SKIPPED],
+])("an anonymous default class still loads under %s", (target, expected) => {
+  const sandbox = createSandbox({
+    "src/logger.ts": logger(GATED).replace("class AppLogger", "default class"),
+    "src/main.ts": main("./logger").replace("{ AppLogger,", "AppLogger, {"),
+    "tsconfig.json": tsconfig({}, { target }),
+  });
+  expect(sandbox.tspc().status).toBe(0);
+  expect(run(sandbox)).toBe(expected);
 });

@@ -18,7 +18,13 @@ const { branch } = flow;
 test.each([
   ["takes skipped code for pure", SkippedCode.prototype, "add", () => NO, /behaves differently/],
   ["misses assignments to variables", KnownValues.prototype, "isReassigned", () => false, /behaves differently/],
-  ["asks nothing that a wrapper calls", Forwarding.prototype, "actsOf", () => NO, /behaves differently/],
+  [
+    "asks nothing that a wrapper calls",
+    Forwarding.prototype,
+    "actsOf",
+    () => NO,
+    /behaves differently|harmless argument/,
+  ],
   [
     "forgets `else`",
     flow,

@@ -27,6 +27,15 @@ const HOLDERS = {
       #write(level: "debug" | "info", text: string) { this.inner[level](text.trim()); }
     }
     const wrap = (level: string) => new AppLogger(make(level));`,
+  "a class that adds a request's context": `import { AsyncLocalStorage } from "node:async_hooks";
+    const requests = new AsyncLocalStorage<{ id: string }>();
+    class AppLogger {
+      constructor(private readonly inner: ReturnType<typeof make>) {}
+      debug(text: string) { this.inner.debug(this.prefix() + text); }
+      info(text: string) { this.inner.info(this.prefix() + text); }
+      protected prefix() { return requests.getStore()?.id ?? ""; }
+    }
+    const wrap = (level: string) => new AppLogger(make(level));`,
   "a closure over an interface": `const over = (inner: Own) => ({ debug: (text: string) => { inner.debug(text); }, info: (text: string) => { inner.info(text); } });
     const wrap = (level: string) => over(make(level));`,
 };

@@ -21,6 +21,8 @@ export interface Compiler extends Parser {
   isDefaultLibrary(file: TS.SourceFile): boolean;
   /** `experimentalDecorators`, which run only once a class is complete. */
   readonly hasLegacyDecorators: boolean;
+  /** The target has static blocks, so they are emitted as they are. */
+  readonly keepsStaticBlocks: boolean;
   /** Whether an error means that the compiler is gone, so that no later file can be analysed either. */
   isFatal?(error: unknown): boolean;
   /** Set when the program is one file whose imports were not resolved. */

@@ -128,11 +128,13 @@ export class Recogniser {
     member: string,
     [first]: readonly TS.Expression[],
   ): { method: string; skipped: number } | undefined {
+    const { ts } = this.view;
     if (lookUp(logger.methods, member)) return { method: member, skipped: 0 };
     const byLevel = logger.preset ? logger.preset.byLevel : this.#ownByLevel(logger);
-    if (byLevel?.method !== member || !first || this.view.ts.isSpreadElement(first)) return undefined;
+    if (byLevel?.method !== member || !first || ts.isSpreadElement(first)) return undefined;
     const { literal } = this.view.types.at(first);
-    const name = typeof literal === "number" ? byLevel.names?.[literal] : literal;
+    const isOwnEnum = !logger.preset && ts.isPropertyAccessExpression(first);
+    const name = typeof literal !== "number" ? literal : isOwnEnum ? first.name.text : byLevel.names?.[literal];
     const method = byLevel.isCaseSensitive ? name : name?.toLowerCase();
     return method === undefined ? undefined : { method, skipped: byLevel.arguments };
   }

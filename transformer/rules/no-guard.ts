@@ -69,7 +69,7 @@ function describeObstacle({ wrappers, describePlace }: DecisionContext, call: Lo
   if (obstacle) return `${obstacle}.`;
   if (!cause) return "no check can be derived from its code.";
   return (
-    `\`${excerpt(cause)}\` (${describePlace(cause)}) runs at every level, and is not known to be harmless. ` +
+    `\`${excerpt(cause)}\` (${describePlace(cause)}) may run at any level, and is not known to be harmless. ` +
     `Return before it while ${level} is off, or mark what it calls /** @pure */.`
   );
 }

@@ -36,7 +36,8 @@ export interface CheckRewrite {
 }
 
 /** Whether a check can be hung on this very function, with no change that the program could notice. */
-export function canAttach({ ts, compiler, types, index }: ProgramView, target: Callable): boolean {
+export function canAttach(view: ProgramView, target: Callable): boolean {
+  const { ts, compiler, types, index } = view;
   const { parent } = target;
   if (target.asteriskToken || hasModifier(target, ts.SyntaxKind.Decorator) || !compiler.isOwn(target.getSourceFile()))
     return false;
@@ -51,12 +52,22 @@ export function canAttach({ ts, compiler, types, index }: ProgramView, target: C
   if (!ts.isMethodDeclaration(target))
     return (ts.isArrowFunction(target) || ts.isFunctionExpression(target)) && inferredKey(ts, target) !== undefined;
   if (!ts.isIdentifier(target.name) && !ts.isPrivateIdentifier(target.name)) return false;
-  if (ts.isClassLike(parent)) {
-    if (compiler.hasLegacyDecorators) return spellClass(ts, parent) !== undefined;
-    // A standard decorator runs before the class's static blocks, and may have replaced its methods by then.
-    return ![parent, ...parent.members].some((node) => hasModifier(node, ts.SyntaxKind.Decorator));
-  }
+  if (ts.isClassLike(parent)) return takesStaticBlock(view, parent);
   return findNode(target, ({ kind }) => kind === ts.SyntaxKind.SuperKeyword) === undefined;
+}
+
+function takesStaticBlock({ ts, compiler, types }: ProgramView, node: TS.ClassLikeDeclaration): boolean {
+  // To compile one down, TypeScript gives an anonymous class a name, and breaks a default export.
+  if (!node.name && !compiler.keepsStaticBlocks) return false;
+  // A method under a computed name may take another's place.
+  const mayReplace = ({ name }: TS.ClassElement): boolean =>
+    name !== undefined &&
+    ts.isComputedPropertyName(name) &&
+    types.at(name.expression).parts.some((part) => part.isVague || part.kind === "string");
+  if (node.members.some(mayReplace)) return false;
+  if (compiler.hasLegacyDecorators) return spellClass(ts, node) !== undefined;
+  // A standard decorator runs before the class's static blocks, and may have replaced its methods by then.
+  return ![node, ...node.members].some((it) => hasModifier(it, ts.SyntaxKind.Decorator));
 }
 
 export function attachCheck(ts: Syntax, target: Callable, { acts, reads, references: own }: Derived): CheckRewrite {

@@ -2,9 +2,6 @@ import type TS from "typescript";
 import { lookUp } from "../common/records";
 import { type Callable, findNode, isOperation, parametersOf, unwrap } from "../compiler/nodes";
 import type { Syntax } from "../compiler/syntax";
-import type { Type } from "../compiler/type";
-import { containerItems, isMap } from "../effects/built-ins/containers";
-import { PREFIX } from "../loggers/runtime";
 import type { Constant, Given, WrapperContext } from "./context";
 import { bothTrue, branch, doing, either, eitherTrue, type Evaluation, type Flow, followedBy, IDLE } from "./flow";
 import {
@@ -14,18 +11,16 @@ import {
   type Formula,
   isAlways,
   isNever,
-  needsOf,
   NO,
   or,
   outcomesOf,
-  term,
   textOf,
   YES,
 } from "./formula";
 import { Forwarding } from "./forwarding";
 import { asFormula, KnownValues } from "./known-values";
+import { Loops } from "./loops";
 import { SkippedCode } from "./skipped-code";
-import { operand } from "./spelling";
 
 /**
  * Derives a function's check: its body with the formatting taken out.
@@ -39,9 +34,10 @@ export class Derivation {
   readonly #values: KnownValues;
   readonly #skipped: SkippedCode;
   readonly #forwarding: Forwarding;
+  readonly #loops: Loops;
 
   constructor(
-    private readonly context: WrapperContext,
+    context: WrapperContext,
     private readonly target: Callable,
     private readonly given: Given,
   ) {
@@ -49,12 +45,13 @@ export class Derivation {
     this.#values = new KnownValues(context, target, given);
     this.#skipped = new SkippedCode(context, target, this.#values);
     this.#forwarding = new Forwarding(context, target, this.#values, this.#skipped);
+    this.#loops = new Loops(context, this.#values, this.#skipped, (body) => this.#actsOf(body));
   }
 
   run(): Derived {
     const { target } = this;
     const start = this.#skipped.start();
-    const acts = isAlways(start) || !target.body ? start : or(start, this.#body(target.body));
+    const acts = isAlways(start) || !target.body ? start : or(start, this.#actsOf(target.body));
     const reads = parametersOf(this.#ts, target).reduce(
       (mask, { name }, index) =>
         this.given.mask & (1 << index) && usesName(textOf(acts), name.getText()) ? mask | (1 << index) : mask,
@@ -63,8 +60,11 @@ export class Derivation {
     return { acts, reads, references: this.#values.references };
   }
 
-  #body(body: TS.ConciseBody): Formula {
-    return this.#ts.isBlock(body) ? this.#list(body.statements).acts : this.#expression(body, true).acts;
+  /** A function's body, or a loop's. */
+  #actsOf(body: TS.Statement | TS.Expression): Formula {
+    const { kind, parent } = body;
+    const isConcise = this.#ts.isArrowFunction(parent) && kind !== this.#ts.SyntaxKind.Block;
+    return isConcise ? this.#expression(body as TS.Expression, true).acts : this.#statement(body as TS.Statement).acts;
   }
 
   #list(statements: readonly TS.Statement[]): Flow {
@@ -94,14 +94,12 @@ export class Derivation {
     if (node.kind === kinds.BreakStatement && !hasLabel) return { acts: NO, goesOn: NO, breaks: YES };
     if (node.kind === kinds.VariableStatement) return this.#declarations(node as TS.VariableStatement);
     if (node.kind === kinds.TryStatement) return this.#try(node as TS.TryStatement);
-    const flow = node.kind === kinds.SwitchStatement ? this.#switch(node as TS.SwitchStatement) : this.#loop(node);
+    if (node.kind === kinds.SwitchStatement) return this.#switch(node as TS.SwitchStatement);
+    const looping = this.#loops.actsOf(node);
+    if (looping) return doing(looping);
     // What is passed over whole may still leave a loop or a switch around it.
-    return (
-      flow ?? {
-        ...doing(this.#skipped.run(node)),
-        breaks: findNode(node, ({ kind }) => kind === kinds.BreakStatement) ? YES : NO,
-      }
-    );
+    const mayBreak = findNode(node, ({ kind }) => kind === kinds.BreakStatement);
+    return { ...doing(this.#skipped.run(node)), breaks: mayBreak ? YES : NO };
   }
 
   #declarations(node: TS.VariableStatement): Flow {
@@ -138,7 +136,7 @@ export class Derivation {
         ? [{ label: clause.expression, index }]
         : [],
     );
-    const start = value ? NO : this.#skipped.run(expression);
+    const start = value ? this.#skipped.overridesIn(expression) : this.#skipped.run(expression);
     const fallback = clauses.findIndex(({ kind }) => kind === this.#ts.SyntaxKind.DefaultClause);
     const chosen = cases.reduceRight(
       (rest, { label, index }) => {
@@ -147,79 +145,15 @@ export class Derivation {
           value && other
             ? outcomesOf(this.#values.equals(expression, value, other, this.#values.constantOf(label)))
             : EITHER;
-        return branch({ ...outcomes, acts: other ? NO : this.#skipped.run(label) }, from(index), rest);
+        return branch(
+          { ...outcomes, acts: other ? this.#skipped.overridesIn(label) : this.#skipped.run(label) },
+          from(index),
+          rest,
+        );
       },
       fallback < 0 ? IDLE : from(fallback),
     );
     return followedBy(doing(start), chosen);
-  }
-
-  /** A loop over targets acts if it does for any of them. Undefined for other statements, and for other loops. */
-  #loop(node: TS.Statement): Flow | undefined {
-    const ts = this.#ts;
-    if (ts.isForOfStatement(node)) {
-      const [item] = ts.isVariableDeclarationList(node.initializer) ? node.initializer.declarations : [];
-      const list = item && !node.awaitModifier ? this.#listOf(node.expression) : undefined;
-      const entering = list && this.#skipped.add({ how: "enter", node });
-      return item && list && entering
-        ? doing(
-            or(
-              entering,
-              this.#forAny(list, item, () => this.#statement(node.statement).acts),
-            ),
-          )
-        : undefined;
-    }
-    const counted = ts.isForStatement(node) ? readCountedLoop(ts, node) : undefined;
-    const list =
-      counted && !this.#values.isReassigned(counted.counter, counted.body) ? this.#listOf(counted.list) : undefined;
-    if (!counted || !list) return undefined;
-    const name = `${PREFIX}index${node.pos}`;
-    const starting = this.#skipped.run(counted.counter);
-    this.#values.bindCounter(counted.counter, name);
-    return doing(
-      or(
-        starting,
-        some(`globalThis.Array.from(${list})`, `${PREFIX}item, ${name}`, this.#statement(counted.body).acts),
-      ),
-    );
-  }
-
-  /** An array for the check to go through, if going through this value twice would not be noticed. */
-  #listOf(node: TS.Expression): string | undefined {
-    const { view } = this.context;
-    const known = this.#values.of(node);
-    const { parts } = view.types.at(node);
-    const isBuiltIn = (part: Type): boolean =>
-      containerItems(view, part) !== undefined && !part.declarations.some(this.#ts.isClassLike);
-    const isNew = known && this.context.effects.mayCreate(node) && this.#ts.isCallExpression(unwrap(this.#ts, node));
-    if (!known || parts.length === 0 || !(isNew || parts.every(isBuiltIn))) return undefined;
-    return parts.every((part) => part.members.has("concat")) ? operand(known) : `globalThis.Array.from(${known.text})`;
-  }
-
-  #forAny(
-    list: string,
-    item: TS.VariableDeclaration | TS.ParameterDeclaration | undefined,
-    body: () => Formula,
-  ): Formula {
-    const name = item ? this.#values.bindItem(item) : "";
-    return some(list, name, body());
-  }
-
-  /** `targets.forEach((target) => …)` */
-  #forEach({ expression, arguments: [callback, ...rest] }: TS.CallExpression): Formula | undefined {
-    const ts = this.#ts;
-    if (!ts.isPropertyAccessExpression(expression) || expression.name.text !== "forEach" || expression.questionDotToken)
-      return undefined;
-    if (!callback || !ts.isArrowFunction(callback) || rest.length > 0 || callback.parameters.length > 1)
-      return undefined;
-    const [item] = callback.parameters;
-    const { view } = this.context;
-    const isPlain = !item || (ts.isIdentifier(item.name) && !item.initializer && !item.dotDotDotToken);
-    const { parts } = view.types.at(expression.expression);
-    const isCollection = parts.every((part) => containerItems(view, part) && !isMap(view, part));
-    const list = isPlain && isCollection ? this.#listOf(expression.expression) : undefined;
-    return list === undefined ? undefined : this.#forAny(list, item, () => this.#body(callback.body));
   }
 
   /** `isDiscarded`: not even the truth of its value matters. */
@@ -246,12 +180,12 @@ export class Derivation {
       return node.operatorToken.kind === kinds.BarBarToken ? eitherTrue(left, right) : bothTrue(left, right);
     }
     if (isDiscarded && ts.isCallExpression(node)) {
-      const acts = this.#forEach(node) ?? this.#forwarding.actsOf(node);
+      const acts = this.#loops.forEach(node) ?? this.#forwarding.actsOf(node);
       if (acts) return { ...EITHER, acts };
     }
     const known = isDiscarded ? undefined : this.#values.of(node);
     return known
-      ? { ...outcomesOf(this.#fold(node) ?? asFormula(known)), acts: NO }
+      ? { ...outcomesOf(this.#fold(node) ?? asFormula(known)), acts: this.#skipped.overridesIn(node) }
       : { ...EITHER, acts: this.#skipped.run(node) };
   }
 
@@ -273,34 +207,6 @@ const COMPARISONS: Readonly<Record<string, (left: Constant, right: Constant) => 
   ">": (left, right) => left > right,
   ">=": (left, right) => left >= right,
 };
-
-function some(list: string, parameters: string, acts: Formula): Formula {
-  // A list that is empty only now and then is no level check.
-  if (isAlways(acts) || isNever(acts)) return acts;
-  return term(`${list}.some((${parameters}) => ${textOf(acts)})`, needsOf(acts));
-}
-
-/** `for (let i = 0; i < list.length; i++)` */
-function readCountedLoop(
-  ts: Syntax,
-  { initializer, condition, incrementor, statement }: TS.ForStatement,
-): { counter: TS.VariableDeclaration; list: TS.Expression; body: TS.Statement } | undefined {
-  const [counter, ...others] = initializer && ts.isVariableDeclarationList(initializer) ? initializer.declarations : [];
-  if (!counter || others.length > 0 || counter.initializer?.getText() !== "0") return undefined;
-  const name = counter.name.getText();
-  const isStep = [`${name}++`, `++${name}`, `${name} += 1`].includes(incrementor?.getText() ?? "");
-  if (
-    !isStep ||
-    !condition ||
-    !isOperation(ts, condition, ts.SyntaxKind.LessThanToken) ||
-    condition.left.getText() !== name
-  )
-    return undefined;
-  const { right } = condition;
-  return ts.isPropertyAccessExpression(right) && right.name.text === "length"
-    ? { counter, list: right.expression, body: statement }
-    : undefined;
-}
 
 function usesName(code: string, name: string): boolean {
   return new RegExp(`(?<![.#\\w$"])${name.replace(/\W/g, "\\$&")}(?![\\w$"])`).test(code);

@@ -53,8 +53,9 @@ export class Forwarding {
     const parts = [...stepArguments, ...node.arguments].map((argument) =>
       this.#evaluate(argument, stepArguments.includes(argument)),
     );
-    const whole = parts.reduce(or, acts ?? because(node));
-    return isOptional ? and(compound(`${operand(callee)} != null`), whole) : whole;
+    const whole = or(parts.reduce(or, NO), acts ?? because(node));
+    const reaching = this.skipped.overridesIn(node.expression);
+    return or(reaching, isOptional ? and(compound(`${operand(callee)} != null`), whole) : whole);
   }
 
   #withoutArguments(node: TS.CallExpression): string {

@@ -39,7 +39,7 @@ export class Implementations {
   ) {}
 
   readonly of = memoize((start: TS.Node): Behind => {
-    const { ts } = this.view;
+    const { ts, compiler } = this.view;
     const found = {
       functions: [] as Callable[],
       bindings: [] as TS.CallExpression[],
@@ -49,7 +49,10 @@ export class Implementations {
     const pending = new Set([start]);
     for (const written of pending) {
       const node = unwrap(ts, written as TS.Expression);
-      const isTooFar = pending.size > LONGEST_TRACE || this.view.compiler.isReferenced(node.getSourceFile());
+      const file = node.getSourceFile();
+      // Another project's code gets its checks from its own build.
+      const isOthers = compiler.isReferenced(file) || (!file.isDeclarationFile && !compiler.isOwn(file));
+      const isTooFar = isOthers || pending.size > LONGEST_TRACE;
       if (isTooFar) found.isOpen = true;
       else if (isFunction(ts, node) && !ts.isGetAccessorDeclaration(node)) {
         if (node.body) found.functions.push(node);

@@ -19,8 +19,8 @@ export const CAVEATS = {
 export const ASKABLE_ARGUMENTS = 4;
 
 interface Check {
-  /** The very function that it was made for. A proxy or a copy of the properties leads to another. */
-  readonly method: unknown;
+  /** Not so for a proxy, or a copy of the properties. A field would make a cycle, in which a deep freeze never ends. */
+  isFor(method: unknown): unknown;
   /** Bit n is set if `mayAct` looks at the method's argument n. */
   readonly reads?: number;
   mayAct(logger: unknown, caveats: number, ...args: unknown[]): unknown;
@@ -46,9 +46,9 @@ export function isOn(
   d?: unknown,
 ): boolean {
   const check = method?.[checkKey()];
-  if (!check || check.method !== method) return isLive(method);
-  if (check.reads && check.reads & ~(given || 0)) return true;
+  if (!check) return isLive(method);
   try {
+    if (check.isFor(method) !== true || (check.reads && check.reads & ~(given || 0))) return true;
     // Engines would not inline this through `call`, so the logger is an argument.
     return check.mayAct(logger, caveats || 0, a, b, c, d) !== false;
   } catch {
@@ -72,7 +72,7 @@ export function isCallableOn(logger: unknown, method: Method & Perhaps<object>, 
 /** Hangs a check on a function, and returns that function. */
 export function withCheck<Target>(method: Target, ask: Check["mayAct"], reads?: number): Target {
   if (typeof method === "function" && globalThis.Object.isExtensible(method)) {
-    const check: Check = { method, reads: reads || 0, mayAct: ask };
+    const check: Check = { isFor: (other) => other === method, reads: reads || 0, mayAct: ask };
     globalThis.Object.defineProperty(method, checkKey(), { value: check, configurable: true });
   }
   return method;

@@ -11,8 +11,9 @@ import {
 import type { Syntax } from "../compiler/syntax";
 import type { Part } from "../effects/evaluate/function-parts";
 import { CAVEATS_NAME, type WrapperContext } from "./context";
-import { because, compound, type Formula, NO } from "./formula";
+import { because, compound, type Formula, NO, or } from "./formula";
 import { isVariableUse, type KnownValues } from "./known-values";
+import { askOverridable } from "./overrides";
 import { CAVEATS } from "./runtime";
 
 /** The parts of a function that its check passes over. Together they must be as pure as a skipped argument. */
@@ -42,7 +43,12 @@ export class SkippedCode {
     this.#parts.push(part);
     const worked = part.how === "enter" ? part.node.expression : part.node;
     if (!isPassedOn(this.context.view.ts, worked)) this.riskCount++;
-    return this.#looksIntoArguments(worked) ? IS_SENSITIVE : NO;
+    return or(this.#looksIntoArguments(worked) ? IS_SENSITIVE : NO, this.overridesIn(worked));
+  }
+
+  /** For code that was proved pure, when that proof does not hold for the object at hand. */
+  overridesIn(node: TS.Node): Formula {
+    return askOverridable(this.context, this.values, node);
   }
 
   run(node: TS.Node): Formula {

@@ -16,6 +16,7 @@ export function classicCompiler(ts: TypeScript, program: TS.Program): Compiler {
     sourceFiles: once(() => program.getSourceFiles().filter(holdsCode)),
     isReferenced,
     hasLegacyDecorators: program.getCompilerOptions().experimentalDecorators === true,
+    keepsStaticBlocks: (program.getCompilerOptions().target ?? 0) >= ts.ScriptTarget.ES2022,
     isOwn: (file) => !program.isSourceFileFromExternalLibrary(file),
     isDefaultLibrary: (file) => program.isSourceFileDefaultLibrary(file),
   };

@@ -6,6 +6,9 @@ import { type Checker, classifyType, type Compiler, type Parser } from "../compi
 import { pickSyntax, type Syntax } from "../syntax";
 import { isCompilerGone, type NativeModules } from "./api";
 
+/** As `ScriptTarget` numbers it. */
+const ES2022 = 9;
+
 // The two compilers' trees have the same shape, as far as analysis reads them, but share no declared type.
 const asClassic = <Node extends TS.Node>(node: Ast.Node): Node => node as unknown as Node;
 const asNative = (node: TS.Node): Ast.Node => node as unknown as Ast.Node;
@@ -35,6 +38,7 @@ export function nativeCompiler(
     isReferenced: (file) => referenced.has(file.fileName),
     isDefaultLibrary: (file) => file.isDeclarationFile && metadata(file)?.isDefaultLibrary === true,
     hasLegacyDecorators: program.getCompilerOptions().experimentalDecorators === true,
+    keepsStaticBlocks: (program.getCompilerOptions().target ?? ES2022) >= ES2022,
     isFatal: isCompilerGone,
   };
 }

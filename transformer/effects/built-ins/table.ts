@@ -186,6 +186,7 @@ export const BUILT_INS = {
     converts: "cwd uptime hrtime memoryUsage cpuUsage",
     affects: "exit abort kill chdir nextTick emitWarning",
   },
+  AsyncLocalStorage: { shares: "getStore" },
   HRTime: { converts: "bigint" },
   path: {
     converts: "basename dirname extname isAbsolute join normalize parse relative resolve",
