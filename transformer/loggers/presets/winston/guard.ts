@@ -2,7 +2,7 @@ import { isWrittenAs } from "../../evidence";
 import type { Perhaps, Runtime } from "../../runtime";
 
 export const WINSTON_RUNTIME: Runtime = {
-  functions: [isWinstonOn, isWinstonChildOn, isWinstonModuleOn, dropsWinstonLine],
+  functions: [isWinstonOn, isWinstonChildOn, isWinstonModuleOn, isWinstonSilent, allDropWinstonLine, dropsWinstonLine],
 };
 
 interface Winston {
@@ -38,17 +38,30 @@ export function isWinstonOn(logger: Perhaps<Winston>, level: string, mayBeCrash?
   if (write?.__wrapped) return true;
   // A queued entry is judged later, perhaps by another level. One after `end()` is an error.
   if (logger._readableState.length || logger._writableState?.length || logger._writableState?.ending) return true;
-  if (logger.silent) {
-    // A child inherits from the logger that it writes through, and only that one's flag counts.
-    let root = logger;
-    while (!{}.hasOwnProperty.call(root, "_readableState")) root = globalThis.Object.getPrototypeOf(root);
-    if (root.silent) return false;
-  }
-  const pipes = logger._readableState.pipes;
-  const count = logger._readableState.pipesCount;
-  if (!pipes || logger.listenerCount?.("data") !== count) return true;
-  if (count === 1) return !dropsWinstonLine(pipes as Transport, write, level, mayBeCrash);
-  return !(pipes as Transport[]).every((sink) => dropsWinstonLine(sink, write, level, mayBeCrash));
+  if (logger.silent && isWinstonSilent(logger)) return false;
+  const state = logger._readableState;
+  const count = state.pipesCount;
+  if (!count || logger.listenerCount?.("data") !== count) return true;
+  if (count === 1) return !dropsWinstonLine(state.pipes as Transport, write, level, mayBeCrash);
+  return !allDropWinstonLine(state.pipes as Transport[], write, level, mayBeCrash);
+}
+
+// The rarer paths stand apart, so that engines inline the common one.
+
+/** A child inherits from the logger that it writes through, and only that one's flag counts. */
+function isWinstonSilent(logger: Perhaps<Winston>): boolean {
+  let root = logger;
+  while (!{}.hasOwnProperty.call(root, "_readableState")) root = globalThis.Object.getPrototypeOf(root);
+  return !!root?.silent;
+}
+
+function allDropWinstonLine(
+  sinks: Transport[],
+  write: unknown,
+  level: string,
+  mayBeCrash: boolean | undefined,
+): boolean {
+  return sinks.every((sink) => dropsWinstonLine(sink, write, level, mayBeCrash));
 }
 
 function dropsWinstonLine(sink: Transport, write: unknown, level: string, mayBeCrash: boolean | undefined): boolean {
