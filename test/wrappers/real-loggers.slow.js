@@ -63,6 +63,24 @@ test.each([
   expect(print("built")).toBe(print("written"));
 });
 
+test("pino's bound methods are skipped while they are off", () => {
+  const { print } = compile(`${MAKERS.pino}
+    const root = make("info"), log = { debug: root.debug.bind(root), info: root.info.bind(root) };
+    log.debug(work());`);
+  expect([print("written", "computed"), print("built", "computed")]).toEqual(["computed", ""]);
+});
+
+test("a spy on a helper gets the calls from the wrapper's own guarded call", () => {
+  const { print } = compile(`${MAKERS.pino}
+    import { mock } from "node:test";
+    const inner = make("info");
+    const log = { format: (text: string) => text.trim(), debug(text: string) { inner.debug(this.format(text)); }, info() {} };
+    const spy = mock.method(log, "format");
+    log.debug("cheap"); log.debug(work());
+    console.log(spy.mock.callCount());`);
+  for (const variant of ["built", "edited"]) expect(print(variant)).toBe("2\n");
+});
+
 test("a spy on the wrapper or on the logger behind it gets every call", () => {
   const { print } = compile(`${MAKERS.pino}\n${HOLDERS["a class"]}
     import { mock } from "node:test";

@@ -47,6 +47,7 @@ export function decide(
   const isStripped =
     isBelow(call.level, settings.stripBelow) &&
     !mayRankAtOrAbove(view, call, settings.stripBelow) &&
+    !mayRunCallback(view, call) &&
     isCertain(context, call);
   const isCovered = isStripped || settings.levels.includes(call.level);
   // `super.debug(…)` is part of a logger, whose own callers are guarded.
@@ -66,6 +67,12 @@ export function decide(
   if (attempt.form !== "unsafe") return { action: ACTION_OF_FORM[attempt.form], rewrite: attempt };
   const message = `not ${isStripped ? "stripped" : "guarded"}: ${attempt.why}.`;
   return { action: "refused", refusal: { rule: "unsafe-position", message } };
+}
+
+/** A tracer's `trace(name, work)` looks like a log call. A function in the place of the message is only a thunk. */
+function mayRunCallback({ types }: ProgramView, { logger, payload }: LogCall): boolean {
+  const isFunction = (node: TS.Expression): boolean => types.at(node).parts.some((part) => part.signatures.length > 0);
+  return !logger.preset && !logger.isConsole && payload.slice(1).some(isFunction);
 }
 
 function isEagerCall(view: ProgramView, call: LogCall): boolean {

@@ -46,13 +46,15 @@ export function planGuard(context: DecisionContext, call: LogCall, guard: Guard)
   const withSteps = (check: string): string =>
     watched.length > 0 ? [asOperand(check), ...watched].join(" || ") : check;
   const withReceiver = (check: string): string => (optional.receiver ? `$logger && ${asOperand(check)}` : check);
+  const emitted = guard.coversSteps ? guard.emitted : withSteps(guard.emitted);
+  const exceptions = context.wrappers.exceptionsFor(call);
   const source = watched.some((check) => findMissingMember(check, call.logger.type)) ? NOT_IN_TYPE : guard.source();
   return {
     form: "guard",
     call: spanOf(node),
     position,
     receiver: { ...spanOf(receiver), text },
-    guard: withReceiver(guard.coversSteps ? guard.emitted : withSteps(guard.emitted)),
+    guard: withReceiver(exceptions.length > 0 ? [asOperand(emitted), ...exceptions].join(" || ") : emitted),
     origin: guard.origin,
     declarations: guard.declarations ?? [],
     sourceGuard: typeof source === "string" ? withReceiver(withSteps(source)) : source,

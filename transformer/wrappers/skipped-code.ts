@@ -13,7 +13,7 @@ import type { Part } from "../effects/evaluate/function-parts";
 import { CAVEATS_NAME, type WrapperContext } from "./context";
 import { because, compound, type Formula, NO, or } from "./formula";
 import { isVariableUse, type KnownValues } from "./known-values";
-import { askOverridable } from "./overrides";
+import { askReplaceable } from "./overrides";
 import { CAVEATS } from "./runtime";
 
 /** The parts of a function that its check passes over. Together they must be as pure as a skipped argument. */
@@ -48,7 +48,7 @@ export class SkippedCode {
 
   /** For code that was proved pure, when that proof does not hold for the object at hand. */
   overridesIn(node: TS.Node): Formula {
-    return askOverridable(this.context, this.values, node);
+    return askReplaceable(this.context, this.values, node);
   }
 
   run(node: TS.Node): Formula {

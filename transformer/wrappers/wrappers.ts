@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { append, memoize, once, remember } from "../common/memo";
 import { lookUp } from "../common/records";
-import { type Callable, calleeOf, isAccess, unwrap } from "../compiler/nodes";
+import { type Callable, calleeOf, findAncestor, isAccess, isFunction, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
 import { Effects, type EffectsInput } from "../effects/effects";
@@ -20,6 +20,7 @@ import { type Derived, isAlways, isNever, needsOf } from "./formula";
 import { boundFunction, Implementations } from "./implementations";
 import { literalOf } from "./known-values";
 import { findLevelMethods } from "./level-methods";
+import { askReplaceableOnThis } from "./overrides";
 import { isPrivateMethod } from "./private-methods";
 import { findInstalledPresets, runTimeTest } from "./run-time-test";
 import { isCallableOn, isFlagOn } from "./runtime";
@@ -135,6 +136,15 @@ export class Wrappers {
     return { ...shared, emitted: text, declarations };
   }
 
+  /** More reasons to let a call through, if it stands in a method that has a check. */
+  exceptionsFor(call: LogCall): string[] {
+    const { ts } = this.input.view;
+    const { attached } = this.#attachments();
+    const holder = findAncestor(call.node, (node) => isFunction(ts, node));
+    const hasCheck = (target: Callable): boolean => attached.has(target);
+    return holder && hasCheck(holder) ? askReplaceableOnThis(this.#context, call, hasCheck) : [];
+  }
+
   /** From every level method in the program, and on to the helpers that their checks ask. */
   readonly #attachments = once(() => {
     const { view, settings, isEditable } = this.input;
@@ -147,12 +157,13 @@ export class Wrappers {
     const byFile = new Map<TS.SourceFile, CheckRewrite[]>();
     const bound = new Set<TS.Expression>();
     for (const { value, takesLevel } of files.flatMap((file) => findLevelMethods(view, settings, file))) {
-      const { functions, bindings } = this.#context.implementations.of(value);
+      const { functions, bindings, isOpen } = this.#context.implementations.of(value);
       const given = takesLevel || bindings.some((binding) => binding.arguments.length > 1) ? 1 : 0;
       for (const target of functions)
         if (!this.#onlyComputes(target))
           wanted.push({ target, derived: this.#derivations.of(target, { mask: given }) });
-      const isUseful = functions.some((target) => !isAlways(this.#derivations.of(target, { mask: given }).acts));
+      const isUseful =
+        isOpen || functions.some((target) => !isAlways(this.#derivations.of(target, { mask: given }).acts));
       for (const binding of isUseful ? bindings : []) bound.add(boundFunction(view, binding) ?? binding);
     }
     for (const node of bound) append(byFile, node.getSourceFile(), attachToBinding(node));
