@@ -52,7 +52,7 @@ const FORMS = [
   (body) => `class logger { ${methods("this.write", "static ")} private static write(${HELPER}): void { ${body} } }`,
   (body) =>
     `class Logger { ${each((level, rank) => `${level} = (${PARAMETERS}): void => { ${inline(body)(level, rank)} };`)} } const logger = new Logger();`,
-  (body) => `class Logger { ${each((level, rank) => `${level} = this.write.bind(this, "${level}");`)}
+  (body) => `class Logger { ${each((level) => `${level} = this.write.bind(this, "${level}");`)}
     write(level: Level, ${PARAMETERS}): void { ${keyword(body)} rank = RANKS[level]; ${body} } } const logger = new Logger();`,
   (body) =>
     `const logger = { ${each((level, rank) => `${level}(${PARAMETERS}): void { ${inline(body)(level, rank)} }`, ",")} };`,

@@ -1,6 +1,6 @@
 // Set-ups that need a program of their own, because the analysis or `fix` reads the whole of it.
 const { createLoggerSandbox, removeSandboxes, tsconfig } = require("../support/sandbox");
-const { WORK, compile } = require("../support/whole-program");
+const { WORK, compile, openProject } = require("../support/whole-program");
 
 afterAll(removeSandboxes);
 
@@ -234,7 +234,7 @@ describe("stripBelow", () => {
   });
 
   test("keeps an import whose only use it removes, since loading a module may have an effect", () => {
-    sandbox.write({ "node_modules/loud/index.js": 'console.log("loaded"); exports.name = "loud";' });
+    openProject().write({ "node_modules/loud/index.js": 'console.log("loaded"); exports.name = "loud";' });
     const code = '// @ts-expect-error\nimport { name } from "loud";\nconsole.debug(name);';
     const { print } = compile(code, { stripBelow: "info", loggers: [{ name: "console" }] });
     expect([print("built"), print("edited")]).toEqual(["loaded\n", "loaded\n"]);

@@ -16,7 +16,8 @@ const OPTIONS = {
 };
 const WORK = "/** @pure */ const work = () => (process.stdout.write(process.argv[2] ?? ''), 'line');\n";
 
-let sandbox;
+let created;
+const openProject = () => (created ??= createLoggerSandbox({ "package.json": {} }));
 
 /** Compiles a program as written, as built and as fixed. `print(variant)` runs one. */
 function compile(code, options = {}) {
@@ -52,7 +53,7 @@ function compile(code, options = {}) {
     report: () => inspection.report(),
     sourceGuards: plan.map(({ sourceGuard }) => sourceGuard?.why ?? sourceGuard),
     print(variant, mark = "") {
-      sandbox ??= createLoggerSandbox({ "package.json": {} });
+      const sandbox = openProject();
       sandbox.write({ "a.js": variants[variant]()["a.js"] });
       const { status, output } = sandbox.node(["a.js", mark], { DEBUG: undefined });
       expect({ status, output }).toMatchObject({ status: 0 });
@@ -61,4 +62,4 @@ function compile(code, options = {}) {
   };
 }
 
-module.exports = { WORK, compile };
+module.exports = { WORK, compile, openProject };

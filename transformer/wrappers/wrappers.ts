@@ -1,9 +1,8 @@
 import type TS from "typescript";
-import { append, memoize, once, remember } from "../common/memo";
+import { memoize, once } from "../common/memo";
 import { lookUp } from "../common/records";
-import { type Callable, calleeOf, findAncestor, isAccess, isFunction, unwrap } from "../compiler/nodes";
+import { calleeOf, findAncestor, isAccess, isFunction, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
-import type { Syntax } from "../compiler/syntax";
 import { Effects, type EffectsInput } from "../effects/effects";
 import { memberAccess } from "../loggers/guard-text";
 import type { Unfit } from "../loggers/preset";
@@ -12,16 +11,16 @@ import { levelOfMethod } from "../recognise/guesses";
 import type { Guard, LogCall } from "../recognise/log-call";
 import type { Recogniser } from "../recognise/recogniser";
 import { caveatsOf, mayBeShared, mayBeSole } from "./arguments";
-import { attachCheck, attachToBinding, canAttach, type CheckRewrite } from "./attachment";
+import { canAttach, type CheckRewrite } from "./attachment";
 import type { Constant, WrapperContext } from "./context";
 import { Derivation } from "./derivation";
 import { Derivations } from "./derivations";
-import { type Derived, isAlways, isNever, needsOf } from "./formula";
-import { boundFunction, Implementations } from "./implementations";
+import { isAlways, isNever } from "./formula";
+import { Implementations } from "./implementations";
 import { literalOf } from "./known-values";
 import { findLevelMethods } from "./level-methods";
 import { askReplaceableOnThis } from "./overrides";
-import { isPrivateMethod } from "./private-methods";
+import { placeChecks } from "./placement";
 import { findInstalledPresets, runTimeTest } from "./run-time-test";
 import { isCallableOn, isFlagOn } from "./runtime";
 import { spellLiteral } from "./spelling";
@@ -68,12 +67,11 @@ export class Wrappers {
   }
 
   checksIn(file: TS.SourceFile): readonly CheckRewrite[] {
-    return this.#attachments().byFile.get(file) ?? [];
+    return this.#placement().byFile.get(file) ?? [];
   }
 
   /** Whether a change elsewhere could give this file a check, or take one from it. */
   mayHoldChecks(file: TS.SourceFile): boolean {
-    this.#attachments();
     return this.checksIn(file).length > 0 || this.#derivations.hasLookedAt(file);
   }
 
@@ -85,7 +83,7 @@ export class Wrappers {
     if (isAccess(ts, callee) && call.member !== "" && context.effects.mayRunGetter(callee))
       return { origin: undefined, cause: undefined };
     const { functions, bindings, isOpen, isAbstract } = context.implementations.of(callee);
-    const { attached } = this.#attachments();
+    const { hasCheck } = this.#placement();
     const level = levelArgument(context.view, call);
     const given = level === undefined ? { mask: 0 } : { mask: 1, constants: [level] };
     // Behind a binding the level may be given.
@@ -94,7 +92,7 @@ export class Wrappers {
       acts: this.#derivations.of(target, bindings.length > 0 ? { mask: 1 } : given).acts,
     }));
     const useful = results.filter(({ acts }) => !isAlways(acts));
-    if (useful.some(({ target, acts }) => attached.has(target) && !isNever(acts))) return { origin: "derived" };
+    if (useful.some(({ target, acts }) => hasCheck(target) && !isNever(acts))) return { origin: "derived" };
     const mayBeKnown = isAbstract && context.installedPresets().some((preset) => lookUp(preset.methods, call.member));
     if (isOpen || mayBeKnown || useful.length > 0 || call.logger.hasFlag) return { origin: "run-time" };
     const [first] = results;
@@ -139,70 +137,26 @@ export class Wrappers {
   /** More reasons to let a call through, if it stands in a method that has a check. */
   exceptionsFor(call: LogCall): string[] {
     const { ts } = this.input.view;
-    const { attached } = this.#attachments();
+    const { hasCheck } = this.#placement();
     const holder = findAncestor(call.node, (node) => isFunction(ts, node));
-    const hasCheck = (target: Callable): boolean => attached.has(target);
     return holder && hasCheck(holder) ? askReplaceableOnThis(this.#context, call, hasCheck) : [];
   }
 
-  /** From every level method in the program, and on to the helpers that their checks ask. */
-  readonly #attachments = once(() => {
+  readonly #placement = once(() => {
     const { view, settings, isEditable } = this.input;
-    const { ts, compiler } = view;
+    const { compiler } = view;
     const files =
       settings.strategy === "thunk"
         ? []
         : compiler.sourceFiles().filter((file) => compiler.isOwn(file) && isEditable(file));
-    const wanted: { target: Callable; derived: Derived }[] = [];
-    const byFile = new Map<TS.SourceFile, CheckRewrite[]>();
-    const bound = new Set<TS.Expression>();
-    for (const { value, takesLevel } of files.flatMap((file) => findLevelMethods(view, settings, file))) {
-      const { functions, bindings, isOpen } = this.#context.implementations.of(value);
-      const given = takesLevel || bindings.some((binding) => binding.arguments.length > 1) ? 1 : 0;
-      for (const target of functions)
-        if (!this.#onlyComputes(target))
-          wanted.push({ target, derived: this.#derivations.of(target, { mask: given }) });
-      const isUseful =
-        isOpen || functions.some((target) => !isAlways(this.#derivations.of(target, { mask: given }).acts));
-      for (const binding of isUseful ? bindings : []) bound.add(boundFunction(view, binding) ?? binding);
-    }
-    for (const node of bound) append(byFile, node.getSourceFile(), attachToBinding(node));
-
-    // A function has one check, so it gets the one that needs the fewest arguments. Private ones can stand side by side.
-    const attached = new Map<Callable, Map<number, Derived>>();
-    for (const { target, derived } of wanted) {
-      const known = attached.get(target);
-      if (isAlways(derived.acts) || known?.has(derived.reads) || isEmpty(ts, target)) continue;
-      remember(attached, target, () => new Map<number, Derived>()).set(derived.reads, derived);
-      for (const need of needsOf(derived.acts)) if (need.kind === "check") wanted.push(need);
-    }
-    for (const [target, versions] of attached) {
-      const sorted = [...versions.values()].sort((one, other) => one.reads - other.reads);
-      for (const derived of isPrivateMethod(ts, target) ? sorted : sorted.slice(0, 1))
-        append(byFile, target.getSourceFile(), attachCheck(ts, target, derived));
-    }
-    return { byFile, attached };
+    return placeChecks(
+      this.#context,
+      files.flatMap((file) => findLevelMethods(view, settings, file)),
+    );
   });
-
-  /** A method with code that can never act, such as a matrix's `trace`, is no logger's. */
-  #onlyComputes(target: Callable): boolean {
-    const { body } = target;
-    const hasCode = body !== undefined && (!this.input.view.ts.isBlock(body) || body.statements.length > 0);
-    return hasCode && isNever(this.#derivations.of(target, { mask: 0 }).acts);
-  }
 }
 
 /** The constant in `log("debug", …)`. */
 function levelArgument(view: ProgramView, { arguments: [first], payload }: LogCall): Constant | undefined {
   return first && first !== payload[0] ? literalOf(view, first) : undefined;
-}
-
-/** A guard knows such a function by its text. */
-function isEmpty(ts: Syntax, { body, parameters, modifiers }: Callable): boolean {
-  const isPlain = parameters.every(({ name, initializer }) => ts.isIdentifier(name) && !initializer);
-  return (
-    isPlain &&
-    !/async/.test(modifiers?.map((it) => it.getText()).join() ?? "") &&
-    /^\{\s*\}$/.test(body?.getText() ?? "")
-  );
 }
