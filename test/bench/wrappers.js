@@ -2,6 +2,8 @@
 const { LOGGERS } = require("../loggers/set-ups");
 const { buildPrograms, programFor } = require("./loops");
 
+/** A busy machine stretches differences too, so the process with the fastest baseline counts. */
+const PROCESSES = 7;
 const MESSAGE = "`item ${JSON.stringify(item)}`";
 const OWN = 'type Own = Record<"debug" | "info" | "warn", (message: any) => void>;';
 
@@ -55,7 +57,9 @@ const PROGRAMS = {
 /** Each program is built alone, so that one's classes are not taken for another's implementations. */
 function wrappers() {
   const rows = Object.entries(PROGRAMS).map(([name, main]) => {
-    const { written, beside, rewritten } = buildPrograms({ main })("main", "off").call;
+    const run = buildPrograms({ main });
+    const runs = Array.from({ length: PROCESSES }, () => run("main", "off").call);
+    const [{ written, beside, rewritten }] = runs.sort((one, other) => one.beside.ns - other.beside.ns);
     const figures = [beside.ns, rewritten.ns, rewritten.ns - beside.ns].map((ns) => ns.toFixed(1));
     return [name, written?.ns.toFixed(0) ?? "", ...figures, beside.ratio.toFixed(2)];
   });
