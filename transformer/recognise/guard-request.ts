@@ -1,6 +1,7 @@
 import type TS from "typescript";
 import { declaredName, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
+import type { Syntax } from "../compiler/syntax";
 import { levelOfMethod } from "./guesses";
 import type { GuardRequest, LogCall } from "./log-call";
 
@@ -34,11 +35,15 @@ function mayHaveKey(view: ProgramView, written: TS.Expression, key: string): boo
   return ts.isSpreadElement(node) || !types.at(node).isPrimitive;
 }
 
+/** Whether the callee may get just one argument. winston writes to an object that it gets alone. */
+export function mayBeSole(ts: Syntax, args: readonly TS.Expression[]): boolean {
+  return args.length > 0 && args.slice(1).every(ts.isSpreadElement);
+}
+
 /** Whether a disabled call could still write to its only argument, and someone else could see that. */
 export function marksSharedObject({ ts, types }: ProgramView, { logger, payload }: LogCall): boolean {
   const [sole] = payload;
-  if (!logger.preset?.marksSoleObject || !sole || payload.slice(1).some((node) => !ts.isSpreadElement(node)))
-    return false;
+  if (!logger.preset?.marksSoleObject || !sole || !mayBeSole(ts, payload)) return false;
   const node = unwrap(ts, sole);
   if (ts.isSpreadElement(node))
     return !types.at(node.expression).parts.every((part) => part.indexTypes[0]?.isPrimitive);

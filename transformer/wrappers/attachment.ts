@@ -15,7 +15,7 @@ import type { Syntax } from "../compiler/syntax";
 import { memberAccess } from "../loggers/guard-text";
 import { type Declaration, nameOf, PREFIX } from "../loggers/runtime";
 import { CAVEATS_NAME, HOME_NAME, SELF_NAME } from "./context";
-import { type Derived, needsOf, not, type Reference, textOf } from "./formula";
+import { type Derived, needsOf, type Reference, textOfBoolean } from "./formula";
 import { isPrivateMethod, privateCheckName } from "./private-methods";
 import { bindingCheck, withCheck } from "./runtime";
 
@@ -75,10 +75,7 @@ export function attachCheck(ts: Syntax, target: Callable, { acts, reads, referen
     .slice(0, 32 - Math.clz32(reads))
     .map(({ name }, index) => (reads & (1 << index) ? name.getText() : `${PREFIX}unused${index}`));
   const parameters = [CAVEATS_NAME, ...names].join(", ");
-  const result =
-    acts.kind === "constant" || (!acts.operator && acts.text.startsWith("!"))
-      ? textOf(acts)
-      : `!${textOf(not({ ...acts, opposite: undefined }))}`;
+  const result = textOfBoolean(acts);
   const check = `(${SELF_NAME}, ${parameters}) => ${result}`;
   const attach = (method: string): string => `${nameOf(withCheck)}(${method}, ${check}${reads ? `, ${reads}` : ""})`;
   const declarations = needsOf(acts).flatMap((need) => (need.kind === "declaration" ? [need.declaration] : []));

@@ -105,6 +105,13 @@ export function textOf(formula: Formula): string {
   return formula.kind === "constant" ? String(formula.value) : formula.text;
 }
 
+/** Code whose value is `true` or `false`, and not only truthy or falsy. */
+export function textOfBoolean(formula: Formula): string {
+  if (formula.kind === "constant") return textOf(formula);
+  if (formula.operator) return `!!(${formula.text})`;
+  return formula.text.startsWith("!") ? formula.text : `!!${formula.text}`;
+}
+
 export function needsOf(formula: Formula): readonly Need[] {
   return formula.kind === "constant" ? [] : formula.needs;
 }

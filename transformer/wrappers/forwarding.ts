@@ -3,10 +3,10 @@ import { type Access, accessedName, type Callable, declaredName, findNode, isAcc
 import type { Syntax } from "../compiler/syntax";
 import { withLogger } from "../loggers/guard-text";
 import { isBelow } from "../options/options";
-import { marksSharedObject, requestFor } from "../recognise/guard-request";
+import { marksSharedObject, mayBeSole, requestFor } from "../recognise/guard-request";
 import { levelOfMethod } from "../recognise/guesses";
 import type { LogCall } from "../recognise/log-call";
-import { isPrimitiveArgument, mayBeShared, mayBeSole } from "./arguments";
+import { caveatsOf, mayBeShared } from "./arguments";
 import { CAVEATS_NAME, type Given, HOME_NAME, type WrapperContext } from "./context";
 import { and, because, compound, type Formula, isAlways, type Need, NO, not, or, term, textOf } from "./formula";
 import { isVariableUse, type KnownValues } from "./known-values";
@@ -245,11 +245,9 @@ export class Forwarding {
 
   /** The caller's own caveats, and those on the values that this function adds. */
   #caveatsOf(args: readonly TS.Expression[]): string {
-    const { view } = this.context;
-    const own = args.filter((argument) => !this.#parameterAt(argument) && !isPrimitiveArgument(view, argument));
-    const shared = own.some((argument) => mayBeShared(view, argument)) ? CAVEATS.shared : 0;
-    const sensitive = own.every((argument) => this.skipped.canFormat(argument)) ? 0 : CAVEATS.sensitive;
-    return shared | sensitive ? `${CAVEATS_NAME} | ${shared | sensitive}` : CAVEATS_NAME;
+    const own = args.filter((argument) => !this.#parameterAt(argument));
+    const added = caveatsOf(this.context.view, own, (objects) => objects.every((it) => this.skipped.canFormat(it)));
+    return added ? `${CAVEATS_NAME} | ${added}` : CAVEATS_NAME;
   }
 
   /** When the first of these may be an object that others hold. */

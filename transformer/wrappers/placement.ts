@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { append, remember } from "../common/memo";
-import type { Callable } from "../compiler/nodes";
+import { type Callable, hasModifier } from "../compiler/nodes";
 import type { Syntax } from "../compiler/syntax";
 import { attachCheck, attachToBinding, type CheckRewrite } from "./attachment";
 import type { WrapperContext } from "./context";
@@ -58,11 +58,7 @@ function onlyComputes(ts: Syntax, { target: { body }, derived }: Wanted): boolea
 }
 
 /** A guard knows such a function by its text. */
-function isEmpty(ts: Syntax, { body, parameters, modifiers }: Callable): boolean {
-  const isPlain = parameters.every(({ name, initializer }) => ts.isIdentifier(name) && !initializer);
-  return (
-    isPlain &&
-    !/async/.test(modifiers?.map((it) => it.getText()).join() ?? "") &&
-    /^\{\s*\}$/.test(body?.getText() ?? "")
-  );
+function isEmpty(ts: Syntax, target: Callable): boolean {
+  const isPlain = target.parameters.every(({ name, initializer }) => ts.isIdentifier(name) && !initializer);
+  return isPlain && !hasModifier(target, ts.SyntaxKind.AsyncKeyword) && /^\{\s*\}$/.test(target.body?.getText() ?? "");
 }

@@ -7,10 +7,11 @@ import { Effects, type EffectsInput } from "../effects/effects";
 import { memberAccess } from "../loggers/guard-text";
 import type { Unfit } from "../loggers/preset";
 import { nameOf } from "../loggers/runtime";
+import { mayBeSole } from "../recognise/guard-request";
 import { levelOfMethod } from "../recognise/guesses";
 import type { Guard, LogCall } from "../recognise/log-call";
 import type { Recogniser } from "../recognise/recogniser";
-import { caveatsOf, mayBeShared, mayBeSole } from "./arguments";
+import { caveatsOf, mayBeShared } from "./arguments";
 import { canAttach, type CheckRewrite } from "./attachment";
 import type { Constant, WrapperContext } from "./context";
 import { Derivation } from "./derivation";
@@ -106,10 +107,15 @@ export class Wrappers {
     const { ts } = view;
     const { member, payload, logger } = call;
     const callee = unwrap(ts, calleeOf(ts, call.node));
-    const caveats = String(caveatsOf(view, effects, call));
     const shared = { origin, source: () => LEFT_TO_BUILD };
     // A function in a property gets an object as `this` that the guard does not have, so only its flag can be asked.
     if (member === "" && isAccess(ts, callee)) return { ...shared, emitted: `${nameOf(isFlagOn)}($logger)` };
+    const canFormat = (objects: readonly TS.Expression[]): boolean =>
+      effects.isProvedPure(
+        effects.judgeParts(objects.map((node) => ({ how: "format", node }))),
+        call.node.getSourceFile(),
+      );
+    const caveats = String(caveatsOf(view, payload, canFormat));
     const [self, method] = member === "" ? ["undefined", "$logger"] : ["$logger", `$logger${memberAccess(member)}`];
     if (logger.hasFlag)
       return {

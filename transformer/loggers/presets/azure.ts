@@ -16,6 +16,6 @@ export const azure: Preset<"azure"> = {
   stackAdvice: "Pass a message first, and the error after it",
 };
 
-export function isAzureOn(method: Perhaps<object>): boolean {
+function isAzureOn(method: Perhaps<object>): boolean {
   return !isWrittenAs(method, "\\.enabled\\b[^]*\\.log\\(") || method?.enabled !== false;
 }

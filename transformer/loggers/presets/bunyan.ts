@@ -29,11 +29,11 @@ export const bunyan: Preset<"bunyan"> = {
 };
 
 /** restify's types say bunyan where the object is pino, so an empty method counts as off too. */
-export function isBunyanOn(logger: Perhaps<{ _level: number }>, method: string, level: number): boolean {
+function isBunyanOn(logger: Perhaps<{ _level: number }>, method: string, level: number): boolean {
   if (!isWrittenAs(logger?.[method], "\\._emit\\b[^]*\\._level\\b")) return isLive(logger?.[method]);
   return !(logger?._level !== undefined && logger._level > level);
 }
 
-export function isBunyanChildOn(logger: Perhaps<{ _level: number }>, method: string, level: number): boolean {
+function isBunyanChildOn(logger: Perhaps<{ _level: number }>, method: string, level: number): boolean {
   return !isWrittenAs(logger?.child, "new ?\\(?this\\.constructor\\b") || isBunyanOn(logger, method, level);
 }

@@ -36,12 +36,12 @@ interface Consola {
   options: { types?: Record<string, { level?: number } | undefined> };
 }
 
-export function isConsolaOn(logger: Perhaps<Consola>, method: string): boolean {
+function isConsolaOn(logger: Perhaps<Consola>, method: string): boolean {
   if (!isWrittenAs(logger?.[method], "\\._logFn\\(")) return true;
   // Negated, because consola writes everything when its level is NaN.
   return !((logger?.options?.types?.[method]?.level as number) > (logger?.level as number));
 }
 
-export function isConsolaTagOn(logger: Perhaps<Consola>, method: string): boolean {
+function isConsolaTagOn(logger: Perhaps<Consola>, method: string): boolean {
   return !isWrittenAs(logger?.withTag, "this\\.withDefaults\\(") || isConsolaOn(logger, method);
 }

@@ -17,6 +17,6 @@ export const debug: Preset<"debug"> = {
   placeholders: "printf",
 };
 
-export function isDebugOn(logger: Perhaps<object>): boolean {
+function isDebugOn(logger: Perhaps<object>): boolean {
   return !isWrittenAs(logger, "\\.enabled\\b[^]*\\.formatArgs\\b") || !!logger?.enabled;
 }

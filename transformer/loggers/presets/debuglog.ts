@@ -16,6 +16,6 @@ export const debuglog: Preset<"debuglog"> = {
   placeholders: "printf",
 };
 
-export function isDebuglogOn(logger: Perhaps<object>): boolean {
+function isDebuglogOn(logger: Perhaps<object>): boolean {
   return !isWrittenAs(logger, "\\bSafeArrayIterator\\b") || logger?.enabled !== false;
 }

@@ -29,7 +29,7 @@ interface ElectronLog {
 }
 
 /** There is no level but that of each transport. */
-export function isElectronLogOn(logger: Perhaps<ElectronLog>, method: string): boolean {
+function isElectronLogOn(logger: Perhaps<ElectronLog>, method: string): boolean {
   if (!isWrittenAs(logger?.[method], "=> ?this\\.logData\\(") || !logger?.transports || logger.buffering?.enabled)
     return true;
   for (const name in logger.transports) {

@@ -18,7 +18,7 @@ export const log4js: Preset<"log4js"> = {
   placeholders: "printf",
 };
 
-export function isLog4jsOn(logger: Perhaps<object>, member: string, checkName: string): boolean {
+function isLog4jsOn(logger: Perhaps<object>, member: string, checkName: string): boolean {
   // Either `log` itself, or a level method that does nothing but call it.
   const ownText =
     "\\.validIdentifier\\(|^function ?\\(\\.\\.\\.([\\w$]+)\\)\\s*\\{\\s*this\\.log\\([\\w$]+, ?\\.\\.\\.\\1\\);?\\s*\\}$";

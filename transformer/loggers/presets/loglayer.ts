@@ -25,11 +25,11 @@ interface Loglayer {
   pluginManager: { hasPlugins?(callback: string): boolean };
 }
 
-export function isLoglayerOn(logger: Perhaps<Loglayer>, method: string): boolean {
+function isLoglayerOn(logger: Perhaps<Loglayer>, method: string): boolean {
   return !isWrittenAs(logger?.[method], "this\\._formatMessage\\(") || logger?.isLevelEnabled?.(method) !== false;
 }
 
-export function isLoglayerChainOn(logger: Perhaps<Loglayer>, method: string): boolean {
+function isLoglayerChainOn(logger: Perhaps<Loglayer>, method: string): boolean {
   const startsBuilder = "\\{\\s*return new [\\w$]+\\(this\\)\\.with";
   if (isLoglayerOn(logger, method) || logger?.pluginManager?.hasPlugins?.("onMetadataCalled") !== false) return true;
   return !isWrittenAs(logger.withMetadata, startsBuilder) || !isWrittenAs(logger.withError, startsBuilder);

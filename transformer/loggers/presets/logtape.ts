@@ -23,13 +23,13 @@ interface Logtape {
   isEnabledFor(level: string): boolean;
 }
 
-export function isLogtapeOn(logger: Perhaps<Logtape>, method: string): boolean {
+function isLogtapeOn(logger: Perhaps<Logtape>, method: string): boolean {
   if (!logger || !isWrittenAs(logger[method], "\\.logTemplate\\(|^warning\\([^{]*\\{\\s*(return )?this\\.warn\\("))
     return true;
   return !logger.isEnabledFor || logger.isEnabledFor(method === "warn" ? "warning" : method);
 }
 
-export function isLogtapeWithOn(logger: Perhaps<Logtape>, method: string): boolean {
+function isLogtapeWithOn(logger: Perhaps<Logtape>, method: string): boolean {
   return (
     !isWrittenAs(logger?.with, "^with\\([\\w$]+\\)\\s*\\{\\s*return new [\\w$]+\\(this\\b") ||
     isLogtapeOn(logger, method)

@@ -35,10 +35,10 @@ interface Holder {
 }
 
 /** The `logger` getter follows the current request, so it is read on every call. */
-export function isPinoLoggerOn(holder: Perhaps<Holder>, level: string): boolean {
+function isPinoLoggerOn(holder: Perhaps<Holder>, level: string): boolean {
   return !isWrittenAs(holder?.[level], "^[^{]*\\{\\s*this\\.call\\(") || isLive(holder?.logger?.[level]);
 }
 
-export function isNestPinoOn(service: Perhaps<Holder>, method: string, level: string): boolean {
+function isNestPinoOn(service: Perhaps<Holder>, method: string, level: string): boolean {
   return !isWrittenAs(service?.[method], "^[^{]*\\{\\s*this\\.call\\(") || isPinoLoggerOn(service?.logger, level);
 }

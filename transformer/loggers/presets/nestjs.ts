@@ -27,7 +27,7 @@ interface Nest {
  * `Logger.isLevelEnabled` is false by default in Nest 10 and 11, while every level prints. So this asks the logger
  * that would get the line, and only if its method opens with that very question, as ConsoleLogger's does.
  */
-export function isNestOn(logger: Perhaps<Nest>, method: string): boolean {
+function isNestOn(logger: Perhaps<Nest>, method: string): boolean {
   let target = logger;
   if (logger && isWrittenAs(logger[method], "\\.isBufferAttached\\b[^]*\\.logBuffer\\b")) {
     const isStatic = typeof logger === "function";

@@ -19,7 +19,7 @@ interface Ngx {
 }
 
 /** Rules of the program's own may look at the message, so only the stock ones are asked. */
-export function isNgxOn(logger: Perhaps<Ngx>, method: string, level: number): boolean {
+function isNgxOn(logger: Perhaps<Ngx>, method: string, level: number): boolean {
   if (!isWrittenAs(logger?.[method], "^[^{]*\\{\\s*this\\._log\\(") || !logger?.ruleService || !logger.configEngine)
     return true;
   const stockRules =

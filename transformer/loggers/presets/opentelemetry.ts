@@ -18,7 +18,7 @@ type Registry = Record<symbol, { diag?: Perhaps<object> } | undefined>;
 let diagKey: symbol | undefined;
 
 /** `diag` and its component loggers forward to the registered logger, whose disabled methods are empty. */
-export function isDiagOn(logger: Perhaps<object>, method: string): boolean {
+function isDiagOn(logger: Perhaps<object>, method: string): boolean {
   const ownText = "\\(.diag.\\)[^]*\\]\\(\\.\\.\\.|^(\\w+)\\([^{]*\\{\\s*return [\\w$]+\\(.\\1., ?this\\._namespace,";
   if (!isWrittenAs(logger?.[method], ownText)) return true;
   diagKey = diagKey || globalThis.Symbol.for("opentelemetry.js.api.1");

@@ -31,6 +31,6 @@ export const pino: Preset<"pino"> = {
   errorKey: "err",
 };
 
-export function isPinoChildOn(logger: Perhaps<object>, method: string): boolean {
+function isPinoChildOn(logger: Perhaps<object>, method: string): boolean {
   return isLive(logger?.[method]) || !isWrittenAs(logger?.child, "bindings for child Pino") || isLive(logger?.onChild);
 }

@@ -28,7 +28,7 @@ interface Powertools {
   shouldBufferLog(traceId: string, level: number): boolean;
 }
 
-export function isPowertoolsOn(logger: Perhaps<Powertools>, method: string, level: number): boolean {
+function isPowertoolsOn(logger: Perhaps<Powertools>, method: string, level: number): boolean {
   if (!isWrittenAs(logger?.[method], "^[^{]*\\{\\s*this\\.processLogItem\\(")) return true;
   // A line below the level may be buffered, to be printed if an error follows.
   return !((logger?.level as number) > level) || logger?.shouldBufferLog?.("", level) !== false;

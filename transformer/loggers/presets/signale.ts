@@ -30,7 +30,7 @@ interface Signale {
   _types: Record<string, { logLevel: string } | undefined>;
 }
 
-export function isSignaleOn(logger: Perhaps<Signale>, method: string): boolean {
+function isSignaleOn(logger: Perhaps<Signale>, method: string): boolean {
   // The methods are bound, which hides their text. A spy that is a proxy looks the same, apart from its `mock`.
   const bound = logger?.[method] as Perhaps<object>;
   if (!logger || !isWrittenAs(bound, "\\[native code\\]") || bound?.name !== "bound _logger" || bound.mock) return true;

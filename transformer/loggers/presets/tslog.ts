@@ -21,7 +21,7 @@ export const tslog: Preset<"tslog"> = {
   stackAdvice: "Pass it as an argument of its own",
 };
 
-export function isTslogOn(logger: Perhaps<{ settings: { minLevel: number } }>, member: string, level: number): boolean {
+function isTslogOn(logger: Perhaps<{ settings: { minLevel: number } }>, member: string, level: number): boolean {
   if (!isWrittenAs(logger?.[member], "^[^{]*\\{\\s*return super\\.log\\(")) return true;
   // Negated, because tslog writes everything when `minLevel` is not a number.
   return !(logger?.settings !== undefined && level < logger.settings.minLevel);

@@ -24,7 +24,7 @@ export const typescriptLogging: Preset<"typescript-logging"> = {
   stackAdvice: "Pass it straight after the message",
 };
 
-export function isTsLoggingOn(logger: Perhaps<{ logLevel: number }>, method: string, level: number): boolean {
+function isTsLoggingOn(logger: Perhaps<{ logLevel: number }>, method: string, level: number): boolean {
   // A category hands the call to a logger of its own.
   if (!isWrittenAs(logger?.[method], "^[^{]*\\{\\s*this\\.(logMessage|_logger\\.\\w+)\\([^;]*\\);?\\s*\\}$"))
     return true;
