@@ -9,9 +9,19 @@ async function until(isDone, describe) {
   }
 }
 
+/** esbuild's service never ends if its parent dies in the middle of a build, and it holds the pipes open. */
+function killGroup({ pid }) {
+  try {
+    process.kill(-pid, "SIGKILL");
+  } catch (error) {
+    if (error.code !== "ESRCH") throw error;
+  }
+}
+
 /** Runs a Node script that keeps running, for as long as `work` takes. */
 async function whileRunning(sandbox, args, work) {
-  const child = spawn(process.execPath, args, { cwd: sandbox.directory, env: { ...process.env, FORCE_COLOR: "0" } });
+  const env = { ...process.env, FORCE_COLOR: "0" };
+  const child = spawn(process.execPath, args, { cwd: sandbox.directory, env, detached: true });
   let output = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
   const exited = new Promise((resolve) => child.on("close", resolve));
@@ -24,7 +34,7 @@ async function whileRunning(sandbox, args, work) {
       until: (isDone) => until(isDone, () => output),
     });
   } finally {
-    child.kill();
+    killGroup(child);
     await exited;
   }
 }
