@@ -1,9 +1,9 @@
 import type TS from "typescript";
 import { once } from "../common/memo";
 import type { Compiler } from "./compiler";
+import { indexProgram, type ProgramIndex } from "./members/program-index";
 import type { Access } from "./nodes";
 import { Packages } from "./packages";
-import { indexProgram, type ProgramIndex } from "./program-index";
 import type { Syntax } from "./syntax";
 import { Types } from "./types";
 

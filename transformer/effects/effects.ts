@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { memoize } from "../common/memo";
+import { EVERY_NAME, type Implementation } from "../compiler/members/program-index";
 import { type Access, accessedName, excerpt, unwrap } from "../compiler/nodes";
-import { EVERY_NAME, type Implementation } from "../compiler/program-index";
 import type { ProgramView } from "../compiler/program-view";
 import type { Settings } from "../options/options";
 import type { Dispatch } from "./dispatch/dispatch";

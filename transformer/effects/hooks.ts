@@ -1,5 +1,5 @@
 import { remember } from "../common/memo";
-import type { Implementation } from "../compiler/program-index";
+import type { Implementation } from "../compiler/members/program-index";
 import type { Verdict } from "./verdict";
 
 export interface Suspect {

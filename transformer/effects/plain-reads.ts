@@ -1,6 +1,6 @@
 import type TS from "typescript";
+import { EVERY_NAME } from "../compiler/members/program-index";
 import { unwrap } from "../compiler/nodes";
-import { EVERY_NAME } from "../compiler/program-index";
 import type { TracingContext } from "./dispatch/targets";
 
 /**

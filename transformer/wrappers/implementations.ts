@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import { memoize } from "../common/memo";
+import type { Implementation } from "../compiler/members/program-index";
 import {
   type Access,
   accessedName,
@@ -12,7 +13,6 @@ import {
   unwrap,
   walk,
 } from "../compiler/nodes";
-import type { Implementation } from "../compiler/program-index";
 import { isPlatformFile, type ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
 import type { Dispatch } from "../effects/dispatch/dispatch";

@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import { EVERY_NAME } from "../compiler/members/program-index";
 import {
   type Callable,
   declaredName,
@@ -9,7 +10,6 @@ import {
   spanOf,
   unwrap,
 } from "../compiler/nodes";
-import { EVERY_NAME } from "../compiler/program-index";
 import type { ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
 import { memberAccess } from "../loggers/guard-text";

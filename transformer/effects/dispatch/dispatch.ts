@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import { append, memoize, once, remember } from "../../common/memo";
+import { type Composition, EVERY_NAME, type Implementation } from "../../compiler/members/program-index";
 import {
   constantInitializer,
   declaredName,
@@ -9,7 +10,6 @@ import {
   isBracketOrCast,
   unwrap,
 } from "../../compiler/nodes";
-import { type Composition, EVERY_NAME, type Implementation } from "../../compiler/program-index";
 import type { ProgramView } from "../../compiler/program-view";
 import { inherits, type Type } from "../../compiler/type";
 import { listForeignShapes } from "./foreign-shapes";

@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import { EVERY_NAME, type Implementation } from "../../compiler/members/program-index";
 import {
   type Access,
   accessedName,
@@ -12,7 +13,6 @@ import {
   isOperation,
   unwrap,
 } from "../../compiler/nodes";
-import { EVERY_NAME, type Implementation } from "../../compiler/program-index";
 import { memberDeclarations, type ProgramView } from "../../compiler/program-view";
 import type { Syntax } from "../../compiler/syntax";
 import type { Type } from "../../compiler/type";

@@ -1,6 +1,6 @@
 import type TS from "typescript";
+import { SYMBOL_NAME } from "../../compiler/members/program-index";
 import { baseOf, declaredName, findAncestor, hasBody, hasModifier, isParameterProperty } from "../../compiler/nodes";
-import { SYMBOL_NAME } from "../../compiler/program-index";
 import { isErrorClass } from "../built-ins/table";
 import type { Call } from "./calls";
 import { convert } from "./conversions";

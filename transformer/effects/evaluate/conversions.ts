@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { SYMBOL_NAME } from "../../compiler/program-index";
+import { SYMBOL_NAME } from "../../compiler/members/program-index";
 import { containerItems } from "../built-ins/containers";
 import type { Outside } from "../dispatch/outside";
 import { callOwnMember } from "./calls";

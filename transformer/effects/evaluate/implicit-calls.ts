@@ -1,7 +1,7 @@
 // Runs the getters and conversions that an outside object may have, which no call in the source names.
 import type TS from "typescript";
+import { EVERY_NAME, type Implementation } from "../../compiler/members/program-index";
 import { excerpt } from "../../compiler/nodes";
-import { EVERY_NAME, type Implementation } from "../../compiler/program-index";
 import { containerItems } from "../built-ins/containers";
 import type { Outside } from "../dispatch/outside";
 import type { Run } from "./run";

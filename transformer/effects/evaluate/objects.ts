@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { remember } from "../../common/memo";
+import { EVERY_NAME } from "../../compiler/members/program-index";
 import { excerpt } from "../../compiler/nodes";
-import { EVERY_NAME } from "../../compiler/program-index";
 import { containerItems } from "../built-ins/containers";
 import type { Outside } from "../dispatch/outside";
 import { callClosure } from "./functions";

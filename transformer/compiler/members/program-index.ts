@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import { append } from "../common/memo";
-import type { Compiler } from "./compiler";
+import { append } from "../../common/memo";
+import type { Compiler } from "../compiler";
 import {
   accessedName,
   baseOf,
@@ -12,9 +12,9 @@ import {
   isParameterProperty,
   unwrap,
   walk,
-} from "./nodes";
-import type { Syntax } from "./syntax";
-import type { Types } from "./types";
+} from "../nodes";
+import type { Syntax } from "../syntax";
+import type { Types } from "../types";
 
 /** The name of a member that stands for every name, such as a proxy trap. */
 export const EVERY_NAME = "*";
