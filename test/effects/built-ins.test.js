@@ -32,6 +32,6 @@ test("every entry does to watched inputs only what its behaviour allows", () => 
   );
   expect(faults).toEqual([]);
   expect(checked).toBeGreaterThan(450);
-  // Iterator helpers arrive with Node 22.
-  expect(absent.filter((name) => !name.startsWith("Iterator."))).toEqual([]);
+  const isNewerThanNode20 = (name) => /^(Iterator|Set)\.|groupBy|[fF](loat)?16|isError/.test(name);
+  expect(absent.filter((name) => !isNewerThanNode20(name))).toEqual([]);
 });

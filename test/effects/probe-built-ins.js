@@ -1,4 +1,5 @@
 // Calls each built-in in the table with many watched inputs, and prints where one did more than its behaviour says.
+const { isBuiltin } = require("node:module");
 const util = require("node:util");
 const { BUILT_INS } = require("../../dist/effects/built-ins/table");
 
@@ -6,9 +7,12 @@ const CHANGES_RECEIVER = /^(changes|stores|removes|splices|sorts|advances|consum
 const CHANGES_ARGUMENT = /^(assigns|locks|reshapes|matches)$/;
 const RUNS_NO_CODE = /^(inspects|shares)$/;
 const CALLS_BACK =
-  /^(visits|finds|filters|maps|flatMaps|reduces|sorts|sortsCopy|advances|consumes|collectsMapped|matches|stringifies|parses|calls|applies)$/;
+  /^(visits|finds|filters|maps|flatMaps|reduces|sorts|sortsCopy|advances|consumes|collectsMapped|groups|groupsInMap|encodes|matches|stringifies|parses|calls|applies)$/;
 const KEEPS_NOTHING =
-  /^(converts|spells|formats|inspects|enumerates|joins|joinsLocally|visits|tags|clones|prints|searches|matches|executes|stringifies|collectsText)$/;
+  /^(converts|spells|formats|inspects|enumerates|joins|joinsLocally|visits|tags|clones|prints|searches|matches|executes|stringifies|collectsText|encodes|interpolates|groups|groupsInMap|combines)$/;
+
+const timeout = setTimeout(() => {}).unref();
+const socket = new (require("node:net").Socket)();
 
 const RECEIVERS = {
   "": () => globalThis,
@@ -46,9 +50,26 @@ const RECEIVERS = {
   Process: () => process,
   AsyncLocalStorage: () => new (require("node:async_hooks").AsyncLocalStorage)(),
   HRTime: () => process.hrtime,
-  path: () => require("node:path"),
-  url: () => require("node:url"),
-  util: () => util,
+  MemoryUsageFn: () => process.memoryUsage,
+  WeakRef: () => new WeakRef(RECEIVERS),
+  PluralRules: () => new Intl.PluralRules(),
+  RelativeTimeFormat: () => new Intl.RelativeTimeFormat(),
+  ListFormat: () => new Intl.ListFormat(),
+  DisplayNames: () => new Intl.DisplayNames("en", { type: "currency" }),
+  Segmenter: () => new Intl.Segmenter(),
+  Locale: () => new Intl.Locale("en"),
+  TextDecoder: () => new TextDecoder(),
+  Timeout: () => timeout,
+  EventEmitter: () => new (require("node:events"))().on("a", () => {}),
+  OutgoingMessage: () => new (require("node:http").OutgoingMessage)().setHeader("a", ["1"]),
+  Server: () => new (require("node:net").Server)(),
+  Socket: () => socket,
+  Readable: () => new (require("node:stream").Readable)(),
+  StatsBase: () => require("node:fs").statSync(__filename),
+  Dirent: () => require("node:fs").readdirSync(__dirname, { withFileTypes: true })[0],
+  Hash: () => require("node:crypto").createHash("sha1"),
+  Hmac: () => require("node:crypto").createHmac("sha1", "a"),
+  Crypto: () => require("node:crypto").webcrypto,
   types: () => util.types,
 };
 
@@ -60,6 +81,10 @@ const inputs = (ran) => [
   () => "1",
   () => "YQ==",
   () => "file:///a",
+  ...["sha1", "en", "eur", "day", "red", "unit"].map((word) => () => word),
+  () => -2,
+  () => new Set([1]),
+  () => ["a"],
   () => null,
   () => Symbol.for("a"),
   () => [2, 1],
@@ -87,14 +112,25 @@ function callOrConstruct(receiver, key, args) {
 }
 
 function probe(owner, name, behaviour) {
-  const makeReceiver = RECEIVERS[owner] ?? (() => globalThis[owner.replace(/Constructor$/, "")]);
+  const makeReceiver =
+    RECEIVERS[owner] ??
+    (() => (isBuiltin(owner) ? require(`node:${owner}`) : globalThis[owner.replace(/Constructor$/, "")]));
   const key = name.startsWith("@") ? Symbol[name.slice(1)] : name;
   if (typeof makeReceiver()[key] !== "function") return undefined;
   const isShared = makeReceiver() === makeReceiver();
   const faults = new Set();
   const ran = new Set();
   const singles = inputs(ran);
-  const seconds = [singles[0], singles[1], singles[2], singles[8], singles[13], singles.at(-1)];
+  const seconds = [
+    singles[0],
+    singles[1],
+    singles[2],
+    () => [2, 1],
+    () => Buffer.of(2, 1),
+    () => "day",
+    () => ({ type: "region" }),
+    singles.at(-1),
+  ];
   let hasRun = false;
   for (const makers of [
     [],

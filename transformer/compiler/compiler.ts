@@ -38,8 +38,9 @@ export type TypeKind =
   | "any"
   /** The type of something whose import did not resolve. */
   | "unresolved"
-  /** `void`, `undefined`, `null` or `never`. */
+  /** `void`, `undefined` or `null`. */
   | "nothing"
+  | "never"
   | "string"
   | "number"
   | "boolean"
@@ -101,7 +102,8 @@ type FlagName =
 /** The flags have the same names in every compiler, but not the same values. */
 export function classifyType(flags: number, is: Readonly<Record<FlagName, number>>): TypeKind {
   if (flags & (is.Any | is.Unknown)) return "any";
-  if (flags & (is.Void | is.Undefined | is.Null | is.Never)) return "nothing";
+  if (flags & (is.Void | is.Undefined | is.Null)) return "nothing";
+  if (flags & is.Never) return "never";
   if (flags & is.BooleanLike) return "boolean";
   if (flags & is.Union) return "union";
   if (flags & is.StringLike) return "string";

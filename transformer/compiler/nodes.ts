@@ -201,3 +201,41 @@ export function spanOf(node: TS.Node): Span {
 export function parametersOf(ts: Syntax, node: TS.FunctionLikeDeclaration): readonly TS.ParameterDeclaration[] {
   return node.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
 }
+
+/** The `f` in `f()`, `a.f()` or `new f()`. */
+export function calledName(ts: Syntax, { expression }: TS.CallExpression | TS.NewExpression): string | undefined {
+  const callee = unwrap(ts, expression);
+  return ts.isIdentifier(callee) ? callee.text : isAccess(ts, callee) ? accessedName(ts, callee) : undefined;
+}
+
+/** The outermost of the brackets and casts around a node, or the node itself. */
+export function withWrapping(ts: Syntax, node: TS.Node): TS.Node {
+  while (isBracketOrCast(ts, node.parent) && node.parent.expression === node) node = node.parent;
+  return node;
+}
+
+/** Whether a function or a variable is declared with `export`. */
+export function isExported(ts: Syntax, declaration: TS.Node): boolean {
+  let node = declaration;
+  while (ts.isBindingElement(node)) node = node.parent.parent;
+  return hasModifier(ts.isVariableDeclaration(node) ? node.parent.parent : node, ts.SyntaxKind.ExportKeyword);
+}
+
+export function isInJavaScript(node: TS.Node): boolean {
+  return /\.[cm]?jsx?$/.test(node.getSourceFile().fileName);
+}
+
+export function returnedBy(ts: Syntax, { body }: Callable): TS.Node[] {
+  if (!body || !ts.isBlock(body)) return body ? [body] : [];
+  const values: TS.Node[] = [];
+  walk(body, (node) => {
+    if (ts.isReturnStatement(node) && node.expression) values.push(node.expression);
+    return isFunction(ts, node) ? "skip" : undefined;
+  });
+  return values;
+}
+
+export function makesObject(ts: Syntax, node: TS.Node): boolean {
+  const isLiteral = ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
+  return isLiteral || ts.isNewExpression(node) || ts.isClassLike(node) || isFunction(ts, node);
+}

@@ -25,7 +25,10 @@ export function viewProgram(compiler: Compiler): ProgramView {
 
 /** Whether the file declares the language, the browser or Node. */
 export function isPlatformFile({ compiler, packages }: ProgramView, file: TS.SourceFile): boolean {
-  return file.isDeclarationFile && (compiler.isDefaultLibrary(file) || packages.ofFile(file.fileName)?.name === "node");
+  return (
+    file.isDeclarationFile &&
+    (compiler.isDefaultLibrary(file) || /^(node|undici-types)$/.test(packages.ofFile(file.fileName)?.name ?? ""))
+  );
 }
 
 export function memberDeclarations(view: ProgramView, node: Access, name: string): readonly TS.Node[] {

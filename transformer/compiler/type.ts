@@ -81,8 +81,16 @@ export class Type {
     ));
   }
 
+  get mayBeAbsent(): boolean {
+    if (this.kind !== "union" || !this.raw) return this.kind === "nothing" || this.kind === "variable";
+    return this.checker.constituentsOf(this.raw).some((raw) => this.wrap(raw).mayBeAbsent);
+  }
+
   get mayBeCallable(): boolean {
-    return this.isVague || this.parts.some((part) => part.signatures.length > 0 || part.members.has("apply"));
+    return (
+      this.isVague ||
+      this.parts.some((part) => part.signatures.length > 0 || ["apply", "bind"].every((it) => part.members.has(it)))
+    );
   }
 
   is(kind: TypeKind): boolean {
@@ -151,7 +159,7 @@ export class Type {
   }
 
   #findParts(): readonly Type[] {
-    if (this.kind === "nothing") return [];
+    if (this.kind === "nothing" || this.kind === "never") return [];
     if (!this.raw) return [this];
     if (this.kind === "union") return this.checker.constituentsOf(this.raw).flatMap((raw) => this.wrap(raw).parts);
     if (this.kind === "variable") {

@@ -1,25 +1,24 @@
 import type TS from "typescript";
 import { memoize } from "../common/memo";
-import { EVERY_NAME, type Implementation } from "../compiler/members/program-index";
+import { EVERY_NAME, type Implementation } from "../compiler/members/implementation";
 import { type Access, accessedName, excerpt, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Settings } from "../options/options";
 import type { Dispatch } from "./dispatch/dispatch";
 import { HeldTypes } from "./dispatch/held-types";
-import { Resolver } from "./dispatch/resolver";
-import { Resolution } from "./dispatch/targets";
-import { invokeTargets } from "./evaluate/calls";
+import type { Outside } from "./dispatch/outside";
+import { CONVERSION_NAMES, Resolution } from "./dispatch/targets";
+import { invoke, invokeTargets } from "./evaluate/calls";
 import { serialise } from "./evaluate/conversions";
 import { evaluate, evaluateArguments } from "./evaluate/expressions";
 import { executePart, type Part, passAnything } from "./evaluate/function-parts";
 import { bindParameters, evaluateFrame } from "./evaluate/functions";
 import { prefetchExpressions } from "./evaluate/prefetch";
-import { ProvenCalls } from "./evaluate/proven-calls";
 import { Run, type RunContext } from "./evaluate/run";
 import { NOTHING } from "./evaluate/values";
 import { Hooks } from "./hooks";
 import { withoutPlainReads } from "./plain-reads";
-import type { Verdict } from "./verdict";
+import { hasFoundEffect, type Verdict } from "./verdict";
 import { Vouching } from "./vouching";
 
 export interface EffectsInput {
@@ -53,10 +52,10 @@ export class Effects {
     this.#tracksEvidence = tracksEvidence;
     this.#context = {
       ...tracing,
-      resolver: new Resolver(tracing),
-      heldTypes: new HeldTypes(view, dispatch),
+      resolve: memoize((callee: TS.Node) => new Resolution(tracing).addExpression(callee)),
+      heldTypes: new HeldTypes(view),
+      hasJavaScript: view.compiler.fileNames.some((name) => /\.[cm]?jsx?$/.test(name)),
       hooks: new Hooks((hook) => this.#judgeHook(hook), tracksEvidence),
-      provenCalls: new ProvenCalls(),
       mustRepeat,
       isLogCall,
       isLevelCheck,
@@ -67,12 +66,10 @@ export class Effects {
   /** `serialised` are further expressions, whose values the skipped code would have turned into JSON. */
   judge(expressions: readonly TS.Expression[], serialised: readonly TS.Expression[] = []): Verdict {
     const run = new Run(this.#context);
-    const verdict = solve(run, () => {
+    return solve(run, () => {
       for (const node of serialised) serialise(run, evaluate(run, node), "json", node);
       evaluateArguments(run, withoutPlainReads(this.#context, expressions));
     });
-    if (verdict.kind === "pure" && !this.#tracksEvidence) this.#context.provenCalls.learnFrom(run);
-    return verdict;
   }
 
   /** Judges a run of only these parts. Within a function, they may change the variables and objects that they make. */
@@ -104,14 +101,22 @@ export class Effects {
     return verdict.kind === "pure" && !this.restsElsewhere(verdict, file);
   }
 
-  /** An interface hides which class is behind it, so any getter that the object may have counts. */
+  /** An interface hides which class is behind it, so the getter of a look-alike counts, and any with an effect. */
   mayRunGetter(node: Access): boolean {
-    const { dispatch, view } = this.#context;
-    const getters = [accessedName(view.ts, node) ?? "", EVERY_NAME].flatMap((name) => dispatch.gettersNamed(name));
-    const source = unwrap(view.ts, node.expression);
-    return getters.some((getter) =>
-      dispatch.mayHave({ kind: "outside", type: view.types.at(node.expression), source }, getter),
-    );
+    const { dispatch, hooks, view } = this.#context;
+    const named = dispatch.gettersNamed(accessedName(view.ts, node) ?? "");
+    const getters = [...named, ...dispatch.gettersNamed(EVERY_NAME)];
+    if (getters.length === 0) return false;
+    const object: Outside = {
+      kind: "outside",
+      type: view.types.at(node.expression),
+      source: unwrap(view.ts, node.expression),
+    };
+    const hasEffect = (getter: Implementation): boolean =>
+      hooks.suspectsAmong(named).some(({ hook, verdict }) => hook === getter && hasFoundEffect(verdict));
+    const isLikely = (getter: Implementation): boolean =>
+      (object.type.isVague && named.includes(getter)) || dispatch.likeness.isLikelyOn(object, getter);
+    return getters.some((getter) => dispatch.mayHave(object, getter) && (isLikely(getter) || hasEffect(getter)));
   }
 
   prefetchArguments(expressions: readonly TS.Expression[]): void {
@@ -120,16 +125,28 @@ export class Effects {
   }
 
   #judgeHook(hook: Implementation): Verdict {
-    const run = new Run(this.#context);
-    const { node, value, role } = hook;
+    const run = new Run(this.#context, true);
+    const { name, node, value, role, origin } = hook;
     return solve(run, () => {
       const resolution = new Resolution(this.#context);
       if (role !== "getter") resolution.addImplementation(hook);
-      else if (value === node) resolution.addDeclarations([node]);
+      else if (value === node && origin === "declared") resolution.addDeclarations([node]);
       else if (value) resolution.addExpression(value);
-      else run.doubt(`reads from a proxy whose handler \`${excerpt(node)}\` cannot be seen into`, node);
+      else {
+        const what = origin === "proxied" ? "from a proxy whose handler" : "a property whose descriptor";
+        run.doubt(`reads ${what} \`${excerpt(node)}\` cannot be seen into`, node);
+      }
       const args = { leading: [], rest: run.anything };
-      invokeTargets(run, resolution, { site: node, label: `${hook.name}()`, self: run.anything, args });
+      const call = { site: node, label: `${name}()`, self: run.anything, args };
+      const result = invokeTargets(run, resolution, call);
+      // What a trap or a getter gives may be the `toString` or the `toJSON` that is called next.
+      if (origin === "proxied")
+        invoke(
+          run,
+          result.filter((it) => it.kind === "closure"),
+          call,
+        );
+      else if (role === "getter" && (CONVERSION_NAMES.has(name) || name === "@toPrimitive")) invoke(run, result, call);
     });
   }
 }

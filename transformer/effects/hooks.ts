@@ -1,6 +1,6 @@
 import { remember } from "../common/memo";
-import type { Implementation } from "../compiler/members/program-index";
-import type { Verdict } from "./verdict";
+import type { Implementation } from "../compiler/members/implementation";
+import { hasFoundEffect, type Verdict } from "./verdict";
 
 export interface Suspect {
   readonly hook: Implementation;
@@ -67,9 +67,9 @@ export class Hooks {
 
   #weigh(verdict: Verdict | undefined): number {
     if (!verdict) return 0;
-    if (verdict.kind === "effect" || verdict.kind === "over-limit") return Infinity;
+    if (verdict.kind === "effect" || verdict.kind === "over-limit") return hasFoundEffect(verdict) ? Infinity : 6;
     // Evidence from two files already reaches beyond any one file, so more of it changes nothing.
     const reach = this.tracksEvidence ? Math.min(verdict.evidence.size, 2) : 0;
-    return (verdict.kind === "unknown" ? 3 : 0) + reach;
+    return (hasFoundEffect(verdict) ? 7 : verdict.kind === "unknown" ? 3 : 0) + reach;
   }
 }

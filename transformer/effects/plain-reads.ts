@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import { EVERY_NAME } from "../compiler/members/program-index";
-import { unwrap } from "../compiler/nodes";
+import { EVERY_NAME, suppliedBy } from "../compiler/members/implementation";
+import { isFunction, unwrap } from "../compiler/nodes";
 import type { TracingContext } from "./dispatch/targets";
 
 /**
@@ -19,18 +19,22 @@ export function withoutPlainReads(
   const isPlainRead = (start: TS.Expression): boolean => {
     let node = start;
     while (ts.isPropertyAccessExpression(node) && !mayRunCode(node.name.text)) node = unwrap(ts, node.expression);
-    return ts.isIdentifier(node) || ts.isStringLiteralLike(node) || node.kind === ts.SyntaxKind.ThisKeyword;
+    return (
+      (ts.isIdentifier(node) && dispatch.gettersNamed(node.text).length === 0) ||
+      ts.isStringLiteralLike(node) ||
+      node.kind === ts.SyntaxKind.ThisKeyword
+    );
   };
   const partsOf = (written: TS.Expression): TS.Expression[] => {
     const node = unwrap(ts, written);
     if (isPlainRead(node)) return [];
     if (!ts.isObjectLiteralExpression(node)) return [written];
-    const assignments = node.properties
-      .filter(ts.isPropertyAssignment)
-      .filter(({ name }) => !ts.isComputedPropertyName(name));
-    const isSimple =
-      assignments.length + node.properties.filter(ts.isShorthandPropertyAssignment).length === node.properties.length;
-    return isSimple ? assignments.flatMap(({ initializer }) => partsOf(initializer)) : [written];
+    const values = node.properties.map((it) =>
+      ts.isSpreadAssignment(it) || isFunction(ts, it) || ts.isComputedPropertyName(it.name)
+        ? undefined
+        : suppliedBy(ts, it),
+    );
+    return values.includes(undefined) ? [written] : values.flatMap((value) => partsOf(value as TS.Expression));
   };
   return expressions.flatMap(partsOf);
 }

@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { memoize } from "../common/memo";
-import type { Implementation } from "../compiler/members/program-index";
+import type { Implementation } from "../compiler/members/implementation";
 import {
   type Access,
   accessedName,
@@ -10,12 +10,12 @@ import {
   isAmbient,
   isFunction,
   isOperation,
+  returnedBy,
   unwrap,
-  walk,
 } from "../compiler/nodes";
 import { isPlatformFile, type ProgramView } from "../compiler/program-view";
-import type { Syntax } from "../compiler/syntax";
 import type { Dispatch } from "../effects/dispatch/dispatch";
+import type { Outside } from "../effects/dispatch/outside";
 import { isBinding } from "../effects/dispatch/targets";
 
 /** The code that may stand behind a callee. It only steers where checks go: a guard asks the real function. */
@@ -129,7 +129,15 @@ export class Implementations {
       if (typeof name !== "string" || declarations.some((it) => isPlatformFile(this.view, it.getSourceFile())))
         return [];
       if (node.expression.kind === ts.SyntaxKind.SuperKeyword || own.some((it) => isBinding(ts, it))) return own;
-      const candidates = this.dispatch.candidates({ kind: "outside", type, source: unwrap(ts, node.expression) }, name);
+      const object: Outside = { kind: "outside", type, source: unwrap(ts, node.expression) };
+      const candidates = this.dispatch
+        .named(name)
+        .filter(
+          (it) =>
+            !it.isLoose &&
+            this.dispatch.mayHave(object, it) &&
+            (type.isVague || this.dispatch.likeness.isLikelyOn(object, it)),
+        );
       found.isAbstract ||= own.some(
         (it) => !candidates.some((candidate) => candidate.node === it) && !ts.isPropertyDeclaration(it),
       );
@@ -162,14 +170,4 @@ export function boundFunction(
   return isPlain && parts.length > 0 && parts.every((part) => part.signatures.length > 0)
     ? callee.expression
     : undefined;
-}
-
-function returnedBy(ts: Syntax, { body }: Callable): TS.Node[] {
-  if (!body || !ts.isBlock(body)) return body ? [body] : [];
-  const values: TS.Node[] = [];
-  walk(body, (node) => {
-    if (ts.isReturnStatement(node) && node.expression) values.push(node.expression);
-    return isFunction(ts, node) ? "skip" : undefined;
-  });
-  return values;
 }

@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { EVERY_NAME } from "../compiler/members/program-index";
+import { EVERY_NAME } from "../compiler/members/implementation";
 import {
   type Callable,
   declaredName,

@@ -56,12 +56,13 @@ const LOOK_ALIKES: readonly (readonly [description: string, owner: string, sampl
   ["an iterator", "Iterator", [].values()],
 ];
 
-/** A built-in object that fits the program's interface, and that this method would change. */
-export function findChangingBuiltIn(type: Type, name: string): string | undefined {
-  const found = LOOK_ALIKES.find(
-    ([, owner, sample]) =>
-      /^(changes|stores|removes|splices|sorts|executes|advances)$/.test(behaviourOf(`${owner}.${name}`) ?? "") &&
-      type.parts.some((part) => part.requiredNames.every((required) => required.startsWith("@") || required in sample)),
-  );
-  return found?.[0];
+/** The methods by this name of the built-in objects that fit the program's interface. */
+export function findLookAlikes(type: Type, member: string): { name: string; description: string; changes: boolean }[] {
+  return LOOK_ALIKES.flatMap(([description, owner, sample]) => {
+    const name = `${owner}.${member}`;
+    const behaviour = behaviourOf(name);
+    const fits = type.parts.some((part) => part.requiredNames.every((it) => it.startsWith("@") || it in sample));
+    const changes = /^(changes|stores|removes|splices|sorts|executes|advances|consumes)$/.test(behaviour ?? "");
+    return behaviour && fits ? [{ name, description, changes }] : [];
+  });
 }

@@ -6,6 +6,7 @@ export const TYPED_ARRAYS = [
   "Uint16Array",
   "Int32Array",
   "Uint32Array",
+  "Float16Array",
   "Float32Array",
   "Float64Array",
   "BigInt64Array",
@@ -20,7 +21,7 @@ type Members = Readonly<Record<string, string>>;
 const SEQUENCE = {
   inspects: "includes indexOf lastIndexOf",
   picks: "at",
-  copies: "slice toReversed values keys with @iterator",
+  copies: "toReversed values keys with @iterator",
   pairs: "entries",
   joins: "join toString",
   joinsLocally: "toLocaleString",
@@ -38,10 +39,12 @@ const DATE_PARTS = "FullYear Month Date Hours Minutes Seconds Milliseconds"
   .split(" ")
   .flatMap((part) => [part, `UTC${part}`]);
 const NUMBER_FORMATS = ["Int8", "UInt8", "Uint8"].concat(
-  "Int16 UInt16 Uint16 Int32 UInt32 Uint32 Float Double BigInt64 BigUInt64"
+  "Int16 UInt16 Uint16 Int32 UInt32 Uint32 Float Double BigInt64 BigUInt64 BigUint64"
     .split(" ")
     .flatMap((name) => [`${name}LE`, `${name}BE`]),
 );
+const VIEW_FORMATS = "Int8 Uint8 Int16 Uint16 Int32 Uint32 Float16 Float32 Float64 BigInt64 BigUint64".split(" ");
+const KINDS_OF_FILE = "isFile isDirectory isSymbolicLink isBlockDevice isCharacterDevice isFIFO isSocket";
 const prefixed = (prefix: string, names: readonly string[]): string => names.map((name) => prefix + name).join(" ");
 
 /**
@@ -52,11 +55,11 @@ export const BUILT_INS = {
   "": {
     converts:
       "Number BigInt Symbol Date URL ArrayBuffer TextEncoder TextDecoder parseInt parseFloat isNaN isFinite " +
-      "encodeURI encodeURIComponent decodeURI decodeURIComponent atob btoa",
+      "encodeURI encodeURIComponent decodeURI decodeURIComponent atob btoa escape unescape",
     spells: "String",
     compiles: "RegExp",
     inspects: "Boolean",
-    lists: "Array",
+    lists: "Array WeakRef",
     collects: "Set WeakSet",
     collectsPairs: "Map WeakMap",
     collectsText: "URLSearchParams",
@@ -76,6 +79,8 @@ export const BUILT_INS = {
     inspects: "is",
     enumerates: "keys getOwnPropertyNames getOwnPropertySymbols hasOwn isFrozen isSealed isExtensible",
     shares: "getPrototypeOf",
+    describes: "getOwnPropertyDescriptor getOwnPropertyDescriptors",
+    groups: "groupBy",
     readsValues: "values",
     readsEntries: "entries",
     buildsObject: "fromEntries",
@@ -85,15 +90,16 @@ export const BUILT_INS = {
     reshapes: "defineProperty defineProperties setPrototypeOf",
   },
   Reflect: {
-    enumerates: "ownKeys has",
+    enumerates: "ownKeys has isExtensible",
+    describes: "getOwnPropertyDescriptor",
     readsAny: "get",
     shares: "getPrototypeOf",
-    reshapes: "set defineProperty deleteProperty setPrototypeOf",
+    reshapes: "set defineProperty deleteProperty setPrototypeOf preventExtensions",
   },
   Function: { calls: "call", applies: "apply", inspects: "toString" },
   Array: {
     ...SEQUENCE,
-    copies: `${SEQUENCE.copies} toSpliced`,
+    copies: `${SEQUENCE.copies} slice toSpliced`,
     flattens: "concat flat",
     flatMaps: "flatMap",
     stores: "push unshift fill",
@@ -101,13 +107,12 @@ export const BUILT_INS = {
     splices: "splice",
   },
   ArrayConstructor: { inspects: "isArray", lists: "of", collectsMapped: "from" },
-  TypedArray: { ...SEQUENCE, aliases: "subarray valueOf", changes: `${SEQUENCE.changes} fill set` },
+  TypedArray: { ...SEQUENCE, slices: "slice", aliases: "subarray valueOf", changes: `${SEQUENCE.changes} fill set` },
   TypedArrayConstructor: { converts: "of", collectsMapped: "from" },
   ArrayBuffer: { converts: "slice" },
   ArrayBufferConstructor: { inspects: "isView" },
-  DataView: {
-    converts: "getInt8 getUint8 getInt16 getUint16 getInt32 getUint32 getFloat32 getFloat64 getBigInt64 getBigUint64",
-  },
+  DataView: { converts: prefixed("get", VIEW_FORMATS), changes: prefixed("set", VIEW_FORMATS) },
+  MapConstructor: { groupsInMap: "groupBy" },
   Map: {
     inspects: "has",
     picks: "get",
@@ -122,11 +127,13 @@ export const BUILT_INS = {
     copies: "keys values @iterator",
     pairs: "entries",
     visits: "forEach",
+    combines: "union intersection difference symmetricDifference isSubsetOf isSupersetOf isDisjointFrom",
     stores: "add",
     removes: "delete clear",
   },
   WeakMap: { inspects: "has", picks: "get", stores: "set", removes: "delete" },
   WeakSet: { inspects: "has", stores: "add", removes: "delete" },
+  WeakRef: { picks: "deref" },
   Iterator: { advances: "next return toArray map filter take drop", consumes: "reduce forEach some every find" },
   String: {
     converts:
@@ -137,7 +144,7 @@ export const BUILT_INS = {
     searches: "search split matchAll",
     matches: "match replace replaceAll",
   },
-  StringConstructor: { converts: "fromCharCode fromCodePoint raw" },
+  StringConstructor: { converts: "fromCharCode fromCodePoint", interpolates: "raw" },
   Number: { converts: "toExponential toFixed toPrecision toString valueOf", formats: "toLocaleString" },
   NumberConstructor: { inspects: "isFinite isInteger isNaN isSafeInteger", converts: "parseFloat parseInt" },
   BigInt: { converts: "toString valueOf", formats: "toLocaleString" },
@@ -148,9 +155,10 @@ export const BUILT_INS = {
   RegExp: { executes: "exec test" },
   Math: {
     converts:
-      "abs acos acosh asin asinh atan atan2 atanh cbrt ceil clz32 cos cosh exp expm1 floor fround hypot imul log log10 " +
+      "abs acos acosh asin asinh atan atan2 atanh cbrt ceil clz32 cos cosh exp expm1 floor f16round fround hypot imul log log10 " +
       "log1p log2 max min pow random round sign sin sinh sqrt tan tanh trunc",
   },
+  ErrorConstructor: { inspects: "isError" },
   JSON: { stringifies: "stringify", parses: "parse" },
   Date: {
     converts:
@@ -160,41 +168,94 @@ export const BUILT_INS = {
     changes: `${prefixed("set", DATE_PARTS)} setTime`,
   },
   DateConstructor: { converts: "now parse UTC" },
-  Intl: { formats: "NumberFormat DateTimeFormat Collator" },
-  NumberFormat: { converts: "format formatToParts resolvedOptions" },
-  DateTimeFormat: { converts: "format formatToParts resolvedOptions" },
-  Collator: { converts: "compare" },
+  Intl: {
+    formats:
+      "NumberFormat DateTimeFormat Collator PluralRules RelativeTimeFormat ListFormat DisplayNames Segmenter Locale",
+    converts: "getCanonicalLocales supportedValuesOf",
+  },
+  NumberFormat: { converts: "format formatToParts formatRange formatRangeToParts resolvedOptions" },
+  DateTimeFormat: { converts: "format formatToParts formatRange formatRangeToParts resolvedOptions" },
+  Collator: { converts: "compare resolvedOptions" },
+  PluralRules: { converts: "select resolvedOptions" },
+  RelativeTimeFormat: { converts: "format formatToParts resolvedOptions" },
+  ListFormat: { collectsText: "format formatToParts", converts: "resolvedOptions" },
+  DisplayNames: { converts: "of resolvedOptions" },
+  Segmenter: { converts: "segment resolvedOptions" },
+  Locale: { converts: "maximize minimize toString" },
   Promise: { affects: "then catch finally" },
   URL: { converts: "toString toJSON" },
-  URLConstructor: { converts: "canParse" },
+  URLConstructor: { converts: "canParse parse" },
   URLSearchParams: {
     converts: "get getAll has keys values entries toString",
     visits: "forEach",
     changes: "append delete set sort",
   },
-  Headers: { converts: "get has keys values entries" },
+  Headers: { converts: "get getSetCookie has keys values entries", visits: "forEach" },
   TextEncoder: { converts: "encode" },
+  TextDecoder: { changes: "decode" },
   Buffer: {
     converts: `toString toJSON readIntLE readIntBE readUIntLE readUIntBE ${prefixed("read", NUMBER_FORMATS)}`,
     inspects: "equals compare includes indexOf lastIndexOf",
     aliases: "slice subarray",
     changes: `fill write reverse swap16 swap32 swap64 ${prefixed("write", NUMBER_FORMATS)}`,
   },
-  BufferConstructor: { inspects: "isBuffer compare", converts: "alloc byteLength concat isEncoding", views: "from" },
-  Performance: { converts: "now", affects: "mark measure clearMarks clearMeasures" },
+  BufferConstructor: { inspects: "isBuffer compare", converts: "alloc byteLength concat isEncoding of", views: "from" },
+  Performance: {
+    converts: "now",
+    formats: "eventLoopUtilization",
+    listsShared: "getEntries getEntriesByName getEntriesByType",
+    affects: "mark measure clearMarks clearMeasures",
+  },
   Process: {
-    converts: "cwd uptime hrtime memoryUsage cpuUsage",
+    converts:
+      "cwd uptime hrtime memoryUsage cpuUsage resourceUsage constrainedMemory availableMemory getActiveResourcesInfo " +
+      "getuid geteuid getgid getegid",
     affects: "exit abort kill chdir nextTick emitWarning",
   },
   AsyncLocalStorage: { shares: "getStore" },
   HRTime: { converts: "bigint" },
+  MemoryUsageFn: { converts: "rss" },
+  Timeout: { inspects: "hasRef" },
+  EventEmitter: { converts: "listenerCount eventNames getMaxListeners", listsShared: "listeners" },
+  OutgoingMessage: { converts: "hasHeader getHeaderNames", shares: "getHeader getHeaders" },
+  Server: { shares: "address" },
+  Socket: { shares: "address" },
+  Readable: { inspects: "isPaused" },
+  StatsBase: { inspects: KINDS_OF_FILE },
+  Dirent: { inspects: KINDS_OF_FILE },
+  Hash: { changes: "update digest" },
+  Hmac: { changes: "update digest" },
+  Crypto: { converts: "randomUUID" },
+  crypto: { encodes: "createHash createHmac hash randomUUID randomBytes randomInt", inspects: "timingSafeEqual" },
+  async_hooks: { inspects: "executionAsyncId triggerAsyncId" },
+  buffer: { inspects: "isUtf8 isAscii" },
+  net: { converts: "isIP isIPv4 isIPv6" },
+  os: {
+    converts:
+      "arch availableParallelism cpus endianness freemem getPriority homedir hostname loadavg machine networkInterfaces " +
+      "platform release tmpdir totalmem type uptime version",
+    formats: "userInfo",
+  },
+  querystring: { encodes: "stringify parse", converts: "escape unescape" },
+  tty: { inspects: "isatty" },
+  v8: { converts: "getHeapStatistics getHeapSpaceStatistics getHeapCodeStatistics" },
+  zlib: { converts: "crc32" },
   path: {
     converts: "basename dirname extname isAbsolute join normalize parse relative resolve",
     formats: "format",
   },
-  url: { converts: "fileURLToPath pathToFileURL" },
-  util: { prints: "format inspect formatWithOptions isDeepStrictEqual", converts: "stripVTControlCharacters" },
-  types: { inspects: "isDate isMap isSet isNativeError isPromise isRegExp isTypedArray isUint8Array isArrayBuffer" },
+  url: { converts: "fileURLToPath pathToFileURL domainToASCII domainToUnicode", formats: "format" },
+  util: {
+    prints: "format inspect formatWithOptions isDeepStrictEqual",
+    converts: "stripVTControlCharacters getSystemErrorName toUSVString",
+    formats: "styleText",
+  },
+  types: {
+    inspects:
+      "isAnyArrayBuffer isArrayBuffer isArrayBufferView isAsyncFunction isBoxedPrimitive isDataView isDate " +
+      "isGeneratorFunction isGeneratorObject isMap isNativeError isPromise isProxy isRegExp isSet isTypedArray " +
+      "isUint8Array isWeakMap isWeakSet",
+  },
 } satisfies Record<string, Members>;
 
 /** The same for built-ins that only a browser has. */
@@ -231,7 +292,7 @@ export function isErrorClass(name: string): boolean {
 
 /** Harmless to skip, but a second call may give another answer. */
 export function isVolatile(name: string): boolean {
-  return /^(Math\.random|Date|DateConstructor\.now|DateTimeFormat\.format\w*|(Performance|Process|HRTime)\.\w+)$/.test(
+  return /^(Math\.random|Date|DateConstructor\.now|DateTimeFormat\.format\w*|(Performance|Process|HRTime|MemoryUsageFn|[Cc]rypto|os|v8)\.\w+)$/.test(
     name,
   );
 }

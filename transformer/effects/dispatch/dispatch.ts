@@ -1,248 +1,230 @@
 import type TS from "typescript";
-import { append, memoize, once, remember } from "../../common/memo";
-import { type Composition, EVERY_NAME, type Implementation } from "../../compiler/members/program-index";
-import {
-  constantInitializer,
-  declaredName,
-  findAncestor,
-  hasModifier,
-  isAmbient,
-  isBracketOrCast,
-  unwrap,
-} from "../../compiler/nodes";
+import { memoize, once, remember } from "../../common/memo";
+import { EVERY_NAME, type Implementation } from "../../compiler/members/implementation";
+import { baseOf, hasModifier, isAmbient, unwrap, withWrapping } from "../../compiler/nodes";
 import type { ProgramView } from "../../compiler/program-view";
 import { inherits, type Type } from "../../compiler/type";
-import { listForeignShapes } from "./foreign-shapes";
+import { containerItems } from "../built-ins/containers";
+import { type Destination, Destinations } from "./destinations";
+import { type ForeignShape, listForeignShapes } from "./foreign-shapes";
+import { hasAllNames, isDeclaredOn, isDictionary, Kinship } from "./kinship";
+import { Likeness } from "./likeness";
+import { Origins } from "./origins";
 import type { Outside } from "./outside";
-import { fits, fitsDictionary } from "./shapes";
+import { Stores } from "./stores";
 
-const NONE: readonly Implementation[] = [];
-
-/** Works out which of the program's members an outside object may have. */
+/**
+ * Works out which of the program's members an outside object may have. By default that is every one by the name.
+ * Only two things rule a member out: the object is an exact constant, or its type is nominal.
+ */
 export class Dispatch {
-  readonly #possible = new Map<Implementation, Map<Type, boolean>>();
-  readonly #candidates = new Map<Type, Map<string, readonly Implementation[]>>();
+  readonly kinship: Kinship;
+  readonly origins: Origins;
+  readonly stores: Stores;
+  readonly likeness: Likeness;
+  readonly #destinations: Destinations;
+  readonly #answers = new Map<Implementation, Map<Type | TS.Node, boolean>>();
 
-  constructor(private readonly view: ProgramView) {}
+  constructor(private readonly view: ProgramView) {
+    this.kinship = new Kinship(view);
+    this.stores = new Stores(view);
+    this.#destinations = new Destinations(view, this.kinship, this.stores);
+    this.origins = new Origins(view, this.kinship, this.#destinations);
+    this.likeness = new Likeness(view, this.kinship, this.origins, this.stores, this.#destinations);
+  }
 
-  /** Every member by this name. The same array is returned each time, so results can be cached by it. */
-  readonly named = memoize((name: string): readonly Implementation[] => [
-    ...(this.view.index().members.get(name) ?? NONE),
-    ...(this.#keyedWrites().get(name) ?? NONE),
-  ]);
+  /** Every member by this name that may run code. The same array is returned each time, so results can be cached by it. */
+  readonly named = memoize((name: string): readonly Implementation[] => {
+    const members = this.view.index().members.get(name) ?? [];
+    this.view.types.prefetchTypes(members.flatMap(({ role, value }) => (role === "value" && value) || []));
+    const runsCode = ({ role, value }: Implementation): boolean =>
+      role !== "value" || !value || this.stores.mayBeFunction(value);
+    return [...members.filter(runsCode), ...this.stores.named(name)];
+  });
 
   gettersNamed(name: string): readonly Implementation[] {
-    return this.view.index().getters.get(name) ?? NONE;
+    return this.view.index().getters.get(name) ?? [];
   }
-
-  /** Getters that were put on an object or a prototype after it was made. */
-  readonly patchedGetters = memoize((name: string) => this.gettersNamed(name).filter((it) => it.origin === "assigned"));
-
-  readonly allGetters = once(() => [...this.view.index().getters.values()].flat());
 
   /** Those that spreading or serialising an object runs. A class's getters live on its prototype. */
-  readonly ownGetters = once(() => this.allGetters().filter(({ owner }) => !this.view.ts.isClassLike(owner)));
+  readonly ownGetters = once(() => this.#allGetters().filter((it) => !this.#isOnPrototype(it)));
 
-  readonly gettersOf = memoize((type: Type) => this.allGetters().filter((getter) => this.#mayBeOn(getter, type)));
+  /** Those that a read under a computed name may run. */
+  readonly gettersOf = memoize((type: Type) =>
+    this.#allGetters().filter((getter) => {
+      const family = this.#isOnPrototype(getter) && this.kinship.familyOf(getter.owner as TS.ClassLikeDeclaration);
+      const mayBeRead = (part: Type): boolean =>
+        !family || part.members.has(getter.name) || (!isDictionary(part) && family.some((it) => hasAllNames(it, part)));
+      return type.parts.some(mayBeRead);
+    }),
+  );
 
-  /** The members by this name that the object may have. */
+  /** All that a call of `object[name]` may run. */
   candidates(object: Outside, name: string): readonly Implementation[] {
-    if (this.originOf(object)) return this.named(name).filter((member) => this.mayHave(object, member));
-    const byName = remember(this.#candidates, object.type, () => new Map<string, readonly Implementation[]>());
-    return remember(byName, name, () => this.named(name).filter((member) => this.#mayBeOn(member, object.type)));
+    const wildcards = this.named(EVERY_NAME).filter(
+      ({ role }) => !name.startsWith("#") && (role !== "value" || !name.startsWith("@")),
+    );
+    return [...this.named(name), ...wildcards].filter(
+      (member) =>
+        this.mayHave(object, member) && (member.origin !== "proxied" || this.#maySupply(member, object, name)),
+    );
   }
 
+  originOf({ source }: Outside): TS.Node | undefined {
+    return this.origins.of(source);
+  }
+
+  /** False only on certain evidence. */
   mayHave(object: Outside, member: Implementation): boolean {
-    if (member.origin === "proxied" && this.#isMadeBy(object, member.owner)) return true;
     const origin = this.originOf(object);
-    if (!origin) return this.#mayBeOn(member, object.type);
-    if (member.origin !== "declared")
-      return this.#mayBeOn(member, object.type.isVague ? this.view.types.at(origin) : object.type);
-    const exact = this.view.types.at(origin);
-    if (member.owner === origin || this.#isDeclaredOn(member, exact)) return true;
-    return this.#carriers(member).some((carrier) => carrier === exact || carrier === object.type);
+    const answers = remember(this.#answers, member, () => new Map<Type | TS.Node, boolean>());
+    return remember(answers, origin ?? object.type, () =>
+      this.origins
+        .partsOf(object)
+        .some((type) => this.#isGiven(member, { type, origin }) || this.#isMerged(member, { type, origin })),
+    );
   }
 
-  /** The literal or `new` behind a constant, which pins down its class. */
-  originOf({ source }: Outside): TS.Expression | undefined {
-    const { ts, types } = this.view;
-    const value = this.#constantValue(source);
-    if (!value) return undefined;
-    if (ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value)) return value;
-    if (!ts.isNewExpression(value) || value.expression.getText() === "Proxy") return undefined;
-    const isFixedClass = (node: TS.Node): boolean => ts.isClassLike(node) || isAmbient(ts, node);
-    return types.declarationsAt(value.expression).some(isFixedClass) ? value : undefined;
-  }
-
-  /** Whether the object's declaration may tell more about it than its type does. */
-  isConstant({ source }: Outside): boolean {
-    return this.#constantValue(source) !== undefined;
-  }
-
-  /** A type that the program takes from outside, that has this member with no body, and that fits `wanted`. */
-  findForeign(wanted: Type, name: string): Type | undefined {
+  /** Where the program takes something from a package or the platform, whose own member by this name the object may have. */
+  findForeign(object: Outside, name: string): TS.Node | undefined {
+    const origin = this.originOf(object);
+    const mayLend = ({ type: shape, kind }: ForeignShape, type: Type): boolean => {
+      if (origin || this.kinship.isNominal(type)) {
+        const isSource = (node: TS.Node): boolean =>
+          this.view
+            .index()
+            .trails.of(node)
+            .nodes.some((it) => this.view.types.at(it) === shape);
+        if (
+          kind === "plain" &&
+          this.stores
+            .merging(name)
+            .some(
+              ({ target, sources }) => this.#destinations.isSeenAt(target, { type, origin }) && sources.some(isSource),
+            )
+        )
+          return true;
+        if (origin || kind === "platform" || !this.kinship.isBuiltIn(type)) return false;
+      } else if (kind === "plain") return true;
+      // A package's subclass of a container need not declare the methods that it overrides.
+      const isSame = shape.members.get(name)?.declarations()[0] === type.members.get(name)?.declarations()[0];
+      return hasAllNames(shape, type) && (!isSame || (kind === "class" && type.members.has("@iterator")));
+    };
     const shapes = this.#foreignShapes().get(name) ?? [];
-    return shapes.find((shape) => wanted.parts.some((part) => fits(this.view.ts, shape, part)));
+    return shapes.find((shape) => this.origins.partsOf(object).some((type) => mayLend(shape, type)))?.name;
   }
 
-  /** The types of all objects that have this member. */
-  readonly shapesOf = memoize((member: Implementation): readonly Type[] => {
-    const { ts, types } = this.view;
-    const { owner } = member;
-    if (!ts.isClassLike(owner)) return this.#viewsOf(member).flatMap((node) => types.at(node).parts);
-    const family = [owner, ...(this.#descendants().get(owner) ?? [])].map((node) => this.view.types.instanceOf(node));
-    // A subclass that overrides the member has the base's only by way of `super`.
-    return family.filter(
-      (type, index) => index === 0 || this.#isDeclaredOn(member, type) || !type.members.has(member.name),
+  /** The subclasses of an array type whose instance the object may be. */
+  subclassesBehind(object: Outside): readonly TS.ClassLikeDeclaration[] {
+    const parts = this.origins.partsOf(object).filter((part) => part.members.has("reduceRight"));
+    const fits = (node: TS.ClassLikeDeclaration): boolean =>
+      parts.some((part) => hasAllNames(this.view.types.instanceOf(node), part));
+    const others = this.originOf(object) ? [] : this.#arraySubclasses().filter(fits);
+    return [...parts.flatMap((part) => this.kinship.lineageOf(part)), ...others];
+  }
+
+  /** Whether the object may have properties that its type does not show. */
+  mayHide(object: Outside): boolean {
+    const { ts, types, index } = this.view;
+    const origin = this.originOf(object);
+    const parts = this.origins
+      .partsOf(object)
+      .filter((it) => !this.kinship.isBuiltIn(it) && (it.indexTypes.length === 0 || it.members.size > 0));
+    if (object.isInferred) return true;
+    if (!origin) return parts.length > 0 && (this.origins.allOf(object)?.some((it) => this.mayHide(it)) ?? true);
+    const isRecast = (node: TS.Node): boolean =>
+      types.at(node).isVague || (ts.isAsExpression(node) && unwrap(ts, node) !== origin);
+    return parts.some(
+      (type) =>
+        type.members.size > object.type.members.size ||
+        this.#destinations.isSeenToChange(type) ||
+        [...index().onward.of(origin).nodes].some(isRecast),
     );
-  });
-
-  #mayBeOn(member: Implementation, type: Type): boolean {
-    const answers = remember(this.#possible, member, () => new Map<Type, boolean>());
-    return remember(answers, type, () => type.parts.some((part) => this.#mayBeOnPart(member, part)));
   }
 
-  #mayBeOnPart(member: Implementation, part: Type): boolean {
-    const { ts } = this.view;
-    if (part.isPrimitive) return false;
-    if (this.#isDeclaredOn(member, part)) return true;
-    if (member.name.startsWith("#") && member.origin === "declared") return false;
-    if (hasModifier(member.node, ts.SyntaxKind.StaticKeyword)) return this.#mayBeStaticOn(member, part);
-    const shapes = this.shapesOf(member);
-    if (member.name === EVERY_NAME && member.origin !== "declared") {
-      // A proxy of an unknown shape would otherwise stand behind every read in the program.
-      return shapes.some((shape) => (shape.members.size > 0 ? fits(ts, shape, part) : shape === part && !part.isVague));
-    }
-    if (member.origin === "assigned") return shapes.some((shape) => this.#mayBeSameObject(shape, part));
-    if (ts.isClassLike(member.owner))
-      return shapes.some((shape) => fits(ts, shape, part) && fitsDictionary(shape, part));
-    return shapes.some((shape) => fits(ts, shape, part)) || this.#carriers(member).some((it) => fits(ts, it, part));
-  }
-
-  #mayBeSameObject(target: Type, part: Type): boolean {
-    const { ts, compiler } = this.view;
-    if (fits(ts, target, part)) return true;
-    // Nobody has patched the built-ins, so a write through a loose type is not one to an array or a map.
-    const isBuiltIn = part.declarations.some(
-      (node) => ts.isInterfaceDeclaration(node) && compiler.isDefaultLibrary(node.getSourceFile()),
+  #isGiven(member: Implementation, object: Destination): boolean {
+    if (member.origin === "declared") return this.#mayInherit(member, object);
+    if (member.origin === "proxied") return !object.origin;
+    const destinations = this.#destinations;
+    const isBuiltIn = this.kinship.isBuiltIn(object.type);
+    if (isBuiltIn && member.name === EVERY_NAME) return destinations.isSeenAt(member.owner, object);
+    const isPlain = !isBuiltIn && this.kinship.lineageOf(object.type).length === 0;
+    if (!member.isLoose || (member.isAmongFunctions && isPlain)) return destinations.mayBeAt(member.owner, object);
+    return (
+      destinations.isSeenAt(member.owner, object) ||
+      (!object.origin && !isBuiltIn && destinations.becomes(member.owner, object.type))
     );
-    return !isBuiltIn && fits(ts, part, target);
   }
 
-  #mayBeStaticOn({ owner, name }: Implementation, part: Type): boolean {
-    const { ts } = this.view;
-    if (!ts.isClassLike(owner)) return false;
-    const instance = this.view.types.instanceOf(owner);
-    const declaration = part.members.get(name)?.declarations()[0];
-    if (declaration && hasModifier(declaration, ts.SyntaxKind.StaticKeyword))
-      return inherits(instance, declaration.parent);
-    const statics = instance.ancestry
-      .flatMap((type) => type.declarations.filter(ts.isClassLike))
-      .flatMap((node) => node.members.filter((member) => hasModifier(member, ts.SyntaxKind.StaticKeyword)));
-    const names = new Set(statics.map((member) => declaredName(ts, member)));
-    return part.indexTypes.length === 0 && part.requiredNames.every((it) => names.has(it) || it in Function.prototype);
-  }
-
-  #isDeclaredOn(member: Implementation, type: Type): boolean {
-    return type.members.get(member.name)?.declarations().includes(member.node) === true;
-  }
-
-  /** An object is known by its own type, and by each type that it is cast to or declared as. */
-  #viewsOf({ owner, origin }: Implementation): TS.Node[] {
-    const { ts } = this.view;
-    const views = [origin === "assigned" ? unwrap(ts, owner as TS.Expression) : owner];
-    if (origin === "assigned") return views;
-    let outer = owner;
-    while (isBracketOrCast(ts, outer.parent)) views.push((outer = outer.parent));
-    const { parent } = outer;
-    const isInitializer = ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent);
-    if (isInitializer && parent.type) views.push(parent.name);
-    return views.filter((node, index) => index === 0 || !this.view.types.at(node).isVague);
-  }
-
-  /** The types of the objects that a spread or `Object.assign` may copy a literal's member into. */
-  readonly #carriers = memoize((member: Implementation): readonly Type[] => {
+  #mayInherit(member: Implementation, { type, origin }: Destination): boolean {
     const { ts, types } = this.view;
-    if (member.role === "getter" || !ts.isObjectLiteralExpression(member.owner)) return [];
-    const copies = this.#compositions().get(member.name) ?? [];
-    const shapes = new Set(this.shapesOf(member));
-    const carriers = new Set<Type>();
-    for (const shape of shapes) {
-      for (const { source, composition } of copies) {
-        if (!fits(ts, shape, source)) continue;
-        for (const result of composition.results.flatMap((node) => types.at(node).parts)) {
-          shapes.add(result);
-          carriers.add(result);
-        }
-      }
+    const { kinship } = this;
+    const { owner, name, role } = member;
+    if (owner === origin || isDeclaredOn(member, type)) return true;
+    if (name.startsWith("#")) return false;
+    const isStatic = hasModifier(member.node, ts.SyntaxKind.StaticKeyword);
+    // A subclass that overrides a method has the base's only by way of `super`.
+    const keeps = (it: Type): boolean =>
+      role === "value" || isStatic || !it.members.has(name) || isDeclaredOn(member, it);
+    if (origin) return isStatic === ts.isClassLike(origin) && inherits(type, owner) && keeps(type);
+    if (!kinship.isNominal(type)) return true;
+    if (isStatic || ts.isSourceFile(owner) || !kinship.anchorOf(type)) return false;
+    if (!ts.isClassLike(owner)) {
+      // A literal stands in for a class by a cast, or by a helper such as `fake<Service>({ … })`.
+      const outer = withWrapping(ts, owner);
+      const places = [owner, outer, ...(ts.isCallExpression(outer.parent) ? [outer.parent] : [])];
+      return places.some((node) => types.at(node).parts.some((it) => kinship.mayStandFor(it, type)));
     }
-    return [...carriers];
-  });
+    if (kinship.familyOf(owner).some((it) => keeps(it) && kinship.mayStandFor(it, type))) return true;
+    // A mixin or a decorator extends whichever class it is given.
+    const base = baseOf(ts, owner);
+    const isGiven =
+      base && types.declarationsAt(unwrap(ts, base)).some((it) => !ts.isClassLike(it) && !isAmbient(ts, it));
+    return isGiven === true && this.#destinations.mayBeAt(base, { type, origin });
+  }
 
-  readonly #compositions = once(() => {
-    const { types } = this.view;
-    const { compositions } = this.view.index();
-    types.prefetchTypes(compositions.flatMap((composition) => composition.sources));
-    const byName = new Map<string, { source: Type; composition: Composition }[]>();
-    for (const composition of compositions) {
-      for (const source of composition.sources.flatMap((node) => types.at(node).parts)) {
-        for (const name of source.members.keys()) append(byName, name, { source, composition });
-      }
-    }
-    return byName;
-  });
+  #isMerged(member: Implementation, object: Destination): boolean {
+    const { name, role } = member;
+    if (name.startsWith("#") || member.isLoose) return false;
+    // A copy of own properties takes neither of these along, and hardly anything else is done to an unknown target.
+    const staysPut = role === "getter" || (role === "method" && this.#isOnPrototype(member));
+    const isLoose = role === "value" && (!member.value || this.view.types.at(member.value).isVague);
+    const mustBeSeen = staysPut || isLoose || this.kinship.isBuiltIn(object.type);
+    const isFrom = (source: TS.Node): boolean => {
+      const from = { kind: "outside", type: this.view.types.at(source), source } as const;
+      return this.origins.partsOf(from).some((type) => this.#isGiven(member, { type, origin: this.originOf(from) }));
+    };
+    return this.stores
+      .merging(name)
+      .some(
+        ({ target, sources, isShallow }) =>
+          !(isShallow && staysPut) &&
+          (mustBeSeen ? this.#destinations.isSeenAt(target, object) : this.#destinations.mayBeAt(target, object)) &&
+          sources.some(isFrom),
+      );
+  }
 
-  readonly #keyedWrites = once(() => {
-    const { ts, types } = this.view;
-    const writes = this.view
-      .index()
-      .keyedWrites.map((node) => ({ node, target: unwrap(ts, node.left) as TS.ElementAccessExpression }));
-    types.prefetchTypes(writes.map(({ target }) => target.argumentExpression));
-    const byName = new Map<string, Implementation[]>();
-    for (const { node, target } of writes) {
-      const keys = types.at(target.argumentExpression).parts;
-      // An untyped value under any of several keys is a copy of an object's data, and no new method.
-      if (keys.length > 1 && types.at(node.right).isVague) continue;
-      for (const { literal: name } of keys) {
-        if (typeof name !== "string") continue;
-        append(byName, name, {
-          name,
-          role: "value",
-          node,
-          value: node.right,
-          owner: target.expression,
-          origin: "assigned",
-        });
-      }
-    }
-    return byName;
-  });
+  /** A proxy supplies the names that its types declare, or any name if they declare none. */
+  #maySupply(trap: Implementation, object: Outside, name: string): boolean {
+    if (this.originOf(object) || this.likeness.isNamedBy(object, trap)) return true;
+    const known = this.likeness.viewsOf(trap).types.filter((view) => view.members.size > 0);
+    const isNominal = this.origins.partsOf(object).every((part) => this.kinship.isNominal(part));
+    return !isNominal && (known.length === 0 || known.some((view) => view.members.has(name)));
+  }
 
-  readonly #descendants = once(() => {
-    const { subclasses } = this.view.index();
-    this.view.types.prefetchTypes(subclasses);
-    const byBase = new Map<TS.Node, TS.ClassLikeDeclaration[]>();
-    for (const subclass of subclasses) {
-      const bases = this.view.types.instanceOf(subclass).ancestry.flatMap((type) => type.declarations);
-      for (const base of new Set(bases)) if (base !== subclass) append(byBase, base, subclass);
-    }
-    return byBase;
+  #isOnPrototype({ origin, owner }: Implementation): boolean {
+    return origin === "declared" && this.view.ts.isClassLike(owner);
+  }
+
+  readonly #allGetters = once(() => [...this.view.index().getters.values()].flat());
+
+  readonly #arraySubclasses = once(() => {
+    const { types, index } = this.view;
+    types.prefetchTypes(index().subclasses);
+    return index().subclasses.filter((it) =>
+      types.instanceOf(it).ancestry.some((base) => containerItems(this.view, base)),
+    );
   });
 
   readonly #foreignShapes = once(() => listForeignShapes(this.view));
-
-  #constantValue(source: TS.Node | undefined): TS.Expression | undefined {
-    const { ts, types } = this.view;
-    if (!source || !ts.isIdentifier(source)) return undefined;
-    return constantInitializer(ts, types.declarationsAt(source)[0]);
-  }
-
-  /** Whether a constant holds this proxy, directly or from the function that makes it. */
-  #isMadeBy(object: Outside, proxy: TS.Node): boolean {
-    const { ts, types } = this.view;
-    const value = this.#constantValue(object.source);
-    if (!value || !(ts.isCallExpression(value) || ts.isNewExpression(value))) return false;
-    const makers = types.declarationsAt(value.expression).filter((node) => !ts.isSourceFile(node));
-    return value === proxy || findAncestor(proxy, (node): node is TS.Node => makers.includes(node)) !== undefined;
-  }
 }

@@ -4,49 +4,15 @@ import type { ProgramView } from "../../compiler/program-view";
 import type { Member, Type } from "../../compiler/type";
 import { containerItems } from "../built-ins/containers";
 import { LIMITS } from "../limits";
-import type { Dispatch } from "./dispatch";
-import { fits } from "./shapes";
 
-/** Finds the types of the objects that serialising a value can come across. */
+/** Finds the types of the objects that serialising a value can come across, by its declared properties and elements. */
 export class HeldTypes {
-  constructor(
-    private readonly view: ProgramView,
-    private readonly dispatch: Dispatch,
-  ) {}
+  constructor(private readonly view: ProgramView) {}
 
-  /** By way of declared properties and elements. */
-  readonly below = memoize((root: Type) => this.#close(root, (type) => this.#children(type)));
-
-  /** The further types that come by way of properties which a declared type hides. */
-  readonly hidden = memoize((root: Type): readonly Type[] => {
-    const declared = new Set(this.below(root));
-    const all = this.#close(root, (type) => [...this.#children(type), ...this.hiddenProperties(type)]);
-    return all.filter((type) => !declared.has(type));
-  });
-
-  /** The types of the extra properties that the program's wider objects have, where they fit this type. */
-  readonly hiddenProperties = memoize((type: Type): readonly Type[] => {
-    const { dispatch } = this;
-    const { ts } = this.view;
-    if (containerItems(this.view, type)) return [];
-    const names = type.requiredNames.length > 0 ? type.requiredNames : [...type.members.keys()];
-    const lists = names.map((name) => dispatch.named(name).filter((member) => member.origin === "declared"));
-    // A wider object has every required name, so the rarest of them finds it soonest.
-    const members =
-      type.requiredNames.length > 0
-        ? lists.sort((one, other) => one.length - other.length).find((list) => list.length > 0)
-        : lists.flat();
-    const shapes = new Set(members?.flatMap((member) => dispatch.shapesOf(member)));
-    const extras = [...shapes]
-      .filter((shape) => fits(ts, shape, type))
-      .flatMap((shape) => [...shape.members.values()].filter(({ name }) => !type.members.has(name)));
-    return [...new Set(extras.filter((member) => this.#isData(member)).map((member) => member.type()))];
-  });
-
-  #close(root: Type, next: (type: Type) => readonly Type[]): readonly Type[] {
+  readonly below = memoize((root: Type): readonly Type[] => {
     const found = new Set<Type>();
     const addBelow = (type: Type): void => {
-      for (const part of next(type).flatMap((inner) => inner.parts)) if (!part.isPrimitive) found.add(part);
+      for (const part of this.#children(type).flatMap((inner) => inner.parts)) if (!part.isPrimitive) found.add(part);
     };
     root.parts.forEach(addBelow);
     for (const type of found) {
@@ -54,7 +20,7 @@ export class HeldTypes {
       addBelow(type);
     }
     return [...found];
-  }
+  });
 
   #isData(member: Member): boolean {
     const { ts } = this.view;

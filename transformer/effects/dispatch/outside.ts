@@ -7,4 +7,6 @@ export interface Outside {
   readonly type: Type;
   /** The expression that named it, which is how a function or a constant is traced to its declaration. */
   readonly source?: TS.Node;
+  /** A JavaScript file gave it, whose inferred types say nothing certain about what it holds. */
+  readonly isInferred?: boolean;
 }

@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { EVERY_NAME, type Implementation } from "../../compiler/members/program-index";
+import { EVERY_NAME, type Implementation } from "../../compiler/members/implementation";
 import {
   type Access,
   accessedName,
@@ -10,13 +10,13 @@ import {
   isAccess,
   isAmbient,
   isFunction,
+  isInJavaScript,
   isOperation,
   unwrap,
 } from "../../compiler/nodes";
 import { memberDeclarations, type ProgramView } from "../../compiler/program-view";
 import type { Syntax } from "../../compiler/syntax";
-import type { Type } from "../../compiler/type";
-import { builtInName, findChangingBuiltIn } from "../built-ins/names";
+import { builtInName, findLookAlikes } from "../built-ins/names";
 import { LIMITS } from "../limits";
 import type { Opinion, Vouching } from "../vouching";
 import type { Dispatch } from "./dispatch";
@@ -41,6 +41,7 @@ export interface TracingContext {
 /** With no body in the program, these are taken to have no effect. */
 export const CONVERSION_NAMES: ReadonlySet<string> = new Set(["toString", "toJSON", "valueOf"]);
 
+const DECORATED = "which a decorator may replace";
 const ONLY_DECLARED = "whose code is not in the program";
 
 /** Traces functions that exist outside the log call to their code. */
@@ -73,41 +74,46 @@ export class Resolution {
   addMember(object: Outside, name: string, declarations: readonly TS.Node[]): this {
     const { dispatch, view } = this.context;
     const ts = this.#ts;
-    const origin = dispatch.originOf(object);
-    const actual = origin && view.types.at(origin).members.get(name)?.declarations();
     const isDeclaredOnly = (node: TS.Node): boolean =>
       !hasBody(ts, node) && !view.compiler.isDefaultLibrary(node.getSourceFile());
     if (this.#addOpinion(declarations.filter(isDeclaredOnly), "pure")) return this;
     if (this.#addOpinion(declarations, "impure")) return this;
 
-    const declared = actual ?? declarations;
+    const origin = dispatch.originOf(object);
+    const type = origin && !ts.isClassLike(origin) ? view.types.at(origin) : object.type;
+    const own = type.parts.flatMap((part) => part.members.get(name)?.declarations() ?? []);
+    const declared = origin && own.length > 0 ? own : [...new Set([...declarations, ...own])];
     const candidates = dispatch.candidates(object, name);
     for (const candidate of candidates) this.addImplementation(candidate);
-    const builtIns = this.#addBuiltIns(declared);
-    const wildcards = builtIns ? [] : dispatch.named(EVERY_NAME);
-    const wildcard = wildcards.find((member) => member.role !== "value" && dispatch.mayHave(object, member));
-    if (wildcard) this.#addOpaque("which a proxy or a computed member may supply", wildcard.node);
-    if (CONVERSION_NAMES.has(name)) return this;
-    if (declared.length === 0) this.#addOpaque("on a value whose type does not declare it");
-    else if (!builtIns) {
-      for (const node of declared) this.#addDeclaredMember(node, object.type, name, candidates);
-      if (candidates.length + this.targets.length === 0) this.#addOpaque(ONLY_DECLARED);
-    }
-    return this;
+    if (declared.length === 0) return this.#addOpaque("on a value whose type does not declare it");
+    if (!this.#addBuiltIns(declared))
+      for (const node of declared) this.#addDeclaredMember(node, object, name, candidates);
+    const foreign = dispatch.findForeign(object, name);
+    if (foreign) this.#addOpaque("which an object from outside the program may implement", foreign);
+    return candidates.length + this.targets.length > 0 ? this : this.#addOpaque(ONLY_DECLARED);
   }
 
-  addImplementation({ node, role, value }: Implementation): this {
+  addImplementation({ name, node, role, value }: Implementation): this {
     const { types } = this.context.view;
     const ts = this.#ts;
     const overloads = ts.isMethodDeclaration(node) ? types.declarationsAt(node.name) : [];
+    this.evidence.add(node.getSourceFile());
     if (this.#addOpinion([node, ...overloads])) return this;
-    if (role === "method") this.#addBody(node);
-    else if (role === "getter" || !value) {
-      const type = types.at((node as TS.NamedDeclaration).name ?? node);
-      if (role === "getter" && ts.isGetAccessorDeclaration(node) && !type.mayBeCallable) return this;
-      if (role === "getter" || type.mayBeCallable) this.#addOpaque("which is supplied at run time", node);
-    } else if (types.at(value).mayBeCallable) this.addExpression(value);
-    return this;
+    if (role === "method") return this.#addBody(node);
+    if (role === "value" && hasModifier(node, ts.SyntaxKind.Decorator)) return this.#addOpaque(DECORATED, node);
+    if (role === "value" && value && name !== EVERY_NAME) return this.addExpression(value);
+    if (
+      role === "value" &&
+      value &&
+      (isFunction(ts, value) || types.declarationsAt(value).some((it) => hasBody(ts, it)))
+    )
+      return this.addExpression(value);
+    if (name === EVERY_NAME) return this.#addOpaque("which a proxy or a computed member may supply", node);
+    const isData =
+      (ts.isGetAccessorDeclaration(node) || ts.isParameter(node)) &&
+      !isInJavaScript(node) &&
+      !types.at(node.name).mayBeCallable;
+    return isData ? this : this.#addOpaque("which is supplied at run time", node);
   }
 
   /** A name or a module's export, or a member that is not looked up on its object (`super.name`). */
@@ -139,12 +145,13 @@ export class Resolution {
     if (opinion) this.targets.push(targetOf(opinion));
     else if (isFunction(ts, node) || ts.isClassLike(node)) {
       if (!this.#addOpinion([node])) this.#addBody(node);
-    } else if (ts.isIdentifier(node)) this.addDeclarations(types.declarationsAt(node));
-    else if (isAccess(ts, node)) this.#addAccess(node);
+    } else if (ts.isIdentifier(node)) {
+      if (node.text !== "undefined") this.addDeclarations(types.declarationsAt(node));
+    } else if (isAccess(ts, node)) this.#addAccess(node);
     else if (ts.isConditionalExpression(node)) this.addExpression(node.whenTrue).addExpression(node.whenFalse);
     else if (isOperation(ts, node, BarBarToken, QuestionQuestionToken))
       this.addExpression(node.left).addExpression(node.right);
-    else if (!this.#addBound(node) && types.at(node).parts.length > 0)
+    else if (!this.#addBound(node) && node.kind !== ts.SyntaxKind.NullKeyword)
       this.#addOpaque("which is supplied at run time", node);
   }
 
@@ -159,10 +166,21 @@ export class Resolution {
     if (!declarations.some((declaration) => isBinding(ts, declaration)))
       return void this.addMember(object, name, declarations);
     this.addDeclarations(declarations);
-    for (const member of this.context.dispatch.named(name)) {
-      const target = member.origin === "assigned" && ts.isBinaryExpression(member.node) && member.node.left;
-      if (target && types.declarationsAt(target)[0] === declarations[0]) this.addImplementation(member);
-    }
+    const { dispatch } = this.context;
+    const isPatch = (member: Implementation): boolean =>
+      member.origin === "assigned" &&
+      this.context.view
+        .index()
+        .trails.of(member.owner)
+        .nodes.some((it) => types.at(it) === object.type);
+    for (const member of [...dispatch.named(name), ...dispatch.named(EVERY_NAME)].filter(isPatch))
+      this.addImplementation(member);
+    const merge = dispatch.stores
+      .merging(name)
+      .find(
+        ({ target, sources }) => sources.length > 0 && types.at(unwrap(ts, target as TS.Expression)) === object.type,
+      );
+    if (merge) this.#addOpaque("which a merge may replace", merge.target);
   }
 
   /** `f.bind(object)` */
@@ -193,29 +211,29 @@ export class Resolution {
     return isFixed ? this : this.#addOpaque("which is supplied at run time");
   }
 
-  #addDeclaredMember(node: TS.Node, type: Type, name: string, candidates: readonly Implementation[]): void {
+  #addDeclaredMember(node: TS.Node, object: Outside, name: string, candidates: readonly Implementation[]): void {
     const ts = this.#ts;
-    const { view } = this.context;
-    if (isAmbient(ts, node)) return void (this.#addOpinion([node]) || this.#addOpaque(ONLY_DECLARED));
-
+    const { view, dispatch } = this.context;
+    if (isAmbient(ts, node))
+      return void (this.#addOpinion([node]) || builtInName(view, node) || this.#addOpaque(ONLY_DECLARED));
     if (isBinding(ts, node)) return void this.addDeclarations([node]);
+    if (view.compiler.isReferenced(node.getSourceFile())) return void this.#addOpaque(ONLY_DECLARED);
     if (node.kind === ts.SyntaxKind.MethodSignature || node.kind === ts.SyntaxKind.PropertySignature) {
-      const builtIn = findChangingBuiltIn(type, name);
-      if (builtIn !== undefined) this.#addOpaque(`and its object may be ${builtIn}`);
-      else if (candidates.length === 0) this.#addOpaque("which nothing in the program implements");
-      else if (this.context.dispatch.findForeign(type, name))
-        this.#addOpaque("which an object from outside the program may implement");
-    } else if (view.compiler.isReferenced(node.getSourceFile())) this.#addOpaque(ONLY_DECLARED);
-    else if (!candidates.some((candidate) => candidate.node === node)) {
-      const own = this.context.dispatch.named(name).find((member) => member.node === node);
-      if (own) this.addImplementation(own);
+      for (const { name: builtIn, description, changes } of findLookAlikes(object.type, name)) {
+        if (changes) this.#addOpaque(`and its object may be ${description}`);
+        else this.targets.push({ kind: "built-in", name: builtIn, isBound: this.#isBound });
+      }
     }
+    // A namesake on some unrelated object must not make up for an implementation that is missing.
+    const isImplemented =
+      candidates.some((it) => it.node === node) || candidates.some((it) => dispatch.likeness.isLikelyOn(object, it));
+    if (!isImplemented) this.#addOpaque("which nothing in the program implements");
   }
 
   #addBody(node: TS.Node): this {
     const ts = this.#ts;
     if (this.context.view.compiler.isReferenced(node.getSourceFile())) return this.#addOpaque(ONLY_DECLARED);
-    if (hasModifier(node, ts.SyntaxKind.Decorator)) return this.#addOpaque("which a decorator may replace");
+    if (hasModifier(node, ts.SyntaxKind.Decorator)) return this.#addOpaque(DECORATED, node);
     if (ts.isClassLike(node)) this.targets.push({ kind: "class", node });
     else if (isFunction(ts, node)) this.targets.push({ kind: "body", node, isBound: this.#isBound });
     return this;

@@ -1,17 +1,20 @@
 import type TS from "typescript";
-import { type Access, accessedName, excerpt, isAccess, unwrap } from "../../compiler/nodes";
+import type { Implementation } from "../../compiler/members/implementation";
+import { type Access, accessedName, excerpt, hasBody, isAccess, isInJavaScript, unwrap } from "../../compiler/nodes";
 import { memberDeclarations } from "../../compiler/program-view";
 import { builtInName } from "../built-ins/names";
 import { isVolatile } from "../built-ins/table";
 import type { Outside } from "../dispatch/outside";
 import { CONVERSION_NAMES, isBinding, Resolution, type Target, targetOf } from "../dispatch/targets";
+import { hasFoundEffect } from "../verdict";
 import { callBuiltIn } from "./behaviours";
 import { construct, constructBase } from "./classes";
 import { convert } from "./conversions";
 import { evaluate, evaluateArguments, narrow } from "./expressions";
 import { callClosure } from "./functions";
-import { runGetters, runMethods } from "./implicit-calls";
+import { runGetters, runHooks, runMethods } from "./implicit-calls";
 import { fieldOf, store } from "./objects";
+import { isRuledOut } from "./ruled-out";
 import type { Run } from "./run";
 import {
   type Arguments,
@@ -45,6 +48,7 @@ export function evaluateCall(run: Run, node: Invocation): Value {
   const { ts } = run;
   const callee = unwrap(ts, ts.isTaggedTemplateExpression(node) ? node.tag : node.expression);
   if (callee.kind === ts.SyntaxKind.ImportKeyword) return run.effect("loads a module", node);
+  if (isRuledOut(run, node)) return NOTHING;
   const label = `${ts.isNewExpression(node) ? "new " : ""}${excerpt(callee)}()`;
   const isLevelCheck = ts.isCallExpression(node) && run.context.isLevelCheck(node);
   const opinion = run.context.vouching.ofCall(node, callee) ?? (isLevelCheck ? "pure" : undefined);
@@ -67,8 +71,7 @@ export function invoke(run: Run, callee: Value, call: Call): Value {
   return run.step(call.site, () =>
     unionOf(callee, (thing) => {
       if (thing.kind === "closure") return invokeClosure(run, thing, call);
-      if (thing.kind === "outside" && thing.source)
-        return invokeTargets(run, run.context.resolver.resolve(thing.source), call);
+      if (thing.kind === "outside" && thing.source) return invokeTargets(run, run.context.resolve(thing.source), call);
       if (thing.kind !== "outside") return NOTHING;
       return invokeTarget(run, { kind: "opaque", why: "which is supplied at run time" }, call);
     }),
@@ -92,18 +95,25 @@ export function callOwnMember(run: Run, object: Fresh, name: string, args: Argum
   // A dictionary's values are not its methods, unless the run saw a function go in.
   const items = object.shape === "object" ? run.read(object.items).filter(isCertainlyFunction) : NOTHING;
   const supplied = getter ? callClosure(run, getter, [object], NO_ARGUMENTS, site) : NOTHING;
-  const callees = callables(union(method ? [method] : NOTHING, run.read(fieldOf(object, name)), items, supplied));
+  const callees = callables(union(method ? [method] : NOTHING, run.read(fieldOf(run, object, name)), items, supplied));
 
   const { dispatch } = run.context;
   const others = new Resolution(run.context);
-  for (const source of run.read(object.copied)) {
-    const members = source.kind === "outside" ? dispatch.candidates(source, name) : [];
-    for (const member of members)
-      if (!run.ts.isClassLike(member.node.parent) || member.role === "value") others.addImplementation(member);
-  }
-  if (object.instanceType) {
-    const members = dispatch.candidates({ kind: "outside", type: object.instanceType }, name);
-    for (const member of members) if (member.origin === "assigned") others.addImplementation(member);
+  const isConversion = CONVERSION_NAMES.has(name) || name.startsWith("@") || name === "toLocaleString";
+  const isAdded = (member: Implementation): boolean =>
+    member.node !== method?.node &&
+    !(
+      member.origin === "declared" &&
+      member.role === "value" &&
+      object.fields.has(name) &&
+      run.ts.isClassLike(member.owner)
+    );
+  const isCopied = (member: Implementation): boolean => member.role === "value" || !run.ts.isClassLike(member.owner);
+  for (const source of [...run.read(object.copied), object.instance ?? []].flat()) {
+    if (source.kind !== "outside") continue;
+    const applies = source === object.instance ? isAdded : isCopied;
+    if (isConversion && name !== "@iterator") runHooks(run, source, dispatch.named(name), applies);
+    else for (const member of dispatch.candidates(source, name).filter(applies)) others.addImplementation(member);
   }
   return union(invoke(run, callees, call), invokeTargets(run, others, call));
 }
@@ -124,13 +134,12 @@ function callMethod(run: Run, callee: Access, name: string, call: Call): Value {
   const { ts } = run;
   const declarations = memberDeclarations(run.context.view, callee, name);
   if (callee.expression.kind === ts.SyntaxKind.SuperKeyword) {
-    return invokeTargets(run, run.context.resolver.resolve(callee), {
+    return invokeTargets(run, run.context.resolve(callee), {
       ...call,
       self: evaluateThis(run, callee.expression),
     });
   }
-  if (declarations.some((node) => isBinding(ts, node)))
-    return invokeTargets(run, run.context.resolver.resolve(callee), call);
+  if (declarations.some((node) => isBinding(ts, node))) return invokeTargets(run, run.context.resolve(callee), call);
   return unionOf(call.self, (thing) => {
     const single = { ...call, self: [thing] };
     if (thing.kind === "outside") return callOutsideMethod(run, thing, name, declarations, single);
@@ -143,10 +152,9 @@ function callMethod(run: Run, callee: Access, name: string, call: Call): Value {
 
 function hasOwnMember(run: Run, thing: Thing, name: string): boolean {
   if (thing.kind !== "fresh" || thing.shape !== "object") return false;
-  if (thing.members.has(name)) return true;
-  // A field may be overwritten later in the run, but it is the only source if nothing was copied or computed.
-  const isSoleSource = run.read(thing.copied).length + run.read(thing.items).length === 0;
-  return isSoleSource && !(name in Object.prototype) && run.read(fieldOf(thing, name)).length > 0;
+  // A member may be overwritten later in the run, but it is the only source if nothing was copied or computed.
+  if (run.read(thing.copied).length + callables(run.read(thing.items)).length > 0) return false;
+  return thing.members.has(name) || (!(name in Object.prototype) && run.read(fieldOf(run, thing, name)).length > 0);
 }
 
 /** A method of a primitive, a function or a fresh object, which only a built-in prototype can supply. */
@@ -180,8 +188,15 @@ function callOutsideMethod(
   call: Call,
 ): Value {
   runGetters(run, object, name, call.site);
-  if (!CONVERSION_NAMES.has(name))
-    return invokeTargets(run, run.context.resolver.resolveMember(object, name, declarations), call);
+  const { dispatch } = run.context;
+  if (!CONVERSION_NAMES.has(name)) {
+    // In JavaScript the compiler's idea of the receiver may be a guess, so only the object's own type is asked.
+    const isGuess = (object.isInferred || isInJavaScript(call.site)) && !(name in Object.prototype);
+    return invokeTargets(run, new Resolution(run.context).addMember(object, name, isGuess ? [] : declarations), call);
+  }
+  for (const { hook, verdict } of run.context.hooks.suspectsAmong(dispatch.named(name)))
+    if (dispatch.mayHave(object, hook))
+      run.adopt(verdict, object.type.isVague && hasFoundEffect(verdict) ? "possible" : "certain");
   // These are judged once per program, with arguments that could be anything.
   if (name === "toString") convert(run, [object], "string", call.site);
   else runMethods(run, object, [name], call.site);
@@ -215,6 +230,9 @@ function invokeTarget(run: Run, target: Target, call: Call): Value {
       return run.effect(`calls ${call.label}, which the "impure" option lists`, call.site);
     case "opaque":
       run.doubt(`calls ${call.label}, ${target.why}`, target.node ?? call.site);
+      for (const node of run.seeksEffects && target.node ? run.context.view.index().trails.of(target.node).nodes : [])
+        if (hasBody(run.ts, node))
+          callClosure(run, { kind: "closure", node, scope: undefined }, self, call.args, call.site);
       return passToUnseenCode(run, call);
     case "vouched":
       return passToUnseenCode(run, call);

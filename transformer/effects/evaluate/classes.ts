@@ -1,5 +1,6 @@
 import type TS from "typescript";
-import { SYMBOL_NAME } from "../../compiler/members/program-index";
+import { EVERY_NAME, SYMBOL_NAME } from "../../compiler/members/implementation";
+import { namesOfKey } from "../../compiler/members/scan";
 import { baseOf, declaredName, findAncestor, hasBody, hasModifier, isParameterProperty } from "../../compiler/nodes";
 import { isErrorClass } from "../built-ins/table";
 import type { Call } from "./calls";
@@ -12,9 +13,10 @@ import { argumentAt, type Arguments, type Closure, type Fresh, NOTHING, PRIMITIV
 import { evaluateThis, variableCell } from "./variables";
 
 export function construct(run: Run, node: TS.ClassLikeDeclaration, call: Call): Value {
-  const instance = run.allocate(call.site, "object", String(node.pos));
-  if (!instance.instanceType) {
-    instance.instanceType = run.types.instanceOf(node);
+  const instance = run.allocate(call.site, "object", `${node.getSourceFile().fileName}:${node.pos}`);
+  if (!instance.instance) {
+    const isDirect = run.ts.isNewExpression(call.site) && run.types.declarationsAt(call.site.expression).includes(node);
+    instance.instance = { kind: "outside", type: run.types.instanceOf(node), source: isDirect ? call.site : undefined };
     addPrototype(run, instance, node);
   }
   return union([instance], runConstructor(run, node, [instance], call.args, call.site));
@@ -58,8 +60,8 @@ export function addMember(run: Run, object: Fresh, closure: Closure): void {
 
 function computedName(run: Run, { name }: TS.FunctionLikeDeclaration): string | undefined {
   if (!name || !run.ts.isComputedPropertyName(name)) return undefined;
-  const key = run.types.at(name.expression);
-  return key.literal?.toString() ?? (key.is("other-primitive") ? SYMBOL_NAME : undefined);
+  const [key, ...others] = namesOfKey(run.types, name.expression);
+  return key === EVERY_NAME || others.length > 0 ? undefined : key;
 }
 
 function addPrototype(run: Run, instance: Fresh, node: TS.ClassLikeDeclaration): void {
@@ -107,7 +109,7 @@ function runBaseConstructor(
 function resolveBase(run: Run, node: TS.ClassLikeDeclaration): TS.ClassLikeDeclaration | "none" | "error" | "unknown" {
   const base = baseOf(run.ts, node);
   if (!base) return "none";
-  const [target, ...others] = run.context.resolver.resolve(base).targets;
+  const [target, ...others] = run.context.resolve(base).targets;
   if (!target || others.length > 0) return "unknown";
   if (target.kind === "class") return target.node;
   return target.kind === "built-in" && isErrorClass(target.name) ? "error" : "unknown";

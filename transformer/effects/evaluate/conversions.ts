@@ -1,10 +1,10 @@
 import type TS from "typescript";
-import { SYMBOL_NAME } from "../../compiler/members/program-index";
+import { EVERY_NAME, SYMBOL_NAME } from "../../compiler/members/implementation";
 import { containerItems } from "../built-ins/containers";
 import type { Outside } from "../dispatch/outside";
 import { callOwnMember } from "./calls";
 import { runAllGetters, runGetters, runMethods } from "./implicit-calls";
-import { readOwnValues, readProperty } from "./objects";
+import { heldBy, readOwnValues, readProperty } from "./objects";
 import type { Run } from "./run";
 import { listed, PRIMITIVE, type Thing, type Value } from "./values";
 
@@ -15,7 +15,8 @@ const CONVERTERS = {
 } as const;
 
 const SERIALISERS = {
-  json: ["toJSON"],
+  // A date's `toJSON` calls its `toISOString`.
+  json: ["toJSON", "toISOString"],
   clone: [],
   // `util.inspect` looks for a symbol of its own, and `util.format` has a placeholder for each conversion.
   inspect: [SYMBOL_NAME, "@toPrimitive", "toJSON", "toString", "valueOf"],
@@ -34,9 +35,11 @@ export function convert(run: Run, value: Value, hint: keyof typeof CONVERTERS, s
       runMethods(run, thing, CONVERTERS[hint], site);
       runGetters(run, thing, "@toStringTag", site);
       for (const part of thing.type.parts) {
-        // An array converts its elements, and an Error reads its name and message.
-        if (part.members.has("join"))
-          for (const item of containerItems(run.context.view, part) ?? part.indexTypes) include(run.outside(item));
+        // An array joins its elements, and an Error reads its name and message.
+        if (part.members.has("join")) {
+          if (containerItems(run.context.view, part)) runMethods(run, thing, ["join"], site);
+          include(heldBy(run, thing, containerItems(run.context.view, part) ?? part.indexTypes));
+        }
         if (part.members.has("stack")) for (const name of ["name", "message"]) runGetters(run, thing, name, site);
       }
     }
@@ -60,22 +63,17 @@ export function serialise(run: Run, value: Value, how: keyof typeof SERIALISERS,
 
 function serialiseOutside(run: Run, object: Outside, methods: readonly string[], site: TS.Node): void {
   const { dispatch, hooks, heldTypes, vouching, view } = run.context;
-  const lists = [dispatch.ownGetters(), ...methods.map((name) => dispatch.named(name))];
+  const lists = [dispatch.ownGetters(), ...[...methods, EVERY_NAME].map(dispatch.named)];
   const suspects = lists.flatMap((list) => hooks.suspectsAmong(list));
   if (suspects.length === 0 && !vouching.distrustsAny && !view.compiler.isolation) return;
 
   // A constant's origin may rule out hooks on the object itself, but never on what it holds.
-  const below = heldTypes.below(object.type).map((type): Outside => ({ kind: "outside", type }));
-  for (const inner of [object, ...below]) {
+  const origin = dispatch.originOf(object);
+  const types = [object.type, ...(origin ? [view.types.at(origin)] : [])].flatMap(heldTypes.below);
+  const objects = [object, ...types.map((type): Outside => ({ kind: "outside", type }))];
+  if (objects.some((it) => dispatch.mayHide(it))) objects.push({ kind: "outside", type: view.types.any });
+  for (const inner of objects) {
     runAllGetters(run, inner, "own", site);
     runMethods(run, inner, methods, site);
-  }
-  const origin = dispatch.originOf(object);
-  const exact = origin && view.types.at(origin).members.size === object.type.members.size;
-  // A constant with no more than its declared properties, all primitive, hides nothing.
-  const isFlat = exact && below.length === 0;
-  for (const type of isFlat ? [] : heldTypes.hidden(object.type)) {
-    for (const { hook, verdict } of suspects)
-      if (dispatch.mayHave({ kind: "outside", type }, hook)) run.adopt(verdict, "possible");
   }
 }

@@ -16,6 +16,7 @@ import { evaluateCall } from "./calls";
 import { addMember } from "./classes";
 import { convert } from "./conversions";
 import { callClosure } from "./functions";
+import { hasInferredType } from "./inferred-types";
 import { iterate } from "./iteration";
 import {
   copyProperties,
@@ -51,9 +52,10 @@ export function narrow(run: Run, value: Value, node: TS.Node): Value {
   if (value.every((thing) => thing.kind === "primitive")) return value;
   const type = run.types.at(node);
   // The compiler also says `never` where it has merely lost track, so that proves nothing.
-  if (type.isVague || type.parts.length === 0) return value;
-  if (type.isPrimitive) return PRIMITIVE;
+  if (type.isVague || type.parts.length === 0 || hasInferredType(run, node)) return value;
   return unionOf(value, (thing) => {
+    if (thing.kind === "outside" && thing.isInferred) return [thing];
+    if (type.isPrimitive) return PRIMITIVE;
     if (thing.kind === "primitive") return type.mayBePrimitive ? PRIMITIVE : NOTHING;
     if (thing.kind === "outside") return isWithin(thing.type, type) ? [thing] : run.outside(type, thing.source);
     // The calls of a function are merged, so a list may turn up where only a class's instance can be.
@@ -142,7 +144,7 @@ function evaluateLeaf(run: Run, node: TS.Node): Value {
 }
 
 function evaluateAccess(run: Run, node: Access): Value {
-  const { ts, types } = run;
+  const { ts } = run;
   const object = evaluate(run, node.expression);
   const name = accessedName(ts, node);
   let value: Value;
@@ -157,21 +159,26 @@ function evaluateAccess(run: Run, node: Access): Value {
     );
     return narrow(run, union(results, run.anything), node);
   }
-  if (
-    object.every((thing) => thing.kind !== "fresh") &&
-    name !== undefined &&
-    value.some((thing) => thing.kind === "outside")
-  ) {
-    // Naming the source lets a function that is read here be traced to its code.
-    const type = types.at(node);
-    if (
-      type.parts.some(
-        (part) => part.signatures.length > 0 || part.members.has("prototype") || part.members.has("lastIndex"),
-      )
-    )
-      return run.outside(type, node);
-  }
-  return narrow(run, value, node);
+  const narrowed = name !== undefined && mayBeStale(run, node, name) ? value : narrow(run, value, node);
+  if (name === undefined || object.some((thing) => thing.kind === "fresh")) return narrowed;
+  // Naming the source lets a function, a constant or a fixed field be traced to its declaration.
+  return unionOf(narrowed, (thing) =>
+    thing.kind === "outside" && !thing.source ? run.outside(thing.type, node, thing.isInferred) : [thing],
+  );
+}
+
+/** The function that logs may have called something that wrote to the property since the compiler narrowed it. */
+function mayBeStale({ types, frame, context }: Run, node: Access, name: string): boolean {
+  if (frame.node || !types.at(node).isPrimitive) return false;
+  const [declaration] = types.declarationsAt(node);
+  if (!declaration || types.at(declaration).isPrimitive || types.at(declaration).kind === "variable") return false;
+  return (context.view.index().members.get(name) ?? []).some(
+    (it) =>
+      it.origin === "assigned" &&
+      it.value !== undefined &&
+      !types.at(it.value).isPrimitive &&
+      types.at(it.owner) === types.at(node.expression),
+  );
 }
 
 function readComputed(run: Run, object: Value, node: TS.ElementAccessExpression): Value {

@@ -1,18 +1,36 @@
 // Runs the getters and conversions that an outside object may have, which no call in the source names.
 import type TS from "typescript";
-import { EVERY_NAME, type Implementation } from "../../compiler/members/program-index";
+import { EVERY_NAME, type Implementation } from "../../compiler/members/implementation";
 import { excerpt } from "../../compiler/nodes";
 import { containerItems } from "../built-ins/containers";
 import type { Outside } from "../dispatch/outside";
+import { hasFoundEffect } from "../verdict";
 import type { Run } from "./run";
 
-/** Takes over the verdicts on those of `hooks` that the object may have. */
-export function runHooks(run: Run, object: Outside, hooks: readonly Implementation[]): void {
+/**
+ * Takes over the verdicts on those of `hooks` that the object may have. Where its type names a hook's owner, the hook
+ * must be pure. Anywhere else only a found effect counts, and a proxy or a computed name only on a look-alike.
+ */
+export function runHooks(
+  run: Run,
+  object: Outside,
+  hooks: readonly Implementation[],
+  applies: (hook: Implementation) => boolean = () => true,
+): void {
   const { dispatch } = run.context;
   for (const { hook, verdict } of run.context.hooks.suspectsAmong(hooks)) {
-    if (!dispatch.mayHave(object, hook)) continue;
-    run.adopt(verdict, object.type.isVague && !dispatch.originOf(object) ? "possible" : "certain");
+    if (!applies(hook) || !dispatch.mayHave(object, hook)) continue;
+    if (dispatch.likeness.isNamedBy(object, hook)) run.adopt(verdict, "certain");
+    else if (dispatch.likeness.isLikelyOn(object, hook))
+      run.adopt(verdict, hasFoundEffect(verdict) ? "certain" : "possible");
+    else if (hook.name !== EVERY_NAME && hasFoundEffect(verdict) && mayPassFor(run, object, hook))
+      run.adopt(verdict, "possible");
   }
+}
+
+function mayPassFor({ context: { dispatch } }: Run, object: Outside, hook: Implementation): boolean {
+  if (!dispatch.likeness.mayPassFor(object.type, hook)) return false;
+  return dispatch.origins.allOf(object)?.some((exact) => dispatch.mayHave(exact, hook)) ?? true;
 }
 
 export function runGetters(run: Run, object: Outside, name: string, site: TS.Node): void {
@@ -52,5 +70,11 @@ export function runMethods(run: Run, object: Outside, names: readonly string[], 
     runHooks(run, object, run.context.dispatch.named(name));
     refuseIfListedImpure(run, object, name, site);
   }
+  runHooks(
+    run,
+    object,
+    run.context.dispatch.named(EVERY_NAME),
+    (hook) => !hook.isLoose || hook.isAmongFunctions === true,
+  );
   doubtImportedHooks(run, object, (defined) => names.includes(defined), site);
 }

@@ -29,6 +29,8 @@ function itemsOrPairs(run: Run, object: Fresh, site: TS.Node): Value {
 function advance(run: Run, iterators: Value, site: TS.Node): Value {
   return unionOf(iterators, (iterator) => {
     if (iterator.kind === "primitive") return NOTHING;
+    if (iterator.kind === "outside" && iterator.type.isVague)
+      return run.doubt(`iterates over \`${excerpt(site)}\` by means that cannot be seen`, site);
     if (iterator.kind !== "fresh") return run.effect(`advances an iterator that \`${excerpt(site)}\` keeps`, site);
     if (iterator.shape !== "object") return run.read(iterator.items);
     const results = unionOf(["next", "return"], (name) => callOwnMember(run, iterator, name, NO_ARGUMENTS, site));
@@ -44,6 +46,9 @@ function iterateOutside(run: Run, object: Outside, site: TS.Node): Value {
   if (object.type.isVague) return plain;
   doubtImportedHooks(run, object, (defined) => defined === "@iterator", site);
   for (const member of dispatch.candidates(object, "@iterator")) resolution.addImplementation(member);
+  const foreign = dispatch.findForeign(object, "@iterator");
+  if (foreign)
+    run.doubt(`iterates over \`${excerpt(site)}\`, which may be an object from outside the program`, foreign);
   const call = { site, label: "[Symbol.iterator]()", self: [object], args: NO_ARGUMENTS };
   return union(plain, advance(run, invokeTargets(run, resolution, call), site));
 }
@@ -61,6 +66,6 @@ function iterateDeclared(run: Run, object: Outside, part: Type, site: TS.Node): 
   if (!containerItems(run.context.view, part)) {
     return run.doubt(`iterates over \`${excerpt(site)}\`, which may be an iterator that is then used up`, site);
   }
-  const items = itemsOf(run, run.outside(part, object.source), site);
+  const items = itemsOf(run, run.outside(part, object.source, object.isInferred), site);
   return isMap(run.context.view, part) ? createList(run, site, items, "pair") : items;
 }

@@ -1,11 +1,13 @@
 import type TS from "typescript";
 import { remember } from "../../common/memo";
-import { EVERY_NAME } from "../../compiler/members/program-index";
-import { excerpt } from "../../compiler/nodes";
+import { EVERY_NAME, type Implementation } from "../../compiler/members/implementation";
+import { excerpt, isInJavaScript } from "../../compiler/nodes";
+import type { Type } from "../../compiler/type";
 import { containerItems } from "../built-ins/containers";
 import type { Outside } from "../dispatch/outside";
 import { callClosure } from "./functions";
 import { runAllGetters, runGetters, runHooks } from "./implicit-calls";
+import { readInferred } from "./inferred-types";
 import type { Run } from "./run";
 import { Cell, type Fresh, listed, NO_ARGUMENTS, NOTHING, PRIMITIVE, union, unionOf, type Value } from "./values";
 
@@ -15,8 +17,17 @@ export function readProperty(run: Run, value: Value, name: string, site: TS.Node
     if (thing.kind === "fresh") return readFresh(run, thing, name, site);
     if (thing.kind !== "outside") return run.anything;
     runGetters(run, thing, name, site);
-    const known = thing.type.parts.map((part) => part.members.get(name)?.type() ?? part.indexTypes[0] ?? run.types.any);
-    return unionOf(known, (type) => run.outside(type));
+    return (
+      readConstant(run, thing, name) ??
+      unionOf(thing.type.parts, (part) => {
+        const member = part.members.get(name);
+        if (!member) return heldBy(run, thing, [part.indexTypes[0] ?? run.types.any]);
+        return (
+          (run.context.hasJavaScript ? readInferred(run, member.declarations()) : undefined) ??
+          run.outside(member.type())
+        );
+      })
+    );
   });
 }
 
@@ -33,7 +44,7 @@ export function readProperties(run: Run, value: Value, which: "own" | "inherited
 
 /** What a fresh object holds, apart from what was spread into it from outside. */
 export function readOwnValues(run: Run, object: Fresh, which: "own" | "inherited", site: TS.Node): Value {
-  const isVisible = which === "inherited" || !object.instanceType;
+  const isVisible = which === "inherited" || !object.instance;
   const members = unionOf(isVisible ? object.members : [], ([key, closure]) => {
     if (key.startsWith("set ")) return NOTHING;
     return key.startsWith("get ") ? callClosure(run, closure, [object], NO_ARGUMENTS, site) : [closure];
@@ -45,13 +56,17 @@ export function readOwnValues(run: Run, object: Fresh, which: "own" | "inherited
 export function itemsOf(run: Run, value: Value, site: TS.Node): Value {
   return unionOf(value, (thing) => {
     if (thing.kind === "fresh" && thing.shape !== "object") return run.read(thing.items);
-    const items =
-      thing.kind === "outside" ? thing.type.parts.map((part) => containerItems(run.context.view, part)) : [undefined];
+    if (thing.kind !== "outside") return readProperties(run, [thing], "inherited", site);
+    const items = thing.type.parts.map((part) => containerItems(run.context.view, part));
     if (items.includes(undefined)) return readProperties(run, [thing], "inherited", site);
-    if (thing.kind === "outside") runHooks(run, thing, run.context.dispatch.gettersNamed(EVERY_NAME));
-    return unionOf(
-      items.flatMap((types) => types ?? []),
-      (type) => run.outside(type),
+    runHooks(run, thing, run.context.dispatch.gettersNamed(EVERY_NAME));
+    return (
+      readConstant(run, thing) ??
+      heldBy(
+        run,
+        thing,
+        items.flatMap((types) => types ?? []),
+      )
     );
   });
 }
@@ -60,8 +75,9 @@ export function itemsOf(run: Run, value: Value, site: TS.Node): Value {
 export function writeProperty(run: Run, target: Value, name: string | undefined, value: Value, written: TS.Node): void {
   for (const object of requireFresh(run, target, `writes \`${excerpt(written)}\``, written)) {
     if (name === "__proto__") run.doubt("sets a prototype", written);
-    const instance: Outside | undefined = object.instanceType && { kind: "outside", type: object.instanceType };
-    const [patched] = instance ? run.context.dispatch.candidates(instance, `set ${name}`) : [];
+    const { instance } = object;
+    const setters = instance ? [`set ${name}`, `set ${EVERY_NAME}`].flatMap(run.context.dispatch.named) : [];
+    const patched = setters.find((setter) => instance && run.context.dispatch.mayHave(instance, setter));
     if (patched) run.doubt("runs a setter that was added to a class", patched.node);
     for (const [key, setter] of object.members) {
       const isHit = name === undefined ? key.startsWith("set ") : key === `set ${name}`;
@@ -74,7 +90,7 @@ export function writeProperty(run: Run, target: Value, name: string | undefined,
 export function store(run: Run, object: Fresh, name: string | undefined, value: Value): void {
   // An index is a name on a plain object and an element of anything else.
   const isItem = name === undefined || (object.shape !== "object" && /^\d+$/.test(name));
-  run.add(isItem ? object.items : fieldOf(object, name), value);
+  run.add(isItem ? object.items : fieldOf(run, object, name), value);
   run.add(object.contents, value);
 }
 
@@ -90,6 +106,7 @@ export function copyProperties(run: Run, target: Fresh, sources: Value, site: TS
       runAllGetters(run, source, "own", site);
       run.add(target.copied, [source]);
     } else if (source.kind === "fresh" && source.members.size === 0) {
+      run.read(source.contents);
       for (const [name, field] of [...source.fields]) store(run, target, name, run.read(field));
       store(run, target, undefined, run.read(source.items));
       run.add(target.copied, run.read(source.copied));
@@ -111,7 +128,9 @@ export function createOpaque(run: Run, site: TS.Node): Value {
   return value;
 }
 
-export function fieldOf(object: Fresh, name: string): Cell {
+/** Whoever copied the object has read its contents, and must copy again once it has another field. */
+export function fieldOf(run: Run, object: Fresh, name: string): Cell {
+  if (!object.fields.has(name)) run.wake(object.contents);
   return remember(object.fields, name, () => new Cell());
 }
 
@@ -123,11 +142,13 @@ function readFresh(run: Run, object: Fresh, name: string, site: TS.Node): Value 
     (object.shape !== "object" && name in Map.prototype);
   // A computed write may have used this name, on an array as much as on a plain object.
   const hasNamedItems = object.shape === "object" || object.shape === "opaque" || !isInherited;
-  if (object.instanceType) {
-    runHooks(run, { kind: "outside", type: object.instanceType }, run.context.dispatch.patchedGetters(name));
+  if (object.instance) {
+    const { dispatch } = run.context;
+    const isAdded = (hook: Implementation): boolean => hook.node !== getter?.node;
+    for (const key of [name, EVERY_NAME]) runHooks(run, object.instance, dispatch.gettersNamed(key), isAdded);
   }
   return union(
-    run.read(fieldOf(object, name)),
+    run.read(fieldOf(run, object, name)),
     getter ? callClosure(run, getter, [object], NO_ARGUMENTS, site) : NOTHING,
     method ? [method] : NOTHING,
     hasNamedItems ? run.read(object.items) : NOTHING,
@@ -140,17 +161,27 @@ function readFresh(run: Run, object: Fresh, name: string, site: TS.Node): Value 
 function readOutsideProperties(run: Run, object: Outside, which: "own" | "inherited", site: TS.Node): Value {
   const { dispatch, view } = run.context;
   runAllGetters(run, object, which, site);
-  const origin = dispatch.originOf(object);
-  const isNarrowed = !origin || view.types.at(origin).members.size > object.type.members.size;
   const types = object.type.parts.flatMap((part) => {
     if (part.isPrimitive) return [part];
-    const items = containerItems(view, part);
-    if (items) return items;
-    const known = [...part.indexTypes, ...[...part.members.values()].map((member) => member.type())];
-    const hidden = isNarrowed ? run.context.heldTypes.hiddenProperties(part) : [];
-    return known.length > 0 ? [...known, ...hidden] : [run.types.any];
+    return containerItems(view, part) ?? [...part.indexTypes, ...[...part.members.values()].map((it) => it.type())];
   });
-  return unionOf(types, (type) => run.outside(type));
+  const hides = object.type.isVague || dispatch.mayHide(object);
+  return readConstant(run, object) ?? heldBy(run, object, hides ? [...types, run.types.any] : types);
+}
+
+/** The elements or properties of an outside object, given their declared types. */
+export function heldBy(run: Run, object: Outside, types: readonly Type[]): Value {
+  return object.isInferred ? run.outside(run.types.any, undefined, true) : unionOf(types, (type) => run.outside(type));
+}
+
+/** What a constant array or table holds under one name or under any, traced to the expressions in its literal. */
+function readConstant(run: Run, object: Outside, name?: string): Value | undefined {
+  const { dispatch } = run.context;
+  const origin = dispatch.originOf(object);
+  const parts = dispatch.origins.contentsOf(origin)?.filter(([key]) => name === undefined || key === name);
+  if (!origin || !parts?.length) return undefined;
+  run.evidence.add(origin.getSourceFile());
+  return unionOf(parts, ([, node]) => run.outside(run.types.at(node), node, isInJavaScript(node)));
 }
 
 /** Listing or testing keys runs no getter, but it does run a proxy's traps, as a read of any name would. */

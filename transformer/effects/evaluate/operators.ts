@@ -54,6 +54,7 @@ function operate(run: Run, node: TS.BinaryExpression, left: Value, right: Value)
     case kinds.ExclamationEqualsEqualsToken:
       return PRIMITIVE;
     case kinds.InstanceOfKeyword:
+      runProxyTraps(run, left, node.left);
       for (const thing of right) if (thing.kind === "outside") runMethods(run, thing, ["@hasInstance"], node.right);
       return PRIMITIVE;
     case kinds.InKeyword:

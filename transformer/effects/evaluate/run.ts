@@ -6,22 +6,20 @@ import type { Type } from "../../compiler/type";
 import type { Types } from "../../compiler/types";
 import type { HeldTypes } from "../dispatch/held-types";
 import type { Outside } from "../dispatch/outside";
-import type { Resolver } from "../dispatch/resolver";
-import type { TracingContext } from "../dispatch/targets";
+import type { Resolution, TracingContext } from "../dispatch/targets";
 import type { Hooks } from "../hooks";
 import { LIMITS } from "../limits";
-import type { Cause, Verdict } from "../verdict";
-import type { ProvenCalls } from "./proven-calls";
-import { type Cell, type Closure, Frame, Fresh, NOTHING, PRIMITIVE, type Value } from "./values";
+import { type Cause, hasFoundEffect, type Verdict } from "../verdict";
+import { type Cell, type Closure, Frame, Fresh, PRIMITIVE, type Value } from "./values";
 
 /** What all runs over one program share. */
 export interface RunContext extends TracingContext {
-  readonly resolver: Resolver;
+  resolve(callee: TS.Node): Resolution;
   readonly heldTypes: HeldTypes;
   readonly hooks: Hooks;
-  readonly provenCalls: ProvenCalls;
   /** A clock or a random number is a doubt, because the code will be run twice and must agree with itself. */
   readonly mustRepeat: boolean;
+  readonly hasJavaScript: boolean;
   isLogCall(call: TS.CallExpression): boolean;
   isLevelCheck(call: TS.CallExpression): boolean;
   prefetch(body: TS.Node): void;
@@ -47,11 +45,18 @@ export class Run {
   readonly #frames = new Map<Frame | undefined, Map<TS.Node, Frame>>();
   readonly #queue = new Set<Frame>([this.root]);
   readonly #outside = new Map<TS.Node | Type, Map<Type, Outside>>();
+  readonly #inferred = new Map<TS.Node | Type, Map<Type, Outside>>();
   #doubt: Cause | undefined;
+  #guess: Cause | undefined;
+  #throw: Cause | undefined;
   #steps = 0;
   #nesting = 0;
 
-  constructor(readonly context: RunContext) {
+  /** A run that `seeksEffects` also tries the functions that an unknown callee is seen to stand for. */
+  constructor(
+    readonly context: RunContext,
+    readonly seeksEffects = false,
+  ) {
     this.ts = context.view.ts;
     this.types = context.view.types;
   }
@@ -68,11 +73,18 @@ export class Run {
       throw thrown;
     }
     const { evidence } = this;
-    return this.#doubt ? { kind: "unknown", cause: this.#doubt, evidence } : { kind: "pure", evidence };
+    if (this.#throw) return { kind: "effect", cause: { ...this.#throw, onlyThrows: !this.#guess } };
+    const cause = this.#guess ?? this.#doubt;
+    return cause ? { kind: "unknown", cause, evidence } : { kind: "pure", evidence };
   }
 
   effect(reason: string, node: TS.Node): never {
     throw new Stop({ kind: "effect", cause: this.#cause({ chain: [], reason, node }) });
+  }
+
+  /** The run goes on, since a write counts against more objects than a `throw` does. */
+  throws(node: TS.Node): void {
+    this.#throw ??= this.#cause({ chain: [], reason: "throws", node });
   }
 
   /** The run goes on, since a known effect must still be found for those who assume unknown calls are pure. */
@@ -81,15 +93,18 @@ export class Run {
     return this.anything;
   }
 
-  /** Takes over the verdict on a getter or conversion. Its effect is only a doubt if it is not certain to run. */
+  /** Takes over the verdict on a getter or conversion. If that is not certain to run, only a found effect counts. */
   adopt(verdict: Verdict, certainty: "certain" | "possible"): void {
     if (verdict.kind === "pure" || verdict.kind === "unknown") {
       for (const file of verdict.evidence) this.evidence.add(file);
     }
     if (verdict.kind === "pure") return;
-    const isFinal = verdict.kind !== "unknown" && certainty === "certain";
-    if (isFinal) throw new Stop({ kind: verdict.kind, cause: this.#cause(verdict.cause) });
-    this.#doubt ??= this.#cause(certainty === "certain" ? verdict.cause : { ...verdict.cause, isGuess: true });
+    const cause = this.#cause({ ...verdict.cause, isImplicit: certainty === "possible" || verdict.kind === "unknown" });
+    if (certainty === "possible" || cause.isGuess) {
+      if (hasFoundEffect(verdict)) this.#guess ??= { ...cause, isGuess: true };
+    } else if (verdict.kind === "unknown") this.#doubt ??= cause;
+    else if (cause.onlyThrows) this.#throw ??= cause;
+    else throw new Stop({ kind: verdict.kind, cause });
   }
 
   /** Counts one step of work, one level deeper. */
@@ -119,11 +134,6 @@ export class Run {
     return frame;
   }
 
-  /** The frames of functions that were not created during the run. */
-  get outsideFrames(): Iterable<Frame> {
-    return this.#frames.get(undefined)?.values() ?? [];
-  }
-
   read(cell: Cell): Value {
     cell.readers.add(this.frame);
     this.#steps += cell.things.size >> 3;
@@ -133,18 +143,27 @@ export class Run {
   add(cell: Cell, value: Value): void {
     const { size } = cell.things;
     for (const thing of value) cell.things.add(thing);
-    if (cell.things.size > size) for (const reader of cell.readers) this.#queue.add(reader);
+    if (cell.things.size > size) this.wake(cell);
+  }
+
+  wake(cell: Cell): void {
+    for (const reader of cell.readers) this.#queue.add(reader);
   }
 
   get anything(): Value {
     return this.outside(this.types.any);
   }
 
-  outside(type: Type, source?: TS.Node): Value {
-    if (type.parts.length === 0) return NOTHING;
+  /** An empty type proves nothing: the compiler also gives it where it has merely lost track. */
+  outside(given: Type, source?: TS.Node, isInferred = false): Value {
+    const type = given.parts.length === 0 ? this.types.any : given;
     if (type.isPrimitive) return PRIMITIVE;
-    const byType = remember(this.#outside, source ?? type, () => new Map<Type, Outside>());
-    return [remember(byType, type, (): Outside => ({ kind: "outside", type, source }))];
+    const byType = remember(
+      isInferred ? this.#inferred : this.#outside,
+      source ?? type,
+      () => new Map<Type, Outside>(),
+    );
+    return [remember(byType, type, (): Outside => ({ kind: "outside", type, source, isInferred }))];
   }
 
   /** The one object that stands for all that `site` creates in this frame. */

@@ -3,6 +3,7 @@ import { evaluate } from "./expressions";
 import { iterate } from "./iteration";
 import { runProxyTraps } from "./objects";
 import { assign, bind } from "./patterns";
+import { isRuledOut } from "./ruled-out";
 import type { Run } from "./run";
 import { NOTHING, PRIMITIVE, type Value } from "./values";
 
@@ -26,7 +27,7 @@ function executeStatement(run: Run, node: TS.Node): void {
   }
   switch (node.kind) {
     case kinds.ThrowStatement:
-      return run.effect("throws", node);
+      return isRuledOut(run, node) ? undefined : run.throws(node);
     case kinds.DebuggerStatement:
       return run.effect("stops in the debugger", node);
     case kinds.LabeledStatement:

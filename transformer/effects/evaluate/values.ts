@@ -1,5 +1,4 @@
 import type TS from "typescript";
-import type { Type } from "../../compiler/type";
 import type { Outside } from "../dispatch/outside";
 
 /** All that an expression may evaluate to. `null` and `undefined` add nothing to it. */
@@ -22,8 +21,8 @@ export class Fresh {
   readonly copied = new Cell();
   /** Methods and accessors, under `name`, `get name` and `set name`. */
   readonly members = new Map<string, Closure>();
-  /** For an instance of a class, the type by which members patched onto the class are found. */
-  instanceType?: Type;
+  /** For an instance of a class, the object by which members patched onto the class are found. */
+  instance?: Outside;
 
   /** An "opaque" object is one that a built-in made, such as a date. All that it leads to is fresh as well. */
   constructor(readonly shape: "object" | "list" | "map" | "opaque") {}

@@ -1,7 +1,8 @@
 import type TS from "typescript";
 import { remember } from "../../common/memo";
-import { findAncestor, hasBody, isFunction } from "../../compiler/nodes";
+import { findAncestor, hasBody, isAmbient, isFunction } from "../../compiler/nodes";
 import { narrow } from "./expressions";
+import { readInferred } from "./inferred-types";
 import { findLastAssignment } from "./last-assignment";
 import { createList } from "./objects";
 import type { Run } from "./run";
@@ -13,14 +14,26 @@ export function readVariable(run: Run, name: TS.Identifier): Value {
     const frame = findOwnFrame(run);
     if (frame) return createList(run, name, run.read(frame.allArguments));
   }
+  if (name.text === "undefined") return NOTHING;
   const local = findLocal(run, name);
-  if (!local) return run.outside(types.at(declarationIfShared(run, name) ?? name), name);
+  if (!local) return readOutsideVariable(run, name);
   const { declaration, frame } = local;
   const declared = hasBody(ts, declaration) ? [run.close(declaration, frame)] : NOTHING;
   const write = findLastAssignment(run.context.view, name, declaration);
   const isSameVariable = write !== undefined && types.localDeclarationsAt(write).includes(declaration);
   const value = union(declared, run.read(variableCell(frame, isSameVariable ? write : declaration)));
   return narrow(run, value, declarationIfShared(run, name) ?? name);
+}
+
+function readOutsideVariable(run: Run, name: TS.Identifier): Value {
+  const { ts, types, context } = run;
+  // A name that no code declares is a property of the global object, or of a module's `exports`.
+  const getters = context.dispatch.gettersNamed(name.text).filter(({ origin }) => origin === "assigned");
+  const isProperty = (node: TS.Node): boolean => isAmbient(ts, node) || ts.isCallExpression(node);
+  if (getters.length > 0 && types.declarationsAt(name).every(isProperty))
+    for (const { verdict } of context.hooks.suspectsAmong(getters)) run.adopt(verdict, "certain");
+  const inferred = context.hasJavaScript ? readInferred(run, types.declarationsAt(name), name) : undefined;
+  return inferred ?? run.outside(types.at(declarationIfShared(run, name) ?? name), name);
 }
 
 export function writeVariable(run: Run, name: TS.Identifier, value: Value): void {
@@ -45,7 +58,7 @@ export function evaluateThis(run: Run, node: TS.Node): Value {
 }
 
 /** The compiler keeps a variable narrowed even after another function may have assigned to it. Then only its declared type is true. */
-function declarationIfShared({ ts, types, context }: Run, name: TS.Identifier): TS.Node | undefined {
+export function declarationIfShared({ ts, types, context }: Run, name: TS.Identifier): TS.Node | undefined {
   const writes = context.view.index().assignedVariables.get(name.text);
   const declaration = writes && types.localDeclarationsAt(name)[0];
   if (

@@ -1,12 +1,24 @@
 // What the methods of arrays, maps, sets and iterators do. Each export is a behaviour that the table can name.
-import { excerpt, isAccess } from "../../../compiler/nodes";
+import type TS from "typescript";
+import { declaredName, excerpt, hasModifier, isAccess, isAmbient } from "../../../compiler/nodes";
 import { containerItems } from "../../built-ins/containers";
 import { type Call, callables, invoke } from "../calls";
 import { convert } from "../conversions";
 import { iterate } from "../iteration";
 import { createList, createOpaque, itemsOf, requireFresh, store } from "../objects";
 import type { Run } from "../run";
-import { argumentAt, argumentsFrom, type Fresh, listed, NOTHING, PRIMITIVE, union, type Value } from "../values";
+import {
+  argumentAt,
+  argumentsFrom,
+  type Fresh,
+  listed,
+  NOTHING,
+  PRIMITIVE,
+  type Thing,
+  union,
+  unionOf,
+  type Value,
+} from "../values";
 
 export function picks(run: Run, call: Call): Value {
   return itemsOf(run, call.self, call.site);
@@ -14,6 +26,38 @@ export function picks(run: Run, call: Call): Value {
 
 export function copies(run: Run, call: Call): Value {
   return derive(run, call, union(picks(run, call), argumentsFrom(call.args, 0), PRIMITIVE));
+}
+
+/** `slice` of a typed array, which may be a Buffer and then shares its memory with the result. */
+export function slices(run: Run, call: Call): Value {
+  const mayBeBuffer = (thing: Thing): boolean =>
+    thing.kind === "outside" &&
+    !run.context.dispatch.originOf(thing) &&
+    (thing.type.isVague ||
+      thing.type.parts.some((part) =>
+        part.ancestry.some((it) => it.declarations.some((node) => declaredName(run.ts, node) === "Uint8Array")),
+      ));
+  return union(copies(run, call), call.self.filter(mayBeBuffer));
+}
+
+/** `union`, `isSubsetOf` and their like, which ask the other set for its keys. */
+export function combines(run: Run, call: Call): Value {
+  return createList(run, call.site, union(picks(run, call), iterateFirst(run, call, argumentAt(call.args, 0))));
+}
+
+/** `Object.groupBy` */
+export function groups(run: Run, call: Call): Value {
+  const object = run.allocate(call.site, "object");
+  const [keys, lists] = group(run, call);
+  store(run, object, undefined, union(lists, convert(run, keys, "string", call.site)));
+  return [object];
+}
+
+/** `Map.groupBy` */
+export function groupsInMap(run: Run, call: Call): Value {
+  const map = run.allocate(call.site, "map");
+  store(run, map, undefined, union(...group(run, call)));
+  return [map];
 }
 
 export function pairs(run: Run, call: Call): Value {
@@ -166,6 +210,11 @@ export function collectsMapped(run: Run, call: Call): Value {
   return createList(run, call.site, isAlwaysMapped ? mapped : union(items, mapped));
 }
 
+function group(run: Run, call: Call): [keys: Value, lists: Value] {
+  const items = iterateFirst(run, call, argumentAt(call.args, 0));
+  return [callBack(run, call, argumentAt(call.args, 1), items, PRIMITIVE), createList(run, call.site, items)];
+}
+
 function iterateFirst(run: Run, { site }: Call, value: Value): Value {
   const isCall = run.ts.isCallExpression(site) || run.ts.isNewExpression(site);
   return iterate(run, value, (isCall && site.arguments?.[0]) || site);
@@ -209,12 +258,18 @@ function flatten(run: Run, value: Value, { site }: Call): Value {
   return [...things];
 }
 
-/** A new array made from the receiver. A subclass of Array would have its own constructor run for it. */
+/** A new array made from the receiver. A subclass makes one of its own kind, with its own constructor. */
 function derive(run: Run, call: Call, items: Value): Value {
-  for (const thing of call.self) {
-    const parts = thing.kind === "outside" ? thing.type.parts.filter((part) => part.members.has("concat")) : [];
-    const subclass = parts.flatMap((part) => part.declarations).find((node) => run.ts.isClassLike(node));
-    if (subclass) run.doubt(`calls ${call.label}, which constructs a subclass of Array`, call.site);
-  }
-  return createList(run, call.site, items);
+  const { ts, context } = run;
+  const made = unionOf(call.self, (thing) =>
+    unionOf(thing.kind === "outside" ? context.dispatch.subclassesBehind(thing) : [], (node) => {
+      const runsCode = (member: TS.Node): boolean =>
+        !ts.isMethodDeclaration(member) &&
+        (!ts.isGetAccessorDeclaration(member) || hasModifier(member, ts.SyntaxKind.StaticKeyword));
+      if (isAmbient(ts, node) || node.members.some(runsCode))
+        run.doubt(`calls ${call.label}, which may construct a subclass of Array`, node);
+      return run.outside(run.types.instanceOf(node));
+    }),
+  );
+  return union(createList(run, call.site, items), made);
 }

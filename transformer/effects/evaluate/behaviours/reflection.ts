@@ -37,7 +37,16 @@ export function enumerates(run: Run, call: Call): Value {
   return createOpaque(run, call.site);
 }
 
+/** A descriptor is new, but the value and the accessors in it are not. */
+export function describes(run: Run, call: Call): Value {
+  enumerates(run, call);
+  const descriptor = run.allocate(call.site, "object");
+  store(run, descriptor, undefined, union(run.anything, argumentAt(call.args, 0)));
+  return [descriptor];
+}
+
 export function readsAny(run: Run, call: Call): Value {
+  convert(run, argumentAt(call.args, 1), "string", call.site);
   return readProperties(run, argumentAt(call.args, 0), "inherited", call.site);
 }
 
@@ -52,7 +61,15 @@ export function readsEntries(run: Run, call: Call): Value {
 
 export function buildsObject(run: Run, call: Call): Value {
   const object = run.allocate(call.site, "object");
-  store(run, object, undefined, itemsOf(run, iterate(run, argumentAt(call.args, 0), call.site), call.site));
+  const parts = itemsOf(run, iterate(run, argumentAt(call.args, 0), call.site), call.site);
+  // Keys are not told apart from values, and only a key that no type describes can be an object.
+  convert(
+    run,
+    parts.filter((it) => it.kind === "fresh" || (it.kind === "outside" && it.type.isVague)),
+    "string",
+    call.site,
+  );
+  store(run, object, undefined, parts);
   return [object];
 }
 
@@ -61,7 +78,7 @@ export function assigns(run: Run, call: Call): Value {
   const targets = changeFirst(run, call);
   for (const target of targets) {
     copyProperties(run, target, sources, call.site);
-    const mayHaveSetters = target.members.size > 0 || target.shape !== "object";
+    const mayHaveSetters = target.members.size > 0 || target.instance !== undefined || target.shape !== "object";
     if (mayHaveSetters)
       writeProperty(run, [target], undefined, readProperties(run, sources, "own", call.site), call.site);
   }

@@ -1,7 +1,6 @@
 import type TS from "typescript";
-import { constantInitializer, excerpt, findNode, hasModifier, unwrap } from "../../../compiler/nodes";
+import { accessedName, excerpt, findNode, isAccess, isExported, withWrapping } from "../../../compiler/nodes";
 import type { Type } from "../../../compiler/type";
-import type { Outside } from "../../dispatch/outside";
 import type { Run } from "../run";
 import type { Value } from "../values";
 
@@ -15,8 +14,9 @@ export function useRegex(run: Run, value: Value, use: "advances" | "rewinds", si
   for (const thing of value) {
     if (thing.kind !== "outside" || !mayBeRegex(thing.type)) continue;
     const name = thing.source ? ` \`${excerpt(thing.source)}\`` : "";
-    const declaration = findDeclaration(run, thing);
-    const flags = declaration && flagsOf(run, declaration);
+    const value = run.context.dispatch.originOf(thing);
+    const declaration = value && withWrapping(run.ts, value).parent;
+    const flags = value && !isRecompiled(run, value) ? flagsOf(run, value) : undefined;
     if (declaration) run.evidence.add(declaration.getSourceFile());
     if (!declaration || flags === undefined)
       run.doubt(`uses a regular expression${name} that may remember its position`, site);
@@ -26,32 +26,25 @@ export function useRegex(run: Run, value: Value, use: "advances" | "rewinds", si
   }
 }
 
-export function mayBeRegex(type: Type): boolean {
+function mayBeRegex(type: Type): boolean {
   return type.isVague || type.parts.some((part) => part.members.has("lastIndex"));
 }
 
-function findDeclaration(run: Run, { source }: Outside): TS.Node | undefined {
-  return source && run.types.declarationsAt(source)[0];
+function isRecompiled({ ts, context }: Run, value: TS.Node): boolean {
+  const { nodes } = context.view.index().onward.of(value);
+  return [...nodes].some(({ parent }) => isAccess(ts, parent) && accessedName(ts, parent) === "compile");
 }
 
-function flagsOf({ ts }: Run, declaration: TS.Node): string | undefined {
-  const isFixedField =
-    ts.isPropertyDeclaration(declaration) &&
-    hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword) &&
-    [ts.SyntaxKind.StaticKeyword, ts.SyntaxKind.PrivateKeyword].some((kind) => hasModifier(declaration, kind));
-  const value = isFixedField
-    ? declaration.initializer && unwrap(ts, declaration.initializer)
-    : constantInitializer(ts, declaration);
-  if (value && ts.isRegularExpressionLiteral(value)) return value.text.slice(value.text.lastIndexOf("/") + 1);
-  if (!value || !ts.isNewExpression(value) || value.expression.getText() !== "RegExp") return undefined;
+function flagsOf({ ts }: Run, value: TS.Node): string | undefined {
+  if (ts.isRegularExpressionLiteral(value)) return value.text.slice(value.text.lastIndexOf("/") + 1);
+  if (!ts.isNewExpression(value) || value.expression.getText() !== "RegExp") return undefined;
   const [pattern, flags] = value.arguments ?? [];
   if (flags) return ts.isStringLiteralLike(flags) ? flags.text : undefined;
   return pattern && (ts.isStringLiteralLike(pattern) || ts.isTemplateExpression(pattern)) ? "" : undefined;
 }
 
 function isOnlyRewound({ ts }: Run, declaration: TS.Node): boolean {
-  if (!ts.isVariableDeclaration(declaration) || hasModifier(declaration.parent.parent, ts.SyntaxKind.ExportKeyword))
-    return false;
+  if (!ts.isVariableDeclaration(declaration) || isExported(ts, declaration)) return false;
   const name = declaration.name.getText();
   const isRewinding = ({ parent }: TS.Node): boolean =>
     ts.isCallExpression(parent) &&

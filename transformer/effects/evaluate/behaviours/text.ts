@@ -3,7 +3,7 @@ import { type Call, callables, invoke } from "../calls";
 import { convert, serialise } from "../conversions";
 import { runMethods } from "../implicit-calls";
 import { iterate } from "../iteration";
-import { createOpaque, readProperties, readProperty } from "../objects";
+import { createOpaque, fieldOf, itemsOf, readProperties, readProperty } from "../objects";
 import type { Run } from "../run";
 import { argumentAt, argumentsFrom, PRIMITIVE, union, type Value } from "../values";
 import { useRegex } from "./regex";
@@ -29,6 +29,26 @@ export function compiles(run: Run, call: Call): Value {
 export function formats(run: Run, call: Call): Value {
   convert(run, readProperties(run, argumentsFrom(call.args, 0), "inherited", call.site), "any", call.site);
   return converts(run, call);
+}
+
+/** As `formats`, for a function that would call back if it were given a function. */
+export function encodes(run: Run, call: Call): Value {
+  const inputs = argumentsFrom(call.args, 0);
+  const options = readProperties(run, argumentsFrom(call.args, 1), "own", call.site);
+  if (callables(union(argumentsFrom(call.args, 1), options)).length > 0 || inputs.some((it) => it.kind === "closure"))
+    run.doubt(`calls ${call.label} with what may be a callback`, call.site);
+  return formats(run, call);
+}
+
+/** `String.raw` */
+export function interpolates(run: Run, call: Call): Value {
+  convert(
+    run,
+    itemsOf(run, readProperty(run, argumentAt(call.args, 0), "raw", call.site), call.site),
+    "string",
+    call.site,
+  );
+  return convert(run, argumentsFrom(call.args, 1), "string", call.site);
 }
 
 /** `Object.prototype.toString`, or whatever `toString` an object has whose type declares none. */
@@ -83,7 +103,7 @@ export function prints(run: Run, call: Call): Value {
   if (
     inputs.some((thing) =>
       thing.kind === "fresh"
-        ? thing.fields.has("getters")
+        ? run.read(fieldOf(run, thing, "getters")).length > 0
         : thing.kind === "outside" && thing.type.members.has("getters"),
     )
   ) {
@@ -97,6 +117,7 @@ export function searches(run: Run, call: Call): Value {
   const hooks = ["@match", "@matchAll", "@replace", "@search", "@split"];
   for (const pattern of argumentAt(call.args, 0)) {
     if (pattern.kind === "outside") runMethods(run, pattern, hooks, call.site);
+    if (pattern.kind === "outside" && pattern.type.members.has("exec")) runMethods(run, pattern, ["exec"], call.site);
     if (pattern.kind === "fresh" && pattern.shape === "object")
       run.doubt(`calls ${call.label} with its own matcher`, call.site);
   }

@@ -1,7 +1,7 @@
 // winston's public `isLevelEnabled` is exact only for a plain set-up. This finds out whether the program shows one.
 import type TS from "typescript";
 import { remember } from "../../../common/memo";
-import { accessedName, constantInitializer, declaredName, isAccess, unwrap, walk } from "../../../compiler/nodes";
+import { calledName, constantInitializer, declaredName, isAccess, unwrap, walk } from "../../../compiler/nodes";
 import { isPlatformFile, mentions, type ProgramView } from "../../../compiler/program-view";
 import type { CallSite, Unfit } from "../../preset";
 
@@ -40,7 +40,7 @@ function readSetUp(view: ProgramView): SetUp {
   for (const file of view.compiler.sourceFiles()) {
     walk(file, (node) => void (ts.isCallExpression(node) && calls.push(node)));
   }
-  const made = calls.filter((call) => calledName(view, call) === "createLogger" && isLogger(view, call));
+  const made = calls.filter((call) => calledName(view.ts, call) === "createLogger" && isLogger(view, call));
   const writes = (view.index().members.get("level") ?? []).filter(
     ({ origin, owner }) => origin === "assigned" && isLogger(view, owner),
   );
@@ -48,7 +48,7 @@ function readSetUp(view: ProgramView): SetUp {
     const value = constantInitializer(ts, types.declarationsAt(unwrap(ts, node as TS.Expression))[0]);
     return made.some((call) => call === value);
   };
-  const hasChildren = calls.some((call) => calledName(view, call) === "child" && isLogger(view, call));
+  const hasChildren = calls.some((call) => calledName(view.ts, call) === "child" && isLogger(view, call));
 
   const hazards = [
     made.length === 0 && "the program does not show how its logger is made",
@@ -86,7 +86,7 @@ const UNSEEN_TRANSPORT = "a transport may be shared, or be a logger or a stream 
 
 function hazardInCall(view: ProgramView, call: TS.CallExpression): string | undefined {
   const { ts, types } = view;
-  const name = calledName(view, call) ?? "";
+  const name = calledName(view.ts, call) ?? "";
   const callee = unwrap(ts, call.expression);
   const [first] = call.arguments;
   if (!isAccess(ts, callee)) return undefined;
@@ -123,11 +123,6 @@ function optionValue({ ts }: ProgramView, options: TS.Expression | undefined, na
   const property = properties.find((it) => declaredName(ts, it) === name);
   if (property && ts.isShorthandPropertyAssignment(property)) return property.name;
   return property && ts.isPropertyAssignment(property) ? unwrap(ts, property.initializer) : undefined;
-}
-
-function calledName({ ts }: ProgramView, call: TS.CallExpression): string | undefined {
-  const callee = unwrap(ts, call.expression);
-  return ts.isIdentifier(callee) ? callee.text : isAccess(ts, callee) ? accessedName(ts, callee) : undefined;
 }
 
 function isLogger({ ts, types }: ProgramView, node: TS.Node): boolean {

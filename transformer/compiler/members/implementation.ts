@@ -1,0 +1,46 @@
+import type TS from "typescript";
+import { hasBody } from "../nodes";
+import type { Syntax } from "../syntax";
+
+/** The name of a member that stands for every name, such as a proxy trap. */
+export const EVERY_NAME = "*";
+/** The name of a member whose key is a symbol of the program's own. */
+export const SYMBOL_NAME = "@symbol";
+
+/** A place where the program gives some object a member. */
+export interface Implementation {
+  readonly name: string;
+  readonly role: "method" | "getter" | "value";
+  readonly node: TS.Node;
+  /** The function or the expression that supplies the member, where there is one to see. */
+  readonly value: TS.Node | undefined;
+  /** The class, literal or module that declares it. Where it is assigned or proxied, an expression for the object. */
+  readonly owner: TS.Node;
+  readonly origin: "declared" | "assigned" | "proxied";
+  /** The name was computed, and the value is loosely typed and not seen to be a function. */
+  readonly isLoose?: boolean;
+  /** Even so, it was taken from something that holds functions. */
+  readonly isAmongFunctions?: boolean;
+}
+
+/** `owner[key] = value`, in any of its spellings. Without a key, `value` holds the keys too. */
+export interface ComputedStore {
+  readonly node: TS.Node;
+  readonly owner: TS.Node;
+  readonly key: TS.Expression | undefined;
+  readonly value: TS.Node | undefined;
+}
+
+/** The target may gain any member of the sources, as by `Object.assign` or a new prototype. */
+export interface Merge {
+  readonly target: TS.Node;
+  readonly sources: readonly TS.Node[];
+  /** Only own properties are copied, and so no method of a class. */
+  readonly isShallow?: boolean;
+}
+
+export function suppliedBy(ts: Syntax, member: TS.Node): TS.Node | undefined {
+  if (ts.isPropertyAssignment(member) || ts.isPropertyDeclaration(member)) return member.initializer;
+  if (ts.isShorthandPropertyAssignment(member)) return member.name;
+  return hasBody(ts, member) ? member : undefined;
+}
