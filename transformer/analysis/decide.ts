@@ -16,7 +16,8 @@ import { type Attempt, findDeclaredGuard, planGuard, planStrip, planThunk } from
 import type { CallRewrite } from "./plan";
 
 export type Refusal =
-  | { readonly rule: "side-effect" | "unknown-call" | "unsafe-position"; readonly message: string }
+  | { readonly rule: "side-effect" | "unknown-call"; readonly message: string; readonly cause: Cause }
+  | { readonly rule: "unsafe-position"; readonly message: string }
   /** Reported once per logger, with the number of calls that wait for it. */
   | { readonly rule: "no-guard" }
   /** The proof rests on other files, and this build could not take it back if they changed. */
@@ -116,14 +117,20 @@ function findRefusal(context: DecisionContext, call: LogCall, form: "guarded" | 
     case "effect":
       return {
         rule: "side-effect",
+        cause: verdict.cause,
         message: `${explain(verdict.cause)} Move it out of the log call, or add // lazy-log-force.`,
       };
     case "over-limit":
-      return { rule: "unknown-call", message: `${explain(verdict.cause)} If it has no effect, add // lazy-log-force.` };
+      return {
+        rule: "unknown-call",
+        cause: verdict.cause,
+        message: `${explain(verdict.cause)} If it has no effect, add // lazy-log-force.`,
+      };
     case "unknown":
       if (settings.unknownCalls === "assume-pure") break;
       return {
         rule: "unknown-call",
+        cause: verdict.cause,
         message: `${explain(verdict.cause)} If it has no effect, mark it /** @pure */, list it under "pure", or add // lazy-log-force.`,
       };
     case "pure":

@@ -120,7 +120,7 @@ export class Inspection {
       return this.findingsIn(file);
     });
     const calls = files.flatMap((file) => this.callsIn(file)).sort(comparePlaces);
-    return { version: 1, calls, findings: [...this.findingsInOptions(), ...findings] };
+    return { version: 1, calls, findings: [...this.findingsInOptions(), ...findings.sort(comparePlaces)] };
   }
 
   /** A fault of this package's own is recorded, and the file is then left as it is. */
@@ -136,8 +136,8 @@ export class Inspection {
   }
 
   #runRules(decided: FileDecisions): Finding[] {
-    const { file } = decided;
     return runRules(decided, this.#allDecisions, this.mode.purpose).map(({ at, rule, severity, message }) => {
+      const file = "start" in at ? decided.file : at.getSourceFile();
       const span: Span = "start" in at ? at : spanOf(at);
       const { line: endLine, column: endColumn } = this.#place(file, span.end);
       return { ...this.#place(file, span.start), endLine, endColumn, rule, severity, message };

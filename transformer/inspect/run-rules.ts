@@ -33,7 +33,7 @@ export function runRules(
   const problemsOf: (rule: Rule) => Problem[] = memoize((rule) => {
     const otherProblems = (): Problem[] => rules.filter((other) => other !== rule).flatMap(problemsOf);
     return rule
-      .check(file, { allFiles, otherProblems })
+      .check(file, { allFiles, otherProblems, seesOneFile: purpose === "editor" })
       .filter(({ calls }) => !calls.some((call) => ignored.has(call)));
   });
 

@@ -24,6 +24,8 @@ export interface Rule<Name extends string = string> {
 export interface RuleContext {
   /** The same array each time, so that results can be cached by it. */
   allFiles(): readonly FileDecisions[];
+  /** An editor shows one file at a time, so a finding must stay in the file that it comes with. */
+  readonly seesOneFile: boolean;
   /** What the other rules find in this file, before comments silence any of it. */
   otherProblems(): readonly Problem[];
 }

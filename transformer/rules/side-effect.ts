@@ -1,8 +1,9 @@
-import { eachRefusal, type Rule } from "./rule";
+import type { Rule } from "./rule";
+import { eachCause } from "./shared-causes";
 
 export const sideEffect: Rule<"side-effect"> = {
   name: "side-effect",
   defaultSeverity: "warning",
   description: "Skipping the arguments would change the program.",
-  check: eachRefusal("side-effect"),
+  check: eachCause("side-effect"),
 };

@@ -1,8 +1,9 @@
-import { eachRefusal, type Rule } from "./rule";
+import type { Rule } from "./rule";
+import { eachCause } from "./shared-causes";
 
 export const unknownCall: Rule<"unknown-call"> = {
   name: "unknown-call",
   defaultSeverity: "warning",
   description: "An argument calls something that cannot be seen into.",
-  check: eachRefusal("unknown-call"),
+  check: eachCause("unknown-call"),
 };
