@@ -12,6 +12,20 @@ test("generated programs are well typed, and behave the same when rewritten", ()
   for (const kind of ["guarded", "thunked", "refused", "mustSkip"]) expect(tally[kind]).toBeGreaterThan(10);
 });
 
+test("so do programs that put members on objects in every way", () => {
+  const { tally, failure } = fuzz({ kind: "objects", seed: 1, numRuns: 500, checksTypes: true });
+  expect(failure).toBeUndefined();
+  for (const kind of ["guarded", "refused", "mustSkip"]) expect(tally[kind]).toBeGreaterThan(50);
+});
+
+test("those catch an analysis that rules members out by shape", () => {
+  const { mayHave } = Dispatch.prototype;
+  jest.spyOn(Dispatch.prototype, "mayHave").mockImplementation(function (object, member) {
+    return mayHave.call(this, object, member) && this.likeness.isLikelyOn(object, member);
+  });
+  expect(fuzz({ kind: "objects", seed: 1, numRuns: 1000, shrinks: false }).failure).toMatch(/behaves differently/);
+});
+
 const { allocate } = Run.prototype;
 const unknown = ([node]) => ({
   kind: "unknown",

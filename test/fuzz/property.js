@@ -4,12 +4,23 @@ const ts = require("typescript");
 const { rewriteTree } = require("../../dist/rewrite/tree");
 const { rewriteText } = require("../../dist/rewrite/text");
 const { createProgram, emit, inspect, typeErrors } = require("../support/programs");
+const { objects } = require("./objects");
+const { PACKAGE_TYPES, loadPackage } = require("./package");
 const { DECLARATIONS, programs } = require("./programs");
 const { wrappers } = require("./wrappers");
 
-const KINDS = { calls: programs, wrappers };
+const KINDS = { calls: programs, objects, wrappers };
 const LEVELS = ["trace", "debug", "info", "warn"];
-const OPTIONS = { target: "es2022", lib: ["es2022"], module: "commonjs", types: [], strict: true, skipLibCheck: true };
+const OPTIONS = {
+  target: "es2022",
+  lib: ["es2022"],
+  module: "commonjs",
+  types: [],
+  strict: true,
+  skipLibCheck: true,
+  allowJs: true,
+  outDir: "out",
+};
 
 function execute(program, setLevel) {
   const events = [];
@@ -30,6 +41,8 @@ function execute(program, setLevel) {
       () => (see("effect"), 1),
       (make) => make(),
       (id) => (worked.add(id), ""),
+      loadPackage,
+      {},
     );
   } catch (error) {
     // Only the declarations run outside a `try`, and they are the same in every build.
@@ -39,14 +52,14 @@ function execute(program, setLevel) {
 }
 
 /** Throws if a rewritten program differs from its source, or computes a harmless argument in vain. */
-function checkProgram({ source, mustSkip }, { checksTypes, tally }) {
+function checkProgram({ source, mustSkip, name = "main.ts", options }, { checksTypes, tally }) {
   const program = createProgram(
     ts,
     "/fuzz",
-    { "kit.d.ts": DECLARATIONS, "main.ts": source },
-    { ...OPTIONS, noCheck: !checksTypes },
+    { "kit.d.ts": DECLARATIONS, "package.d.ts": PACKAGE_TYPES, [name]: source },
+    { ...OPTIONS, ...options, noCheck: !checksTypes },
   );
-  if (checksTypes) assert.deepStrictEqual(typeErrors(ts, program), []);
+  if (checksTypes && name.endsWith(".ts")) assert.deepStrictEqual(typeErrors(ts, program), []);
   const inspection = inspect(ts, program, {});
   const [file] = inspection.files();
   const plan = inspection.rewritesIn(file);
@@ -59,8 +72,22 @@ function checkProgram({ source, mustSkip }, { checksTypes, tally }) {
   const [original, ...rewritten] = [
     emit(program)["main.js"],
     emit(program, (context) => (root) => rewriteTree(ts, context, root, plan))["main.js"],
-    ts.transpileModule(edited, { compilerOptions: { target: "es2022", module: "commonjs" } }).outputText,
-  ].map((code) => new Function("exports", "log", "lazy", "see", "effect", "setUp", "work", code));
+    ts.transpileModule(edited, { compilerOptions: { target: "es2022", module: "commonjs", ...options } }).outputText,
+  ].map(
+    (code) =>
+      new Function(
+        "exports",
+        "log",
+        "lazy",
+        "see",
+        "effect",
+        "setUp",
+        "work",
+        "require",
+        "globalThis",
+        `with (globalThis) (function () {${code}\n})();`,
+      ),
+  );
   for (const level of LEVELS) {
     const expected = execute(original, level);
     for (const actual of rewritten.map((build) => execute(build, level))) {
@@ -83,4 +110,4 @@ function fuzz({ kind = "calls", seed, numRuns, checksTypes = false, shrinks = tr
   };
 }
 
-module.exports = { fuzz };
+module.exports = { checkProgram, fuzz };
