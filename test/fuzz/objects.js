@@ -158,7 +158,7 @@ function render([subject, chosen, place, inferredPlace, isInHelper, isJavaScript
   const [where, it] = staysTyped || !inferredPlace ? place : inferredPlace;
   const use = isInHelper ? helper(subject.use) : subject.use;
   const call = `log.debug(work(0) + ${use});`;
-  const after = `see(counter, String(${fill(subject.use, { it: from })}), ${values.Type === "Held" ? `[...${from}]` : from});`;
+  const after = `see(counter, ${values.Type === "Held" ? `[...${from}]` : "0"}, String(${fill(subject.use, { it: from })}), ${from});`;
   const body = fill(["let counter = 0;", install, ...steps, where, after].join("\n"), { ...values, call, from, it });
   const named = IMPORTS.filter((name) => new RegExp(`\\b${name}\\b`).test(body));
   const imports = `${body.includes("pkg.") ? 'import * as pkg from "package";\n' : ""}import { ${named.join(", ")} } from "package";`;
