@@ -1,4 +1,5 @@
-// Programs whose log argument has an effect that is hard to see. `L(x)` logs, and `n` counts. `js` starts JavaScript.
+// Programs whose log argument has an effect that is hard to see. `L(x)` logs, and `n` counts. `js` starts JavaScript, and
+// `standard` turns off the legacy decorators.
 const IDS =
   'interface Ids { make(): string } export const pure: Ids = { make: () => "" }; export const show = (ids: Ids) => L(ids.make());';
 const NOMINAL = 'class A { private own = 1; make() { return ""; } } export const show = (a: A) => L(a.make());';
@@ -95,6 +96,16 @@ module.exports = {
     'const TABLE: Record<string, () => number> = { a: () => 1 }; Object.assign(TABLE, { a: () => n++ }); const key: string = "a"; L(TABLE[key]());',
   "a table inside an object that is walked":
     'const TABLE: Record<string, () => number> = { a: () => 1 }; for (const it of Object.values({ TABLE })) it.a = () => n++; const key: string = "a"; L(TABLE[key]());',
+  "a table that is changed through its namespace":
+    "namespace N { export const STEPS = [() => 1]; } for (const list of Object.values(N)) list.push(() => n++); L(N.STEPS.map((step) => step()));",
+  "a package's object from a chain of calls":
+    'interface Runs { run(): string } export const pure: Runs = { run: () => "" }; const show = (it: Runs) => L(it.run()); show(pkg.builder().build()); see(pkg.count());',
+  "a path that a package sets":
+    'const a = { make: () => "" }; function put(path: string, value: unknown) { pkg.setPath(a, path, value); } put("make", () => `${n++}`); L(a.make());',
+  "a standard accessor decorator":
+    "standard function count<T>(_it: ClassAccessorDecoratorTarget<T, number>, _context: unknown) { return { get: () => n++ }; } class A { @count accessor id = 0; } const a = new A(); L(a.id);",
+  "a standard field decorator":
+    "standard function live(_: undefined, context: ClassFieldDecoratorContext) { context.addInitializer(function () { Object.defineProperty(this, context.name, { get: () => n++ }); }); } class A { @live id = 0; } const a = new A(); L(a.id);",
   "a list of functions that grows": "const STEPS = [() => 1]; STEPS.push(() => n++); L(STEPS.map((step) => step()));",
   "a list of patterns that is changed by a pattern":
     'const ALL = [/a/]; [ALL[0]] = [/a/g]; L(ALL.some((it) => it.test("aa"))); see(ALL[0].lastIndex);',

@@ -13,11 +13,11 @@ function withLogCalls(code) {
 function check(code) {
   const isJavaScript = code.startsWith("js ");
   const head = code.includes("pkg.") ? 'import * as pkg from "package";' : "export {};";
-  const source = `${head}\nlet n = 0;\n${withLogCalls(code.replace(/^js /, ""))}\nsee(n, "end");`;
+  const source = `${head}\nlet n = 0;\n${withLogCalls(code.replace(/^(js|standard) /, ""))}\nsee(n, "end");`;
   const program = {
     source,
     name: isJavaScript ? "main.js" : "main.ts",
-    options: { experimentalDecorators: true },
+    options: { experimentalDecorators: !code.startsWith("standard ") },
     mustSkip: [],
   };
   checkProgram(program, { checksTypes: true, tally: {} });

@@ -5,6 +5,7 @@ export class Quiet<K, V> extends Map<K, V> {}
 export class Ring<T> extends Array<T> { join(separator?: string): string }
 export function merge<T>(target: T, ...sources: unknown[]): T;
 export function mergeDeep(target: object, source: object): void;
+export function builder(): { build(): Issuer };
 export function counter(): unknown;
 export function count(): number;
 export function setPath(target: object, path: string, value: unknown): void;
@@ -34,6 +35,7 @@ function loadPackage() {
     },
     merge: Object.assign,
     mergeDeep: (target, source) => Object.keys(source).forEach((key) => Object.assign(target[key], source[key])),
+    builder: () => ({ build: () => ({ run: () => `${issued++}` }) }),
     counter: () => () => issued++,
     count: () => issued,
     setPath: (target, path, value) => void (target[path] = value),

@@ -128,6 +128,10 @@ function findRefusal(context: DecisionContext, call: LogCall, form: "guarded" | 
       };
     case "unknown":
       if (settings.unknownCalls === "assume-pure") break;
+      if (verdict.cause.isGuess) {
+        const message = `${explain(verdict.cause)} If no such object gets here, add // lazy-log-force.`;
+        return { rule: "unknown-call", cause: verdict.cause, message };
+      }
       return {
         rule: "unknown-call",
         cause: verdict.cause,

@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { memoize } from "../common/memo";
-import { EVERY_NAME, type Implementation } from "../compiler/members/implementation";
+import { EVERY_NAME, type Implementation, SYMBOL_NAME } from "../compiler/members/implementation";
 import { type Access, accessedName, excerpt, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Settings } from "../options/options";
@@ -18,7 +18,7 @@ import { Run, type RunContext } from "./evaluate/run";
 import { NOTHING } from "./evaluate/values";
 import { Hooks } from "./hooks";
 import { withoutPlainReads } from "./plain-reads";
-import { hasFoundEffect, type Verdict } from "./verdict";
+import { type Cause, hasFoundEffect, type Verdict } from "./verdict";
 import { Vouching } from "./vouching";
 
 export interface EffectsInput {
@@ -127,17 +127,17 @@ export class Effects {
   #judgeHook(hook: Implementation): Verdict {
     const run = new Run(this.#context, true);
     const { name, node, value, role, origin } = hook;
-    return solve(run, () => {
+    const verdict = solve(run, () => {
       const resolution = new Resolution(this.#context);
       if (role !== "getter") resolution.addImplementation(hook);
       else if (value === node && origin === "declared") resolution.addDeclarations([node]);
       else if (value) resolution.addExpression(value);
       else {
-        const what = origin === "proxied" ? "from a proxy whose handler" : "a property whose descriptor";
-        run.doubt(`reads ${what} \`${excerpt(node)}\` cannot be seen into`, node);
+        const what = origin === "proxied" ? "handler" : "descriptor";
+        run.doubt(`has a ${what}, \`${excerpt(node)}\`, that cannot be seen into`, node);
       }
       const args = { leading: [], rest: run.anything };
-      const call = { site: node, label: `${name}()`, self: run.anything, args };
+      const call = { site: node, label: role === "getter" ? "its code" : `${name}()`, self: run.anything, args };
       const result = invokeTargets(run, resolution, call);
       // What a trap or a getter gives may be the `toString` or the `toJSON` that is called next.
       if (origin === "proxied")
@@ -148,9 +148,26 @@ export class Effects {
         );
       else if (role === "getter" && (CONVERSION_NAMES.has(name) || name === "@toPrimitive")) invoke(run, result, call);
     });
+    return verdict.kind === "pure" ? verdict : { ...verdict, cause: namingHook(verdict.cause, hook) };
   }
 }
 
 function solve(run: Run, evaluateRoot: () => void): Verdict {
   return run.solve((frame) => (frame.node ? evaluateFrame(run, frame.node) : evaluateRoot()));
+}
+
+/** A descriptor's `get` or an anonymous function does not say by its own name which member it is. */
+function namingHook(cause: Cause, { name, role, origin }: Implementation): Cause {
+  const [first, ...rest] = cause.chain;
+  if (role !== "getter")
+    return first === undefined
+      ? {
+          ...cause,
+          chain: [name === SYMBOL_NAME || name === EVERY_NAME ? "a method with a computed name" : `${name}()`],
+        }
+      : cause;
+  if (first !== undefined && first !== "get()") return cause;
+  const label =
+    origin === "proxied" ? "a proxy" : name === EVERY_NAME ? "a getter with a computed name" : `the getter ${name}`;
+  return { ...cause, chain: [label, ...rest] };
 }

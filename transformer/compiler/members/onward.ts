@@ -114,6 +114,7 @@ export class Onward {
     const { parent } = node;
     const target =
       ts.isBinaryExpression(parent) && parent.right === node && isAssignment(ts, parent) && unwrap(ts, parent.left);
+    if (ts.isVariableDeclaration(parent) && parent.name === node) return this.uses.isInHeldModule(parent);
     if (target) return isAccess(ts, target) && target.expression.kind !== ts.SyntaxKind.ThisKeyword;
     return ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent);
   }

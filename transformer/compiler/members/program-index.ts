@@ -15,7 +15,7 @@ export interface ProgramIndex extends Scan {
 
 export function indexProgram(compiler: Compiler, types: Types): ProgramIndex {
   const scan = scanProgram(compiler, types);
-  const uses = new Uses(compiler, types, scan.foreignNames);
+  const uses = new Uses(compiler, types, scan);
   const onward = new Onward(compiler.ts, types, uses);
   const trails = new Trails(compiler.ts, types, scan, onward);
   addReflectedMembers(compiler.ts, types, scan, trails);

@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import { append, memoize } from "../../common/memo";
 import { calledName, declaredName, findAncestor, hasBody, isAccess, isFunction, parametersOf, unwrap } from "../nodes";
 import type { Syntax } from "../syntax";
 import type { Types } from "../types";
@@ -13,7 +14,7 @@ export function addReflectedMembers(ts: Syntax, types: Types, scan: Scan, trails
   const reflection = new Reflection(ts, types, scan, trails);
   for (const call of scan.reflections) reflection.addCall(call, calledName(ts, call));
   for (const [alias, name] of scan.renamed)
-    for (const call of scan.handovers.get(alias) ?? []) reflection.addCall(call, name);
+    for (const call of scan.calls.get(alias) ?? []) reflection.addCall(call, name);
   reflection.addDecorators();
 }
 
@@ -79,7 +80,8 @@ class Reflection {
       const given = this.trails
         .of(expression)
         .nodes.flatMap((it) => (isFunction(ts, it) ? parametersOf(ts, it).slice(2) : []));
-      this.#addDescriptor(member.parent, [name], { nodes: [...nodes, ...given], gaps: [], around: [] });
+      if (given.length > 0 || nodes.some(ts.isObjectLiteralExpression))
+        this.#addDescriptor(member.parent, [name], { nodes: [...nodes, ...given], gaps: [], around: [] });
       const part = ts.isGetAccessorDeclaration(member) ? "get" : "value";
       for (const node of nodes.filter((it) => hasBody(ts, it))) this.#addPart(member.parent, name, part, node, node);
     }
@@ -117,8 +119,8 @@ class Reflection {
         else for (const name of names) this.#addPart(target, name, part, node, value);
       }
     }
+    if (gaps.length > 0) scan.merges.push({ target, sources: gaps });
     for (const gap of gaps) {
-      scan.merges.push({ target, sources: [gap] });
       const isCopied = this.trails
         .ofContents(gap)
         .around.some((it) => ts.isCallExpression(it) && /^getOwnPropertyDescriptors?$/.test(calledName(ts, it) ?? ""));
@@ -161,12 +163,21 @@ class Reflection {
     const classes = nodes
       .filter(ts.isNewExpression)
       .flatMap((it) => types.at(it).ancestry.flatMap((type) => type.declarations));
-    const owners = new Set([...nodes, ...classes]);
-    const isOwned = ({ owner }: Implementation): boolean =>
-      owners.has(owner) || (ts.isIdentifier(owner) && types.declarationsAt(owner).some((it) => owners.has(it)));
+    const owners = [...new Set([...nodes, ...classes])];
     return {
-      members: (name) => (this.scan.members.get(name) ?? []).filter(isOwned),
+      members: (name) => [...new Set(owners.flatMap((it) => this.#byOwner(name).get(it) ?? []))],
       gaps: [...trails].flatMap((it) => it.gaps),
     };
   }
+
+  /** The members by one name, under the literal, class or variable that has them. */
+  readonly #byOwner = memoize((name: string) => {
+    const byOwner = new Map<TS.Node, Implementation[]>();
+    for (const member of this.scan.members.get(name) ?? []) {
+      const { owner } = member;
+      for (const node of this.ts.isIdentifier(owner) ? this.types.declarationsAt(owner) : [owner])
+        append(byOwner, node, member);
+    }
+    return byOwner;
+  });
 }

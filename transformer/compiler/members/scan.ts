@@ -39,8 +39,10 @@ export interface Scan {
   readonly reflections: (TS.CallExpression | TS.NewExpression)[];
   /** The other names that the program gives to those functions. */
   readonly renamed: Map<string, string>;
-  /** Calls with more than one argument, by the name that the callee starts with. A package may merge these. */
-  readonly handovers: Map<string, TS.CallExpression[]>;
+  /** Calls of `name(…)` and `name.member(…)`, by that name. */
+  readonly calls: Map<string, TS.CallExpression[]>;
+  /** The namespaces, namespace imports and `import()`s, through which exports can be had without their names. */
+  readonly modules: TS.Node[];
   /** Class members that have a decorator, by their names. */
   readonly decorated: Map<string, TS.Node[]>;
   readonly assignedVariables: Map<string, TS.Identifier[]>;
@@ -86,7 +88,8 @@ class Scanner {
     merges: [],
     reflections: [],
     renamed: new Map(),
-    handovers: new Map(),
+    calls: new Map(),
+    modules: [],
     decorated: new Map(),
     assignedVariables: new Map(),
     foreignNames: [],
@@ -126,9 +129,15 @@ class Scanner {
         break;
       case kinds.ImportClause:
       case kinds.ImportSpecifier:
-      case kinds.NamespaceImport:
       case kinds.ImportEqualsDeclaration:
         this.#addForeignName(node);
+        break;
+      case kinds.NamespaceImport:
+        this.#addForeignName(node);
+        this.scan.modules.push(node);
+        break;
+      case kinds.ModuleDeclaration:
+        this.scan.modules.push(node);
         break;
       case kinds.ExportSpecifier:
         this.#addExport(node, declaredName(this.ts, node), (node as TS.ExportSpecifier).name);
@@ -247,8 +256,8 @@ class Scanner {
     const { ts, scan } = this;
     if (REFLECTIONS.has(calledName(ts, node) ?? "")) scan.reflections.push(node);
     if (ts.isNewExpression(node)) return void scan.foreignNames.push(node.expression);
-    if (node.arguments.length < 2) return;
+    if (node.expression.kind === ts.SyntaxKind.ImportKeyword) scan.modules.push(node);
     const start = ts.isPropertyAccessExpression(node.expression) ? node.expression.expression : node.expression;
-    if (ts.isIdentifier(start)) append(scan.handovers, start.text, node);
+    if (ts.isIdentifier(start)) append(scan.calls, start.text, node);
   }
 }

@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { memoize } from "../../common/memo";
+import { append, memoize } from "../../common/memo";
 import {
   type Access,
   accessedName,
@@ -128,6 +128,7 @@ export class Trails {
     if (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isNewExpression(node))
       return isAround ? { same: this.#partsOf(node) } : { isGap: calls > 0 };
     if (ts.isClassLike(node) || node.kind === kinds.NullKeyword) return {};
+    if (node.kind === kinds.ThisKeyword) return { isGap: true, same: this.#initialisedBy(node) };
     const type = this.types.at(node);
     if (type.isPrimitive && type.parts.length > 0 && !isInJavaScript(node)) return {};
     // An object with a type of its own is known by that type, and holds nothing that was taken out of it loosely.
@@ -142,6 +143,20 @@ export class Trails {
     return ts.isSpreadElement(node) || ts.isSpreadAssignment(node)
       ? { isGap: true, containers: [node.expression] }
       : GAP;
+  }
+
+  /** In a decorator, the `this` of an inner function is an object of the class that is decorated. */
+  #initialisedBy(self: TS.Node): TS.Node[] {
+    const { ts } = this;
+    const holder = findAncestor(self, (it): it is TS.Node => isFunction(ts, it) && !ts.isArrowFunction(it));
+    const decorator = holder && ts.isFunctionExpression(holder) && findAncestor(holder, (it) => isFunction(ts, it));
+    return decorator ? this.#classesDecoratedBy(decorator) : [];
+  }
+
+  #classesDecoratedBy(node: TS.Node): TS.Node[] {
+    return this.decoratedBy(node).map((it) =>
+      this.ts.isClassLike(it) ? it : (findAncestor(it, this.ts.isClassLike) ?? it),
+    );
   }
 
   #partsOf(node: TS.ObjectLiteralExpression | TS.ArrayLiteralExpression | TS.NewExpression): readonly TS.Node[] {
@@ -206,9 +221,8 @@ export class Trails {
 
   #beforeVariable(node: TS.VariableDeclaration | TS.ParameterDeclaration | TS.BindingElement): Sources {
     const { ts, types } = this;
-    const writes = (this.scan.assignedVariables.get(propertyName(ts, node.name) ?? "") ?? []).filter(
-      (name) => name.getSourceFile() === node.getSourceFile() && types.declarationsAt(name).includes(node),
-    );
+    const inFile = this.#writesByFile(propertyName(ts, node.name) ?? "").get(node.getSourceFile()) ?? [];
+    const writes = inFile.filter((name) => types.declarationsAt(name).includes(node));
     const assigned = writes.map(({ parent }) => (ts.isBinaryExpression(parent) ? parent.right : undefined));
     const given = ts.isParameter(node) ? this.#passedTo(node) : this.#unpackedInto(node);
     return {
@@ -217,6 +231,12 @@ export class Trails {
       isGap: given.isGap === true || assigned.includes(undefined),
     };
   }
+
+  readonly #writesByFile = memoize((name: string) => {
+    const byFile = new Map<TS.SourceFile, TS.Identifier[]>();
+    for (const write of this.scan.assignedVariables.get(name) ?? []) append(byFile, write.getSourceFile(), write);
+    return byFile;
+  });
 
   /** The arguments of `list.push(…)` and its like. */
   #addedTo(variable: TS.NamedDeclaration): TS.Node[] {
@@ -265,9 +285,7 @@ export class Trails {
       else if (parameter.dotDotDotToken || args.some(ts.isSpreadElement)) containers.push(...args);
       else passed.push(...args.slice(index, index + 1));
     }
-    const classes = this.decoratedBy(owner).map((it) =>
-      ts.isClassLike(it) ? it : (findAncestor(it, ts.isClassLike) ?? it),
-    );
+    const classes = this.#classesDecoratedBy(owner);
     const holder = ts.isFunctionDeclaration(owner) ? owner : owner.parent;
     const isPrivate = (holder === owner || ts.isVariableDeclaration(holder)) && !isExported(ts, holder);
     return {

@@ -1,10 +1,12 @@
 import type TS from "typescript";
 import { append, memoize, once } from "../../common/memo";
 import type { Compiler } from "../compiler";
-import { coversAny, declaredName, findAncestor, isAccess, isExported, isFunction, walk } from "../nodes";
+import { coversAny, declaredName, findAncestor, isAccess, isAmbient, isExported, isFunction, walk } from "../nodes";
+import type { Member } from "../type";
 import type { Types } from "../types";
+import type { Scan } from "./scan";
 
-const MODULE_SYNTAX = /^(import|export)\b/m;
+const MODULE_SYNTAX = /^(import|export)\b|\brequire\(|\bexports\b/m;
 const WORD = /[\w$]/;
 
 /** Finds the places that refer to a declaration. It searches the text, so only files with the name are walked. */
@@ -12,7 +14,7 @@ export class Uses {
   constructor(
     private readonly compiler: Compiler,
     private readonly types: Types,
-    private readonly importedNames: readonly TS.Node[],
+    private readonly scan: Pick<Scan, "foreignNames" | "modules">,
   ) {}
 
   /** A member is known by its name alone, since any type may stand for its owner. */
@@ -23,12 +25,24 @@ export class Uses {
     const isMember = ts.isClassLike(declaration.parent) || ts.isObjectLiteralExpression(declaration.parent);
     if (isMember) return name === undefined ? [] : this.ofMember(name);
     const scope = findAncestor(declaration, (node) => isFunction(ts, node));
-    const names = new Set([name ?? [], scope ? [] : (this.#aliases().get(declaration) ?? [])].flat());
     const file = declaration.getSourceFile();
-    const isShared = isExported(ts, declaration) || this.#aliases().has(declaration) || !MODULE_SYNTAX.test(file.text);
-    const found = [...names].flatMap((it) =>
-      this.#find(it, scope ? [scope] : isShared ? compiler.sourceFiles() : [file]),
-    );
+    // Another module gets at it by importing its name, or as a member of something that it imports or loads.
+    const isScript = !MODULE_SYNTAX.test(file.text);
+    const others = scope
+      ? []
+      : isScript
+        ? compiler.sourceFiles()
+        : isExported(ts, declaration)
+          ? this.#filesWithModules(declaration)
+          : [];
+    const imports = scope ? [] : (this.#imports().get(declaration) ?? []);
+    const places = [...new Set([scope ?? file, ...others])];
+    const found = [
+      ...new Set([
+        ...(name === undefined ? [] : this.#find(name, places)),
+        ...imports.flatMap((it) => this.#find(it.text, [it.getSourceFile()])),
+      ]),
+    ];
     types.prefetchSymbols(found);
     return found.filter((node) => types.declarationsAt(node).includes(declaration));
   });
@@ -37,6 +51,33 @@ export class Uses {
     const { ts } = this.compiler;
     const isMember = (node: TS.Node): boolean => isAccess(ts, node) || ts.isBindingElement(node.parent);
     return this.#find(name, this.compiler.sourceFiles()).filter(isMember);
+  });
+
+  /** Whether the declaration is an export of a module or a namespace that the program hands around as an object. */
+  isInHeldModule(declaration: TS.Node): boolean {
+    return this.scan.modules.length > 0 && this.#heldExports().has(declaration);
+  }
+
+  readonly #heldExports = once(() => {
+    const { compiler, types } = this;
+    const { ts } = compiler;
+    const isOwn = (name: TS.Node): boolean => types.declarationsAt(name).some((it) => !isAmbient(ts, it));
+    const isHeld = (name: TS.Identifier): boolean =>
+      this.#find(name.text, ts.isNamespaceImport(name.parent) ? [name.getSourceFile()] : compiler.sourceFiles()).some(
+        ({ parent }) => !isAccess(ts, parent),
+      );
+    const held = this.scan.modules.flatMap((node) => {
+      if (ts.isCallExpression(node)) return types.at(node).typeArguments;
+      const { name } = node as TS.NamespaceImport;
+      return ts.isIdentifier(name) && isOwn(name) && isHeld(name) ? [types.at(name)] : [];
+    });
+    const declarationsOf = (member: Member): readonly TS.Node[] =>
+      member
+        .declarations()
+        .flatMap((it) =>
+          it.kind === ts.SyntaxKind.ExportSpecifier ? types.declarationsAt((it as TS.ExportSpecifier).name) : [it],
+        );
+    return new Set(held.flatMap((type) => [...type.members.values()].flatMap(declarationsOf)));
   });
 
   #find(name: string, roots: readonly TS.Node[]): TS.Node[] {
@@ -69,15 +110,30 @@ export class Uses {
     return isDeclared || ts.isStringLiteralLike(name) ? undefined : name;
   }
 
-  readonly #aliases = once(() => {
+  #filesWithModules(declaration: TS.Node): readonly TS.SourceFile[] {
     const { ts } = this.compiler;
-    const aliases = new Map<TS.Node, string[]>();
-    this.types.prefetchSymbols(this.importedNames);
-    for (const name of this.importedNames.filter(
+    const isInNamespace = findAncestor(declaration, ts.isModuleDeclaration) !== undefined;
+    return isInNamespace ? this.compiler.sourceFiles() : this.#loadingFiles();
+  }
+
+  readonly #loadingFiles = once(() => {
+    const { ts } = this.compiler;
+    const isModule = (node: TS.Node): boolean => ts.isSourceFile(node) && !node.isDeclarationFile;
+    const importers = [...this.#imports()].filter(([it]) => isModule(it)).flatMap(([, names]) => names);
+    return [
+      ...new Set([...importers, ...this.scan.modules.filter(ts.isCallExpression)].map((it) => it.getSourceFile())),
+    ];
+  });
+
+  readonly #imports = once(() => {
+    const { ts } = this.compiler;
+    const imports = new Map<TS.Node, TS.Identifier[]>();
+    this.types.prefetchSymbols(this.scan.foreignNames);
+    for (const name of this.scan.foreignNames.filter(
       (it): it is TS.Identifier => ts.isIdentifier(it) && !ts.isNewExpression(it.parent),
     ))
-      for (const declaration of this.types.declarationsAt(name)) append(aliases, declaration, name.text);
-    return aliases;
+      for (const declaration of this.types.declarationsAt(name)) append(imports, declaration, name);
+    return imports;
   });
 }
 

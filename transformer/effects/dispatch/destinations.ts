@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import { memoize, once } from "../../common/memo";
-import { EVERY_NAME } from "../../compiler/members/implementation";
+import { memoize, once, remember } from "../../common/memo";
+import { EVERY_NAME, type Merge } from "../../compiler/members/implementation";
 import { accessedName, isAccess, makesObject, unwrap } from "../../compiler/nodes";
 import type { ProgramView } from "../../compiler/program-view";
 import type { Type } from "../../compiler/type";
@@ -15,6 +15,8 @@ export interface Destination {
 
 /** Decides whether a store or a merge may go to an object. */
 export class Destinations {
+  readonly #merges = new Map<TS.Node | Type, Map<string, readonly Merge[]>>();
+
   constructor(
     private readonly view: ProgramView,
     private readonly kinship: Kinship,
@@ -27,8 +29,11 @@ export class Destinations {
    */
   isSeenAt(target: TS.Node, { type, origin }: Destination): boolean {
     const { nodes, gaps, around } = this.view.index().trails.of(target);
-    if (origin && (nodes.includes(origin) || gaps.length === 0)) return nodes.includes(origin);
-    const seen = [origin ? gaps : nodes, ...(this.kinship.isBuiltIn(type) ? [] : [around])];
+    if (origin && nodes.includes(origin)) return true;
+    // What a decorator puts on a class is there for each of its objects.
+    const open = origin && !nodes.some(this.view.ts.isClassLike) ? gaps : nodes;
+    if (open.length === 0) return false;
+    const seen = [open, ...(this.kinship.isBuiltIn(type) ? [] : [around])];
     if (seen.some((list) => this.#typesOf(list).some((view) => this.kinship.areKin(view, type)))) return true;
     const isDecorated = !this.kinship.lineageOf(type).every(this.kinship.isPlainClass);
     return (
@@ -71,6 +76,14 @@ export class Destinations {
       this.#typesOf(gaps).some((view) => kinship.mayStandFor(type, view)) ||
       gaps.some((gap) => types.at(gap).parts.length === 0)
     );
+  }
+
+  /** The merges that are seen to go to the object, or else all that may, among those that may carry this name. */
+  mergesInto(object: Destination, name: string, mustBeSeen: boolean): readonly Merge[] {
+    const goesThere = ({ target }: Merge): boolean =>
+      mustBeSeen ? this.isSeenAt(target, object) : this.mayBeAt(target, object);
+    const byName = remember(this.#merges, object.origin ?? object.type, () => new Map<string, readonly Merge[]>());
+    return remember(byName, `${mustBeSeen} ${name}`, () => this.stores.merging(name).filter(goesThere));
   }
 
   /** Whether a merge or a computed store is seen to go to objects of the type, which may then have any member. */

@@ -97,11 +97,7 @@ export class Dispatch {
             .nodes.some((it) => this.view.types.at(it) === shape);
         if (
           kind === "plain" &&
-          this.stores
-            .merging(name)
-            .some(
-              ({ target, sources }) => this.#destinations.isSeenAt(target, { type, origin }) && sources.some(isSource),
-            )
+          this.#destinations.mergesInto({ type, origin }, name, true).some(({ sources }) => sources.some(isSource))
         )
           return true;
         if (origin || kind === "platform" || !this.kinship.isBuiltIn(type)) return false;
@@ -189,19 +185,14 @@ export class Dispatch {
     // A copy of own properties takes neither of these along, and hardly anything else is done to an unknown target.
     const staysPut = role === "getter" || (role === "method" && this.#isOnPrototype(member));
     const isLoose = role === "value" && (!member.value || this.view.types.at(member.value).isVague);
-    const mustBeSeen = staysPut || isLoose || this.kinship.isBuiltIn(object.type);
+    const mustBeSeen = staysPut || name === EVERY_NAME || isLoose || this.kinship.isBuiltIn(object.type);
     const isFrom = (source: TS.Node): boolean => {
       const from = { kind: "outside", type: this.view.types.at(source), source } as const;
       return this.origins.partsOf(from).some((type) => this.#isGiven(member, { type, origin: this.originOf(from) }));
     };
-    return this.stores
-      .merging(name)
-      .some(
-        ({ target, sources, isShallow }) =>
-          !(isShallow && staysPut) &&
-          (mustBeSeen ? this.#destinations.isSeenAt(target, object) : this.#destinations.mayBeAt(target, object)) &&
-          sources.some(isFrom),
-      );
+    return this.#destinations
+      .mergesInto(object, name, mustBeSeen)
+      .some(({ sources, isShallow }) => !(isShallow && staysPut) && sources.some(isFrom));
   }
 
   /** A proxy supplies the names that its types declare, or any name if they declare none. */

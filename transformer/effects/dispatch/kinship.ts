@@ -80,9 +80,9 @@ export class Kinship {
   }
 
   /** The program's or a package's classes that the type is or extends. */
-  lineageOf(type: Type): TS.ClassLikeDeclaration[] {
-    return type.ancestry.flatMap((it) => it.declarations.filter(this.view.ts.isClassLike));
-  }
+  readonly lineageOf = memoize((type: Type) =>
+    type.ancestry.flatMap((it) => it.declarations.filter(this.view.ts.isClassLike)),
+  );
 
   /** The instance types of a class and of all that extend it. */
   readonly familyOf = memoize((node: TS.ClassLikeDeclaration): readonly Type[] =>

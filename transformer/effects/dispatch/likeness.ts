@@ -12,7 +12,8 @@ import type { Stores } from "./stores";
 
 /** Says how much points to a member's being on an object. None of it rules out the callee of an explicit call. */
 export class Likeness {
-  readonly #passes = new Map<Implementation, Map<Type, boolean>>();
+  readonly #kin = memoize<Implementation, Map<Type, boolean>>(() => new Map());
+  readonly #passes = memoize<Implementation, Map<Type, boolean>>(() => new Map());
 
   constructor(
     private readonly view: ProgramView,
@@ -28,7 +29,12 @@ export class Likeness {
     if (parts.some((part) => isDeclaredOn(member, part))) return true;
     const { types, nodes } = this.viewsOf(member);
     const isSeen = object.source !== undefined && nodes.has(object.source);
-    return isSeen || parts.some((part) => types.some((view) => this.kinship.areKin(view, part)));
+    return (
+      isSeen ||
+      parts.some((part) =>
+        remember(this.#kin(member), part, () => types.some((view) => this.kinship.areKin(view, part))),
+      )
+    );
   }
 
   /** Whether it is named, or its owner has all the members that the object's type asks for. */
@@ -47,9 +53,8 @@ export class Likeness {
 
   /** Whether a hook can be on a type that its owner does not look like. For that it must move, or its owner grow. */
   mayPassFor(type: Type, hook: Implementation): boolean {
-    const answers = remember(this.#passes, hook, () => new Map<Type, boolean>());
     return remember(
-      answers,
+      this.#passes(hook),
       type,
       () =>
         type.isVague ||

@@ -18,8 +18,9 @@ import {
   isInJavaScript,
   unwrap,
 } from "../../compiler/nodes";
-import { isPlatformFile, type ProgramView } from "../../compiler/program-view";
+import type { ProgramView } from "../../compiler/program-view";
 import type { Member, Type } from "../../compiler/type";
+import { listPackageCalls } from "./foreign-shapes";
 
 const NO_TRAIL: Trail = { nodes: [], gaps: [], around: [] };
 
@@ -59,7 +60,7 @@ export class Stores {
   }
 
   readonly #sorted = once(() => {
-    const { types, index } = this.view;
+    const { ts, types, index } = this.view;
     const members = new Map<string, Implementation[]>();
     const copies: Merge[] = [];
     types.prefetchTypes(index().computedStores.flatMap(({ key, value }) => [key ?? [], value ?? []].flat()));
@@ -93,19 +94,14 @@ export class Stores {
     }
     for (const { target, sources, node } of this.#handovers()) {
       // `stub(object, "name")` and `set(object, "name", value)`
-      const name = sources[0] && types.at(sources[0]).literal;
-      if (
-        typeof name === "string" &&
-        types.at(target).parts.some((it) => it.members.get(name)?.type().signatures.length)
-      )
-        append(members, name, {
-          name,
-          role: "value",
-          node,
-          value: sources.find((it) => types.at(it).signatures.length > 0),
-          owner: target,
-          origin: "assigned",
-        });
+      const key = sources[0] && types.at(sources[0]);
+      const isSet = /^set/.test(calledName(ts, node) ?? "");
+      const value = sources.find((it) => types.at(it).signatures.length > 0);
+      for (const [name, member] of key?.is("string") ? types.at(target).parts.flatMap((it) => [...it.members]) : []) {
+        const isNamed = key?.literal === undefined ? isSet : key.literal === name;
+        if (isNamed && member.type().signatures.length > 0)
+          append(members, name, { name, role: "value", node, value, owner: target, origin: "assigned" });
+      }
     }
     return { members, copies };
   });
@@ -187,30 +183,16 @@ export class Stores {
   };
 
   /** Calls of a package's functions, which may merge the later arguments into the first. */
-  readonly #handovers = once((): (Merge & { node: TS.Node })[] => {
-    const { ts, types, index } = this.view;
-    const isPackages = (node: TS.Node): boolean =>
-      !isPlatformFile(this.view, node.getSourceFile()) && isAmbient(ts, node);
-    types.prefetchSymbols(index().foreignNames);
-    const names = index()
-      .foreignNames.filter(ts.isIdentifier)
-      .filter((it) => types.declarationsAt(it).every(isPackages) || ts.isVariableDeclaration(it.parent));
-    const calls = [
-      ...new Set(
-        names.flatMap((name) =>
-          (index().handovers.get(name.text) ?? []).filter((it) => it.getSourceFile() === name.getSourceFile()),
-        ),
-      ),
-    ];
-    const merges = calls.flatMap(({ arguments: [target, ...sources] }, at) =>
-      target && (ts.isIdentifier(target) || isAccess(ts, target) || target.kind === ts.SyntaxKind.ThisKeyword)
-        ? this.#nestedIn(target).map((inner) => ({
-            target: inner,
-            sources: sources.flatMap(this.#nestedIn),
-            node: calls[at] ?? target,
-          }))
-        : [],
-    );
+  readonly #handovers = once((): (Merge & { node: TS.CallExpression })[] => {
+    const { ts, types } = this.view;
+    const merges = listPackageCalls(this.view).flatMap((node) => {
+      const [target, ...sources] = node.arguments;
+      const isHeld =
+        target && (ts.isIdentifier(target) || isAccess(ts, target) || target.kind === ts.SyntaxKind.ThisKeyword);
+      return isHeld && sources.length > 0
+        ? this.#nestedIn(target).map((inner) => ({ target: inner, sources: sources.flatMap(this.#nestedIn), node }))
+        : [];
+    });
     types.prefetchTypes(merges.flatMap(({ target, sources }) => [target, ...sources]));
     return merges.filter(({ target }) => !types.at(target).isPrimitive);
   });

@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { remember } from "../../common/memo";
-import { declaredName, isFunction } from "../../compiler/nodes";
+import { accessedName, declaredName, isAccess, isAssignment, isFunction } from "../../compiler/nodes";
 import type { Syntax } from "../../compiler/syntax";
 import type { Type } from "../../compiler/type";
 import type { Types } from "../../compiler/types";
@@ -194,7 +194,12 @@ export class Run {
 function labelOf(ts: Syntax, node: TS.Node): string | undefined {
   if (ts.isConstructorDeclaration(node)) return labelOf(ts, node.parent);
   const isNamedByParent = ts.isArrowFunction(node) || ts.isFunctionExpression(node) || !isFunction(ts, node);
-  const name = declaredName(ts, node) ?? (isNamedByParent ? declaredName(ts, node.parent) : undefined);
+  const { parent } = node;
+  const target =
+    ts.isBinaryExpression(parent) && isAssignment(ts, parent) && isAccess(ts, parent.left)
+      ? accessedName(ts, parent.left)
+      : undefined;
+  const name = declaredName(ts, node) ?? (isNamedByParent ? (declaredName(ts, parent) ?? target) : undefined);
   if (name === undefined) return undefined;
   if (ts.isClassLike(node)) return `new ${name}()`;
   const owner = ts.isClassLike(node.parent) ? declaredName(ts, node.parent) : undefined;
