@@ -1,5 +1,6 @@
 import { remember } from "../common/memo";
 import type { Implementation } from "../compiler/members/implementation";
+import { LIMITS } from "./limits";
 import { hasFoundEffect, type Verdict } from "./verdict";
 
 export interface Suspect {
@@ -48,7 +49,7 @@ export class Hooks {
         for (const hook of hooks) {
           const before = this.#weigh(this.#verdicts.get(hook));
           if (before === Infinity) continue;
-          const verdict = this.judge(hook);
+          const verdict = hooks.size > LIMITS.hooks ? tooMany(hook) : this.judge(hook);
           if (this.#weigh(verdict) <= before) continue;
           this.#verdicts.set(hook, verdict);
           this.#suspects = new WeakMap();
@@ -72,4 +73,9 @@ export class Hooks {
     const reach = this.tracksEvidence ? Math.min(verdict.evidence.size, 2) : 0;
     return (hasFoundEffect(verdict) ? 7 : verdict.kind === "unknown" ? 3 : 0) + reach;
   }
+}
+
+function tooMany({ node }: Implementation): Verdict {
+  const reason = `may run any of more than ${LIMITS.hooks} getters and conversions`;
+  return { kind: "over-limit", cause: { chain: [], reason, node } };
 }

@@ -46,6 +46,9 @@ export class Dispatch {
     return this.view.index().getters.get(name) ?? [];
   }
 
+  /** What may be a conversion under a computed name. */
+  readonly computedFunctions = once(() => this.named(EVERY_NAME).filter((it) => !it.isLoose || it.isAmongFunctions));
+
   /** Those that spreading or serialising an object runs. A class's getters live on its prototype. */
   readonly ownGetters = once(() => this.#allGetters().filter((it) => !this.#isOnPrototype(it)));
 

@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { EVERY_NAME, SYMBOL_NAME } from "../../compiler/members/implementation";
+import { SYMBOL_NAME } from "../../compiler/members/implementation";
 import { containerItems } from "../built-ins/containers";
 import type { Outside } from "../dispatch/outside";
 import { callOwnMember } from "./calls";
@@ -63,7 +63,7 @@ export function serialise(run: Run, value: Value, how: keyof typeof SERIALISERS,
 
 function serialiseOutside(run: Run, object: Outside, methods: readonly string[], site: TS.Node): void {
   const { dispatch, hooks, heldTypes, vouching, view } = run.context;
-  const lists = [dispatch.ownGetters(), ...[...methods, EVERY_NAME].map(dispatch.named)];
+  const lists = [dispatch.ownGetters(), dispatch.computedFunctions(), ...methods.map(dispatch.named)];
   const suspects = lists.flatMap((list) => hooks.suspectsAmong(list));
   if (suspects.length === 0 && !vouching.distrustsAny && !view.compiler.isolation) return;
 

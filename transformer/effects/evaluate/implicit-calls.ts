@@ -19,7 +19,7 @@ export function runHooks(
 ): void {
   const { dispatch } = run.context;
   for (const { hook, verdict } of run.context.hooks.suspectsAmong(hooks)) {
-    if (!applies(hook) || !dispatch.mayHave(object, hook)) continue;
+    if (run.alreadyKnows(verdict) || !applies(hook) || !dispatch.mayHave(object, hook)) continue;
     if (dispatch.likeness.isNamedBy(object, hook)) run.adopt(verdict, "certain");
     else if (dispatch.likeness.isLikelyOn(object, hook))
       run.adopt(verdict, hasFoundEffect(verdict) ? "certain" : "possible");
@@ -70,11 +70,6 @@ export function runMethods(run: Run, object: Outside, names: readonly string[], 
     runHooks(run, object, run.context.dispatch.named(name));
     refuseIfListedImpure(run, object, name, site);
   }
-  runHooks(
-    run,
-    object,
-    run.context.dispatch.named(EVERY_NAME),
-    (hook) => !hook.isLoose || hook.isAmongFunctions === true,
-  );
+  runHooks(run, object, run.context.dispatch.computedFunctions());
   doubtImportedHooks(run, object, (defined) => names.includes(defined), site);
 }

@@ -1,5 +1,6 @@
 // Nothing holds a JavaScript file to the types that the compiler infers for it. Only a JSDoc comment declares one.
 import type TS from "typescript";
+import { EVERY_NAME } from "../../compiler/members/implementation";
 import {
   accessedName,
   declaredName,
@@ -47,7 +48,7 @@ function valuesOf({ ts, types, context }: Run, declaration: TS.Node): (TS.Node |
   }
   const stored = (members.get(name) ?? []).filter((it) => it.origin === "assigned" || it.node === declaration);
   const isMerged = context.dispatch.stores
-    .merging(name)
+    .merging(EVERY_NAME)
     .some(({ target: it }) => it.getSourceFile() === declaration.getSourceFile());
   return [
     ...stored.map(({ role, value }) => (role === "value" ? value : undefined)),

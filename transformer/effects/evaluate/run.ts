@@ -99,12 +99,20 @@ export class Run {
       for (const file of verdict.evidence) this.evidence.add(file);
     }
     if (verdict.kind === "pure") return;
+    if (verdict.kind === "unknown" && this.#guess) return;
     const cause = this.#cause({ ...verdict.cause, isImplicit: certainty === "possible" || verdict.kind === "unknown" });
     if (certainty === "possible" || cause.isGuess) {
       if (hasFoundEffect(verdict)) this.#guess ??= { ...cause, isGuess: true };
     } else if (verdict.kind === "unknown") this.#doubt ??= cause;
     else if (cause.onlyThrows) this.#throw ??= cause;
     else throw new Stop({ kind: verdict.kind, cause });
+  }
+
+  /** Whether taking over the verdict could change nothing but the evidence, which is then taken. */
+  alreadyKnows(verdict: Verdict): boolean {
+    const isKnown = verdict.kind === "unknown" && (this.#guess ?? (verdict.cause.isGuess ? undefined : this.#doubt));
+    if (isKnown) this.adopt(verdict, "possible");
+    return Boolean(isKnown);
   }
 
   /** Counts one step of work, one level deeper. */
