@@ -2,7 +2,7 @@
 import lazyLog from "./index.js";
 
 export default lazyLog;
-export const { analyze, before } = lazyLog;
+export const { analyze, before, transform } = lazyLog;
 export type {
   Action,
   CallRecord,
@@ -15,4 +15,6 @@ export type {
   Reporter,
   RuleName,
   Severity,
+  Transformed,
+  TransformOptions,
 } from "./index.js";

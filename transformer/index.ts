@@ -19,6 +19,12 @@ function lazyLog(...args: unknown[]): TS.TransformerFactory<TS.SourceFile> | TS.
 /** Decides on every log call and changes nothing. */
 lazyLog.analyze = (program: TS.Program, options?: lazyLog.Options): lazyLog.Report => analyzeProgram(program, options);
 
+/** Rewrites one file's text, for a tool that has no adapter. It works on every supported TypeScript. */
+lazyLog.transform = (code: string, fileName: string, options: lazyLog.TransformOptions = {}): lazyLog.Transformed => {
+  const { sessionFor, transformText }: typeof import("./hosts/text/transform") = require("./hosts/text/transform");
+  return transformText(sessionFor(options), code, fileName);
+};
+
 /** The Nest CLI's plugin hook. */
 lazyLog.before = (options: lazyLog.Options | undefined, program: TS.Program): TS.TransformerFactory<TS.SourceFile> =>
   lazyLog(program, options);
@@ -36,6 +42,8 @@ declare namespace lazyLog {
   export type CallRecord = reports.CallRecord;
   export type Finding = reports.Finding;
   export type Action = import("./analysis/action").Action;
+  export type TransformOptions = import("./hosts/text/session").TextOptions;
+  export type Transformed = import("./hosts/text/transform").Transformed;
   export type Reporter = import("./report/reporter").Reporter;
 }
 

@@ -4,7 +4,7 @@ import type { Toolchain } from "../compiler/project";
 import type { OpenProject } from "../hosts/native/build";
 import { configureFromFile } from "../inspect/configure";
 import type { Configuration } from "../options/configuration";
-import { findConfigFile } from "../options/tsconfig";
+import { findConfigFile } from "../options/find-config";
 import { validateGuards } from "../recognise/entries";
 
 /** Opens the named projects and all that they reference, each once, and each after those it depends on. */

@@ -9,7 +9,7 @@ import { requireSupported } from "../compiler/installation";
 import type { TypeScript } from "../compiler/syntax";
 import type { RuleName } from "../inspect/names";
 import type { Finding } from "../inspect/report";
-import { findConfigFile, findUpwards } from "../options/tsconfig";
+import { findConfigFile, findUpwards } from "../options/find-config";
 import type { Rule } from "../rules/rule";
 import { RULES } from "../rules/rules";
 import { Workspace } from "./workspace";

@@ -4,7 +4,8 @@ import type { Trust } from "../analysis/analyser";
 import { fingerprint, listInputs } from "../compiler/changes/fingerprint";
 import type { Compiler } from "../compiler/compiler";
 import type { Options } from "../inspect/configure";
-import { findUpwards } from "../options/tsconfig";
+import { findUpwards } from "../options/find-config";
+import { isTurnedOff } from "./stand-down";
 import { isWatching } from "./tsc/host";
 import { createTransformer } from "./tsc/transformer";
 
@@ -20,7 +21,7 @@ const inputs = new Set(listInputs(root));
 export const name = "ts-lazy-log";
 
 /** ts-jest keys its cache on this. Any source file can make a guard wrong, so it covers them all. */
-export const version: string = `${fingerprint([__filename, ...inputs])}${isWatching() ? "-watching" : ""}`;
+export const version: string = `${fingerprint([__filename, ...inputs])}${isWatching() ? "-watching" : ""}${isTurnedOff() ? "-off" : ""}`;
 
 export function factory(compiler: JestCompiler, options?: Options): TS.TransformerFactory<TS.SourceFile> {
   // With `isolatedModules` its program is one file, so the project is loaded instead.

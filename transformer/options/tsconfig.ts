@@ -1,34 +1,15 @@
-import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
 import { InputError, messageOf } from "../common/input-error";
 import { isRecord } from "../common/records";
 import { readTextFile } from "../common/text-file";
+import { findUpwards } from "./find-config";
 
 export interface DeclaredPlugins {
   readonly plugins: unknown;
   /** The config file that holds them, which may be one that the project extends. */
   readonly file: string;
-}
-
-/** Resolves a `-p` argument as tsc does. With none, looks upwards from the working directory. */
-export function findConfigFile(project?: string, from: string = process.cwd()): string {
-  if (project !== undefined) {
-    const named = path.resolve(from, project);
-    const file = isDirectory(named) ? path.join(named, "tsconfig.json") : named;
-    if (fs.existsSync(file)) return file;
-    throw new InputError(`there is no tsconfig at ${file}.`);
-  }
-  const file = findUpwards("tsconfig.json", from);
-  if (file !== undefined) return file;
-  throw new InputError(`there is no tsconfig.json in ${from} or above it. Name one with -p.`);
-}
-
-export function findUpwards(name: string, directory: string): string | undefined {
-  const file = path.join(directory, name);
-  if (fs.existsSync(file)) return file;
-  return path.dirname(directory) === directory ? undefined : findUpwards(name, path.dirname(directory));
 }
 
 function readConfigFile(file: string): Record<string, unknown> {
@@ -57,12 +38,23 @@ export function readPlugins(file: string, extenders: readonly string[] = []): De
   if (isRecord(config.compilerOptions) && "plugins" in config.compilerOptions) {
     return { plugins: config.compilerOptions.plugins, file };
   }
-  const bases = [config.extends].flat().filter((base) => typeof base === "string");
-  for (const base of bases.reverse()) {
+  for (const base of basesOf(config).reverse()) {
     const declared = readPlugins(resolveBase(base, file), [...extenders, file]);
     if (declared) return declared;
   }
   return undefined;
+}
+
+/** A config and all that it extends. */
+export function listConfigFiles(file: string): string[] {
+  const files = new Set([file]);
+  for (const extender of files)
+    for (const base of basesOf(readConfigFile(extender))) files.add(resolveBase(base, extender));
+  return [...files];
+}
+
+function basesOf(config: Record<string, unknown>): string[] {
+  return [config.extends].flat().filter((base) => typeof base === "string");
 }
 
 function resolveBase(base: string, extender: string): string {
@@ -81,8 +73,4 @@ function resolveBase(base: string, extender: string): string {
     return path.resolve(path.dirname(manifest), typeof tsconfig === "string" ? tsconfig : "tsconfig.json");
   }
   throw new InputError(`${extender} extends "${base}", which was not found.`);
-}
-
-function isDirectory(file: string): boolean {
-  return fs.statSync(file, { throwIfNoEntry: false })?.isDirectory() === true;
 }

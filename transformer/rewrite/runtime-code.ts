@@ -56,3 +56,6 @@ export function unusedPrefix(text: string): string {
 export function withPrefix(code: string, prefix: string): string {
   return code.replaceAll(PREFIX, () => prefix);
 }
+
+/** Istanbul and Vitest's providers pass over the node that follows this comment. esbuild keeps it for its last word. */
+export const COVERAGE_HINT = " istanbul ignore next -- @preserve ";

@@ -11,18 +11,19 @@ import type { Span } from "../compiler/nodes";
 import { asOperand, replaceInCode, withLogger } from "../loggers/guard-text";
 import type { CheckRewrite } from "../wrappers/attachment";
 import { Layout } from "./layout";
-import { declarationsFor, unusedPrefix, withPrefix } from "./runtime-code";
+import { COVERAGE_HINT, declarationsFor, unusedPrefix, withPrefix } from "./runtime-code";
 
 /**
  * A "build" edit keeps every line where it is, and a "preview" is that without the functions that guards call.
- * A "source" edit is for people to read and keep.
+ * A "test" edit is a build edit that coverage tools are told to pass over. A "source" edit is for people to read and keep.
  */
-export type Audience = "build" | "preview" | "source";
+export type Audience = "build" | "test" | "preview" | "source";
 
 /** Applies a plan to a file's text. The result can also give a source map. */
 export function rewriteText(text: string, plan: readonly Rewrite[], audience: Audience): MagicString {
   const edits = new MagicString(text);
   const layout = audience === "source" ? new Layout(text, edits) : undefined;
+  const hint = audience === "test" ? `/*${COVERAGE_HINT}*/ ` : "";
   const name = unusedName(text);
   const prefix = unusedPrefix(text);
   const removed = plan.filter((rewrite) => rewrite.form === "strip");
@@ -36,11 +37,12 @@ export function rewriteText(text: string, plan: readonly Rewrite[], audience: Au
     if (rewrite.form === "guard") guard(rewrite);
     else if (rewrite.form === "strip") strip(rewrite);
     else if (rewrite.form === "check") check(rewrite);
-    else if (text[rewrite.message.start] === "{") wrap(rewrite.message.start, "() => (", rewrite.message.end, ")");
-    else wrap(rewrite.message.start, "() => ", rewrite.message.end, "");
+    else if (text[rewrite.message.start] === "{")
+      wrap(rewrite.message.start, `${hint}() => (`, rewrite.message.end, ")");
+    else wrap(rewrite.message.start, `${hint}() => `, rewrite.message.end, "");
   }
-  const declarations = audience === "build" ? declarationsFor(ordered, prefix) : [];
-  if (declarations.length > 0) edits.append(`\n${declarations.map(({ code }) => `${code}\n`).join("")}`);
+  const declarations = audience === "build" || audience === "test" ? declarationsFor(ordered, prefix) : [];
+  if (declarations.length > 0) edits.append(`\n${declarations.map(({ code }) => `${hint}${code}\n`).join("")}`);
   return edits;
 
   function guard(rewrite: GuardRewrite): void {
@@ -54,17 +56,22 @@ export function rewriteText(text: string, plan: readonly Rewrite[], audience: Au
     if (position.kind === "expression") {
       const otherwise = ` : ${offValue(position, logger)}`;
       if (receiver.text !== undefined)
-        return wrap(call.start, `${opening(position, call.start)}(${asOperand(check)} ? `, call.end, `${otherwise})`);
-      wrap(call.start, `${opening(position, call.start)}((${name} = `, call.end, `${otherwise})()`);
+        return wrap(
+          call.start,
+          `${opening(position, call.start)}(${hint}${asOperand(check)} ? `,
+          call.end,
+          `${otherwise})`,
+        );
+      wrap(call.start, `${opening(position, call.start)}(${hint}(${name} = `, call.end, `${otherwise})()`);
       return void edits.prependLeft(receiver.end, `) => ${asOperand(check)} ? ${name}`);
     }
     const { statement } = position;
     if (layout?.guardOnLines(rewrite, statement, check, name)) return;
     if (receiver.text === undefined) {
       wrap(statement.start, `{ const ${name} = `, statement.end, " }");
-      edits.prependLeft(receiver.end, `; if (${check}) ${name}`);
-    } else if (position.isInList) wrap(statement.start, `if (${check}) `, statement.end, "");
-    else wrap(statement.start, `{ if (${check}) `, statement.end, " }");
+      edits.prependLeft(receiver.end, `; ${hint}if (${check}) ${name}`);
+    } else if (position.isInList) wrap(statement.start, `${hint}if (${check}) `, statement.end, "");
+    else wrap(statement.start, `{ ${hint}if (${check}) `, statement.end, " }");
   }
 
   function check({ target, at, code, references }: CheckRewrite): void {

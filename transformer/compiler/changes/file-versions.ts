@@ -3,12 +3,12 @@ import fs from "node:fs";
 /** File names, as the compiler spells them, and the text to use in place of what is on disk. */
 export type Overlay = ReadonlyMap<string, string>;
 
-/** Changes when the file does: it is the text that overlays the file, or else its time and size on disk. */
+/** Changes when the file does: it is the text that overlays the file, or else its times and size on disk. */
 export function versionOf(file: string, overlay?: Overlay): string | undefined {
   const text = overlay?.get(file);
   if (text !== undefined) return text;
   const stats = fs.statSync(file, { throwIfNoEntry: false });
-  return stats && `${stats.mtimeMs}:${stats.size}`;
+  return stats && `${stats.mtimeMs}:${stats.ctimeMs}:${stats.size}`;
 }
 
 /** What was made from each file, for as long as that file stays the same. */

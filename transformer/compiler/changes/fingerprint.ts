@@ -11,13 +11,13 @@ export function fingerprint(files: Iterable<string>): string {
   for (const file of files) {
     hash.update(`\n${file} ${versionOf(file)}`);
     const text = path.basename(file).startsWith("tsconfig") ? fs.readFileSync(file, "latin1").replaceAll("\0", "") : "";
-    for (const [, variable = ""] of text.matchAll(/\$\{(\w+)/g)) hash.update(` ${variable}=${process.env[variable]}`);
+    for (const variable of variablesIn(text)) hash.update(` ${variable}=${process.env[variable]}`);
   }
   return hash.digest("hex").slice(0, 16);
 }
 
 /** The files under a folder that a decision may rest on: sources, tsconfigs and lock files. */
-export function listInputs(directory: string): string[] {
+export function listInputs(directory: string, pattern: RegExp = INPUT_FILE): string[] {
   let entries: fs.Dirent[];
   try {
     entries = fs.readdirSync(directory, { withFileTypes: true });
@@ -26,7 +26,11 @@ export function listInputs(directory: string): string[] {
   }
   return entries.flatMap((entry) => {
     const file = path.join(directory, entry.name);
-    if (!entry.isDirectory()) return INPUT_FILE.test(entry.name) ? [file] : [];
-    return entry.name === "node_modules" || entry.name.startsWith(".") ? [] : listInputs(file);
+    if (!entry.isDirectory()) return pattern.test(entry.name) ? [file] : [];
+    return entry.name === "node_modules" || entry.name.startsWith(".") ? [] : listInputs(file, pattern);
   });
+}
+
+export function variablesIn(text: string): string[] {
+  return [...text.matchAll(/\$\{(\w+)/g)].map(([, name = ""]) => name);
 }

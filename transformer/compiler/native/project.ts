@@ -3,7 +3,7 @@ import type MagicString from "magic-string";
 import type TS from "typescript";
 import type * as Sync from "typescript-7/sync";
 import { InputError } from "../../common/input-error";
-import { findConfigFile } from "../../options/tsconfig";
+import { findConfigFile } from "../../options/find-config";
 import { type Overlay, ProgramInputs } from "../changes/file-versions";
 import type { Compiler } from "../compiler";
 import { NO_INPUTS, type OutputFile, type Project, type Rewriter, type TypeDiagnostic } from "../project";

@@ -1,31 +1,36 @@
-import type { Session } from "./session";
+import { isSourceModule, type Session, type TextOptions } from "../text/session";
+import { linesOf, sessionFor, transformText, withInlineMap } from "../text/transform";
 
-/** The part of webpack's and Rspack's loader context that is used here. */
+/** The part of a loader's context that is used here. Turbopack has less of it than webpack and Rspack. */
 interface LoaderContext {
-  readonly resource: string;
+  readonly resourcePath: string;
+  readonly resource?: string;
   readonly sourceMap?: boolean;
-  readonly loaders: readonly { readonly path: string }[];
-  readonly query: { readonly session: Session };
-  async(): (error: unknown, code?: string, map?: unknown) => void;
+  readonly loaders?: readonly { readonly path?: string }[];
+  /** The plugins pass their own session. */
+  getOptions(): TextOptions & { readonly session?: Session };
+  callback(error: unknown, code?: string, map?: unknown): void;
   addDependency(file: string): void;
   emitWarning(warning: Error): void;
   emitError(error: Error): void;
 }
 
-export = function loader(this: LoaderContext, code: string, inputMap: unknown): void {
-  const done = this.async();
-  this.query.session.transform(code, this.resource).then(({ output, warnings, error, dependencies }) => {
-    for (const file of dependencies) this.addDependency(file);
-    for (const warning of warnings) this.emitWarning(asProblem(warning));
-    if (error !== undefined) this.emitError(asProblem(error));
-    // Edits keep every line in place, so an earlier loader's map stays right by line.
-    if (!output || inputMap || !this.sourceMap) return done(null, output?.code ?? code, inputMap);
-    // esbuild-loader ignores a map that it is handed, but esbuild reads one in the text.
-    const needsInlineMap = this.loaders.some(({ path }) => path.includes("esbuild-loader"));
-    done(null, needsInlineMap ? `${output.code}\n//# sourceMappingURL=${output.map.toUrl()}` : output.code, {
-      ...output.map,
-    });
-  }, done);
+export = function loader(this: LoaderContext, source: string, inputMap?: unknown): void {
+  if (!isSourceModule(this.resource ?? this.resourcePath)) return this.callback(null, source, inputMap);
+  const { session, ...options } = this.getOptions();
+  const { code, map, findings, dependencies } = transformText(
+    session ?? sessionFor(options),
+    source,
+    this.resourcePath,
+  );
+  for (const file of dependencies) this.addDependency(file);
+  for (const warning of linesOf(findings, "warning")) this.emitWarning(asProblem(warning));
+  for (const error of linesOf(findings, "error")) this.emitError(asProblem(error));
+  // Edits keep every line in place, so an earlier loader's map stays right by line.
+  if (!map || inputMap || this.sourceMap === false) return this.callback(null, code, inputMap);
+  // esbuild-loader ignores a map that it is handed, but esbuild reads one in the text.
+  const needsInlineMap = this.loaders?.some(({ path }) => path?.includes("esbuild-loader"));
+  this.callback(null, needsInlineMap ? withInlineMap(code, map) : code, map);
 };
 
 function asProblem(message: string): Error {

@@ -1,6 +1,10 @@
-import { createUnplugin, type UnpluginOptions } from "unplugin";
-import type { BundlerOptions } from "./options";
-import { isSourceModule, Session } from "./session";
+import { createUnplugin, type UnpluginMessage, type UnpluginOptions } from "unplugin";
+import { hashOf } from "../../common/hash";
+import type { Finding } from "../../inspect/report";
+import { compilerLine } from "../../report/compiler-line";
+import type { Audience } from "../../rewrite/text";
+import { isSourceModule, Session, type TextOptions } from "../text/session";
+import { linesOf, transformText } from "../text/transform";
 
 /** The part of Vite's development server that is used here. */
 interface DevServer {
@@ -11,30 +15,68 @@ interface DevServer {
 /** The part of a webpack or Rspack compiler that is used here. */
 interface LoaderHost {
   readonly options: { module: { rules: unknown[] } };
-  readonly hooks: Record<"thisCompilation" | "done", { tap(name: string, listener: () => void): void }>;
+  readonly hooks: Record<"thisCompilation", { tap(name: string, listener: () => void): void }>;
 }
+
+type KeyGenerator = (file: { id: string; sourceCode: string }) => string | false | undefined;
+
+/** The part of what Vitest gives a plugin that is used here. Before version 5 the name had a prefix. */
+type VitestContext = Partial<
+  Record<`${"" | "experimental_"}defineCacheKeyGenerator`, (generator: KeyGenerator) => void>
+>;
 
 const NAME = "ts-lazy-log";
 
-export const plugin = createUnplugin<BundlerOptions | undefined, false>((options = {}, { framework }) => {
+export const plugin = createUnplugin<TextOptions | undefined, false>((options = {}, { framework }) => {
   const session = new Session(options);
-  return framework === "webpack" || framework === "rspack" ? withLoader(session) : withTransformHook(session);
+  return framework === "webpack" || framework === "rspack"
+    ? withLoader(session)
+    : withTransformHook(session, framework);
 });
 
-function withTransformHook(session: Session): UnpluginOptions {
+function withTransformHook(session: Session, framework: string): UnpluginOptions {
   let server: DevServer | undefined;
+  let audience: Audience = "build";
+  /** What the look at a file for Vitest's cache has found, since notices are given only once. */
+  const pending = new Map<string, readonly Finding[]>();
+  const vite = {
+    configureServer(started: DevServer) {
+      server = started;
+    },
+    configureVitest(context: VitestContext) {
+      audience = "test";
+      (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.(({ id, sourceCode }) => {
+        if (!isSourceModule(id)) return undefined;
+        const { code, findings } = transformText(session, sourceCode, id, audience);
+        if (findings.length > 0) pending.set(id, findings);
+        // A file that is served from the cache would lose its warnings.
+        return findings.length === 0 && hashOf(code);
+      });
+    },
+  };
   return {
     name: NAME,
     enforce: "pre",
     buildStart: () => session.invalidate(),
     transformInclude: isSourceModule,
-    async transform(code, id) {
-      const { output, warnings, error, dependencies } = await session.transform(code, id);
+    transform(source, id) {
+      const { code, map, findings: own, dependencies } = transformText(session, source, id, audience);
+      const findings = [...(pending.get(id) ?? []).filter(({ rule }) => rule === "options"), ...own];
+      pending.delete(id);
       // Vite's server would take these for imports, so it is told in `watchChange` instead.
       if (!server) for (const file of dependencies) this.addWatchFile(file);
-      for (const warning of warnings) this.warn(warning);
-      if (error !== undefined) this.error(error);
-      return output;
+      // Without a place, esbuild would point at the importer.
+      const locate = (finding: Finding): string | UnpluginMessage =>
+        framework === "esbuild"
+          ? {
+              message: compilerLine(finding),
+              loc: { file: finding.file, line: finding.line, column: finding.column - 1 },
+            }
+          : compilerLine(finding);
+      for (const finding of findings) if (finding.severity === "warning") this.warn(locate(finding));
+      const errors = linesOf(findings, "error");
+      if (errors.length > 0) this.error([...new Set(errors)].join("\n"));
+      return map && { code, map };
     },
     watchChange(changed) {
       session.invalidate();
@@ -44,15 +86,7 @@ function withTransformHook(session: Session): UnpluginOptions {
         server.watcher.emit("change", file);
       }
     },
-    buildEnd() {
-      if (!server) session.release();
-    },
-    vite: {
-      configureServer(started: DevServer) {
-        server = started;
-      },
-      closeBundle: () => session.release(),
-    },
+    vite,
   };
 }
 
@@ -62,7 +96,6 @@ function withLoader(session: Session): UnpluginOptions {
     const use = [{ loader: require.resolve("./loader"), options: { session } }];
     options.module.rules.push({ enforce: "pre", resource: isSourceModule, use });
     hooks.thisCompilation.tap(NAME, () => session.invalidate());
-    hooks.done.tap(NAME, () => session.release());
   };
   return { name: NAME, webpack: install, rspack: install };
 }

@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { InputError } from "../../common/input-error";
 import type { TypeScript } from "../../compiler/syntax";
-import { STAND_DOWN } from "../stand-down";
+import { isTurnedOff, STAND_DOWN } from "../stand-down";
 import { chooseCompiler } from "./choose-compiler";
 import { type Compilation, compilerOptionsOf, configFileOf, describeCompilation, writtenOptions } from "./compilation";
 import type { Host } from "./host";
@@ -20,7 +20,7 @@ const loadRewriter = (): typeof import("../../rewrite/tree") => require("../../r
  */
 export function createTransformer(host: Host): TS.TransformerFactory<TS.SourceFile> {
   return (context) => (file) => {
-    if (process.env[STAND_DOWN]) return file;
+    if (process.env[STAND_DOWN] || isTurnedOff()) return file;
     let compilation: Compilation | undefined;
     try {
       compilation = describeCompilation(host, context, file);

@@ -1,0 +1,4 @@
+import { withDefault } from "./options";
+import { plugin } from "./plugin";
+
+export = withDefault<{ name: string }>(plugin.rolldown);

@@ -1,0 +1,31 @@
+import type { Rewrite } from "../../analysis/plan";
+import type { Inputs } from "../../compiler/changes/stamp";
+import type { Options } from "../../inspect/configure";
+import type { Finding } from "../../inspect/report";
+
+export interface FilePlan {
+  /** Of the text that the plan is for. */
+  readonly hash: string;
+  readonly plan: readonly Rewrite[];
+  readonly findings: readonly Finding[];
+  readonly dependsOnOthers: boolean;
+}
+
+/** What a build does to one project, as plain data that can be stored or sent between processes. */
+export interface Decisions {
+  readonly files: Readonly<Record<string, FilePlan>>;
+  /** Findings on the options. */
+  readonly notices: readonly Finding[];
+  readonly references: readonly string[];
+  readonly configFiles: readonly string[];
+  readonly inputs: Inputs;
+  /** Absent if the decisions are not those for the disk as it is. */
+  readonly stamp?: string;
+}
+
+export interface Request {
+  readonly configFile: string;
+  readonly options: Options;
+  /** Decide on this one file, with a text that is not what is saved. */
+  readonly unsaved?: { readonly fileName: string; readonly text: string };
+}

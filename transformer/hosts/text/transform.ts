@@ -1,0 +1,62 @@
+import path from "node:path";
+import type { Rewrite } from "../../analysis/plan";
+import { remember } from "../../common/memo";
+import type { Finding } from "../../inspect/report";
+import { compilerLine } from "../../report/compiler-line";
+import type { Audience } from "../../rewrite/text";
+import { Session, type TextOptions } from "./session";
+
+export interface SourceMap {
+  version: number;
+  sources: string[];
+  sourcesContent?: string[];
+  names: string[];
+  mappings: string;
+}
+
+export interface Transformed {
+  /** The text as it was given, if there is nothing to rewrite. Every line stays in its place. */
+  readonly code: string;
+  /** Absent if there is nothing to rewrite. */
+  readonly map?: SourceMap;
+  readonly findings: readonly Finding[];
+  /** The files on whose change the result must be asked for again. */
+  readonly dependencies: readonly string[];
+}
+
+export function transformText(session: Session, code: string, id: string, audience: Audience = "build"): Transformed {
+  const [text, fileName] = [withoutMark(code), path.resolve(id.replace(/\?.*/, ""))];
+  const { plan, findings, dependencies } = session.plan(text, fileName);
+  return { code, ...(plan.length > 0 && applyPlan(text, fileName, plan, audience)), findings, dependencies };
+}
+
+export function applyPlan(
+  text: string,
+  fileName: string,
+  plan: readonly Rewrite[],
+  audience: Audience,
+): { code: string; map: SourceMap } {
+  const { rewriteText }: typeof import("../../rewrite/text") = require("../../rewrite/text");
+  const edits = rewriteText(text, plan, audience);
+  const { version, names, mappings } = edits.generateMap({ hires: true });
+  return { code: edits.toString(), map: { version, sources: [fileName], sourcesContent: [text], names, mappings } };
+}
+
+export function withInlineMap(code: string, map: SourceMap): string {
+  return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}`;
+}
+
+export function withoutMark(code: string): string {
+  return code.replace(/^\uFEFF/, "");
+}
+
+export function linesOf(findings: readonly Finding[], severity: Finding["severity"]): string[] {
+  return findings.filter((it) => it.severity === severity).map(compilerLine);
+}
+
+/** For hosts that are given options with each file, and never say when files change. */
+export function sessionFor(options: TextOptions): Session {
+  return remember(sessions, JSON.stringify(options), () => new Session(options, { looksAgain: true }));
+}
+
+const sessions = new Map<string, Session>();
