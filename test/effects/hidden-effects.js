@@ -100,6 +100,8 @@ module.exports = {
     "namespace N { export const STEPS = [() => 1]; } for (const list of Object.values(N)) list.push(() => n++); L(N.STEPS.map((step) => step()));",
   "a package's object from a chain of calls":
     'interface Runs { run(): string } export const pure: Runs = { run: () => "" }; const show = (it: Runs) => L(it.run()); show(pkg.builder().build()); see(pkg.count());',
+  "a package's map that declares no override":
+    'const it = new pkg.Quiet<string, number>(); it.set("a", 1).set("b", 2); L(it.get("a")); see([...it]);',
   "a path that a package sets":
     'const a = { make: () => "" }; function put(path: string, value: unknown) { pkg.setPath(a, path, value); } put("make", () => `${n++}`); L(a.make());',
   "a standard accessor decorator":

@@ -19,6 +19,7 @@ const OPTIONS = {
   strict: true,
   skipLibCheck: true,
   allowJs: true,
+  libReplacement: false,
   outDir: "out",
 };
 

@@ -92,6 +92,10 @@ export class Dispatch {
   findForeign(object: Outside, name: string): TS.Node | undefined {
     const origin = this.originOf(object);
     const mayLend = ({ type: shape, kind }: ForeignShape, type: Type): boolean => {
+      // A package's subclass of a container need not declare the methods that it overrides.
+      const isContainer = kind === "class" && containerItems(this.view, type) !== undefined;
+      if (isContainer && this.kinship.lineageOf(shape).some((it) => inherits(type, it) && isAmbient(this.view.ts, it)))
+        return true;
       if (origin || this.kinship.isNominal(type)) {
         const isSource = (node: TS.Node): boolean =>
           this.view
@@ -105,9 +109,8 @@ export class Dispatch {
           return true;
         if (origin || kind === "platform" || !this.kinship.isBuiltIn(type)) return false;
       } else if (kind === "plain") return true;
-      // A package's subclass of a container need not declare the methods that it overrides.
       const isSame = shape.members.get(name)?.declarations()[0] === type.members.get(name)?.declarations()[0];
-      return hasAllNames(shape, type) && (!isSame || (kind === "class" && type.members.has("@iterator")));
+      return hasAllNames(shape, type) && (!isSame || isContainer);
     };
     const shapes = this.#foreignShapes().get(name) ?? [];
     return shapes.find((shape) => this.origins.partsOf(object).some((type) => mayLend(shape, type)))?.name;
