@@ -42,8 +42,8 @@ declare namespace lazyLog {
   export type CallRecord = reports.CallRecord;
   export type Finding = reports.Finding;
   export type Action = import("./analysis/action").Action;
-  export type TransformOptions = import("./hosts/text/session").TextOptions;
-  export type Transformed = import("./hosts/text/transform").Transformed;
+  export type TransformOptions = import("./hosts/text/public-types").TextOptions;
+  export type Transformed = import("./hosts/text/public-types").Transformed;
   export type Reporter = import("./report/reporter").Reporter;
 }
 

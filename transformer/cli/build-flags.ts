@@ -7,18 +7,21 @@ export interface BuildFlags {
   /** Flags that only `tsc -b` takes. */
   readonly buildOnly: string[];
   readonly isBuildMode: boolean;
+  readonly isWatching: boolean;
 }
 
-/** Flags with which tsc does something else than compile a project once. */
-const UNSUPPORTED = new Set(
-  "w watch init v version all showconfig listfilesonly clean dry ignoreconfig lsp api preservewatchoutput watchfile watchdirectory".split(
-    " ",
-  ),
-);
+/** Flags with which tsc does something else than compile a project. */
+const UNSUPPORTED = new Set("init v version all showconfig listfilesonly clean dry ignoreconfig lsp api".split(" "));
 const BUILD_ONLY = new Set(["f", "force", "verbose", "stopbuildonerrors"]);
 
 export function parseBuildFlags(args: readonly string[]): BuildFlags {
-  const flags = { projects: [] as string[], options: [] as string[], buildOnly: [] as string[], isBuildMode: false };
+  const flags = {
+    projects: [] as string[],
+    options: [] as string[],
+    buildOnly: [] as string[],
+    isBuildMode: false,
+    isWatching: false,
+  };
   const pending = [...args];
   let mayBeValue = false;
   for (let argument = pending.shift(); argument !== undefined; argument = pending.shift()) {
@@ -29,6 +32,7 @@ export function parseBuildFlags(args: readonly string[]): BuildFlags {
     if (name === "p" || name === "project")
       flags.projects.push(pending.shift() ?? fail(`${argument} needs the path of a tsconfig or its folder.`));
     else if (name === "b" || name === "build") flags.isBuildMode = true;
+    else if (name === "w" || name === "watch") flags.isWatching = true;
     else if (BUILD_ONLY.has(name ?? "")) flags.buildOnly.push(argument);
     else if (
       name !== undefined ||
@@ -41,6 +45,9 @@ export function parseBuildFlags(args: readonly string[]): BuildFlags {
       fail(`build compiles a project, so it does not support the file argument ${argument}. Name a tsconfig with -p.`);
     mayBeValue = name !== undefined && flags.options.at(-1) === argument;
   }
+  // The watcher knows by tsc's own words when a round is done.
+  if (flags.isWatching && flags.options.some((it) => /^--?locale$/i.test(it)))
+    fail("build does not support --locale with --watch.");
   return flags;
 }
 

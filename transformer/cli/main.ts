@@ -1,6 +1,5 @@
 #!/usr/bin/env node
-import { InputError, messageOf } from "../common/input-error";
-import { printable } from "../report/compiler-line";
+import { printFailure } from "./failure";
 
 const COULD_NOT_RUN = 2;
 
@@ -14,13 +13,6 @@ async function run(args: string[]): Promise<number> {
   return runCommand(args);
 }
 
-function describeFailure(error: unknown): string {
-  const { isCompilerGone }: typeof import("../compiler/native/api") = require("../compiler/native/api");
-  if (isCompilerGone(error)) return `the TypeScript compiler's process died (${messageOf(error)}).`;
-  const isSystemError = error instanceof Error && "syscall" in error;
-  return error instanceof InputError || isSystemError ? messageOf(error) : `an internal error: ${messageOf(error)}`;
-}
-
 // A reader such as `head` may leave before the report ends.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
@@ -29,7 +21,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 run(process.argv.slice(2)).then(
   (exitCode) => (process.exitCode = exitCode),
   (error: unknown) => {
-    process.stderr.write(`ts-lazy-log: ${printable(describeFailure(error).replace(/\s*\n\s*/g, " "))}\n`);
+    printFailure(error);
     process.exitCode = COULD_NOT_RUN;
   },
 );

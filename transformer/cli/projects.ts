@@ -11,10 +11,23 @@ import { validateGuards } from "../recognise/entries";
 export async function withProjects<Result>(
   paths: readonly string[] | undefined,
   flags: readonly string[],
-  work: (projects: readonly OpenProject[], toolchain: Toolchain) => Result | Promise<Result>,
+  work: (
+    projects: readonly OpenProject[],
+    toolchain: Toolchain,
+    reopen: () => OpenProject[],
+  ) => Result | Promise<Result>,
 ): Promise<Result> {
   const [first = findConfigFile(), ...others] = paths?.map((path) => findConfigFile(path)) ?? [];
   const toolchain = await loadToolchain(first);
+  try {
+    const open = (): OpenProject[] => openProjects(toolchain, [first, ...others], flags);
+    return await work(open(), toolchain, open);
+  } finally {
+    toolchain.close();
+  }
+}
+
+function openProjects(toolchain: Toolchain, roots: readonly string[], flags: readonly string[]): OpenProject[] {
   const seen = new Set<string>();
   const projects: OpenProject[] = [];
   const open = (configFile: string): void => {
@@ -25,12 +38,8 @@ export async function withProjects<Result>(
     for (const reference of project.references) open(findConfigFile(reference));
     projects.push({ project, configuration });
   };
-  try {
-    for (const configFile of [first, ...others]) open(configFile);
-    return await work(projects, toolchain);
-  } finally {
-    toolchain.close();
-  }
+  for (const configFile of roots) open(configFile);
+  return projects;
 }
 
 function configure(configFile: string, { parser }: Toolchain): Configuration {

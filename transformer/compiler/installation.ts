@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
+import path from "node:path";
 import { InputError } from "../common/input-error";
+import { once } from "../common/memo";
 
 export function findTypeScriptManifest(from: string): string | undefined {
   for (const base of [from, `${process.cwd()}/package.json`, __filename]) {
@@ -25,3 +27,5 @@ export function requireSupported(version: string): void {
   if (major === 7 && minor < 1)
     throw new InputError(`TypeScript ${version} has no API to build on. Install 7.1 or later.`);
 }
+
+export const ownVersion = once(() => readVersion(path.join(__dirname, "../../package.json")));

@@ -20,6 +20,8 @@ export interface TypeDiagnostic {
 export interface OutputFile {
   readonly name: string;
   readonly text: string;
+  /** Under `outFile`, every source. */
+  readonly sources: readonly string[];
 }
 
 /** TypeScript 4.9 to 6 emit through a transformer. Version 7 has none, so it is given edited text. */
@@ -38,6 +40,7 @@ export interface Project {
   readonly emitsJavaScript: boolean;
   /** Looks for changed files. It returns the same compiler as before if there are none. */
   load(overlay?: Overlay): Compiler;
+  syntaxErrors(files: readonly TS.SourceFile[]): TypeDiagnostic[];
   typeErrors(overlay: Overlay, files: readonly string[]): TypeDiagnostic[];
   /** The JavaScript and source maps of these files, with their log calls rewritten. */
   emit(files: readonly TS.SourceFile[], rewriter: Rewriter): OutputFile[];

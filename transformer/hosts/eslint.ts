@@ -12,7 +12,7 @@ import type { Finding } from "../inspect/report";
 import { findConfigFile, findUpwards } from "../options/find-config";
 import type { Rule } from "../rules/rule";
 import { RULES } from "../rules/rules";
-import { Workspace } from "./workspace";
+import { Workspace } from "./eslint-workspace";
 
 /** The parts of ESLint's rule context that are used here. */
 interface Context {
@@ -78,7 +78,7 @@ function inspect({ filename, sourceCode, settings }: Context): { findings: reado
         : findUpwards("tsconfig.json", path.dirname(filename));
     if (configFile === undefined) return { findings: [] };
     const entry = remember(workspaces, configFile, () => ({
-      workspace: new Workspace(classicToolchain(loadTypeScript(configFile)), configFile, {}, "editor"),
+      workspace: new Workspace(classicToolchain(loadTypeScript(configFile)), configFile),
       lastUsed: 0,
       pass: new Pass(),
     }));

@@ -62,24 +62,33 @@ export class ClassicProject implements Project {
     return files.flatMap((name) => {
       const file = program.getSourceFile(name);
       if (!file) return [];
-      return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map((diagnostic) => ({
-        file: name,
-        line: file.getLineAndCharacterOfPosition(diagnostic.start ?? 0).line + 1,
-        text: this.ts.flattenDiagnosticMessageText(diagnostic.messageText, " "),
-      }));
+      return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map((it) =>
+        this.#describe(file, it),
+      );
     });
+  }
+
+  syntaxErrors(files: readonly TS.SourceFile[]): TypeDiagnostic[] {
+    const { program } = this.#current ?? this.#update(new Map());
+    return files.flatMap((file) => program.getSyntacticDiagnostics(file).map((it) => this.#describe(file, it)));
   }
 
   emit(files: readonly TS.SourceFile[], rewriter: Rewriter): OutputFile[] {
     const { program } = this.#current ?? this.#update(new Map());
     const outputs: OutputFile[] = [];
-    const collect: TS.WriteFileCallback = (name, text, hasMark) => {
-      if (isJavaScriptOutput(name)) outputs.push({ name, text: hasMark ? `\uFEFF${text}` : text });
+    const collect: TS.WriteFileCallback = (name, text, hasMark, _onError, sourceFiles = []) => {
+      const sources = sourceFiles.map((it) => it.fileName);
+      if (isJavaScriptOutput(name)) outputs.push({ name, text: hasMark ? `\uFEFF${text}` : text, sources });
     };
     const transformers = { before: [rewriter.transformer(this.ts)] };
     for (const file of program.getCompilerOptions().outFile ? [undefined] : files)
       program.emit(file, collect, undefined, false, transformers);
     return outputs;
+  }
+
+  #describe(file: TS.SourceFile, { start, messageText }: TS.Diagnostic): TypeDiagnostic {
+    const line = file.getLineAndCharacterOfPosition(start ?? 0).line + 1;
+    return { file: file.fileName, line, text: this.ts.flattenDiagnosticMessageText(messageText, " ") };
   }
 
   #update(overlay: Overlay): State {

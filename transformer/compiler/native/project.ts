@@ -50,11 +50,12 @@ export class NativeProject implements Project {
 
   typeErrors(overlay: Overlay, files: readonly string[]): TypeDiagnostic[] {
     const { program } = this.#update(overlay);
-    return [...program.getSyntacticDiagnostics(files), ...program.getSemanticDiagnostics(files)].map((diagnostic) => ({
-      file: diagnostic.fileName ?? "",
-      line: (diagnostic.startPosition?.line ?? 0) + 1,
-      text: diagnostic.text,
-    }));
+    return [...program.getSyntacticDiagnostics(files), ...program.getSemanticDiagnostics(files)].map(describe);
+  }
+
+  syntaxErrors(files: readonly TS.SourceFile[]): TypeDiagnostic[] {
+    const { program } = this.#current ?? this.#update(new Map());
+    return files.length === 0 ? [] : program.getSyntacticDiagnostics(files.map((it) => it.fileName)).map(describe);
   }
 
   emit(files: readonly TS.SourceFile[], rewriter: Rewriter): OutputFile[] {
@@ -70,7 +71,11 @@ export class NativeProject implements Project {
     return [...edited.getJavaScriptEmit(files.map((file) => file.fileName)).outputFiles].map(
       ([name, { text, sourceFileName: source }]) => {
         const edit = source !== undefined && (sourceMap || inlineSourceMap) ? edits.get(source) : undefined;
-        return { name, text: edit ? loadSourceMaps().leadBackToSource(name, text, edit) : text };
+        return {
+          name,
+          text: edit ? loadSourceMaps().leadBackToSource(name, text, edit) : text,
+          sources: [source ?? []].flat(),
+        };
       },
     );
   }
@@ -116,6 +121,10 @@ export class NativeProject implements Project {
     );
     return config;
   }
+}
+
+function describe({ fileName, startPosition, text }: Sync.Diagnostic): TypeDiagnostic {
+  return { file: fileName ?? "", line: (startPosition?.line ?? 0) + 1, text };
 }
 
 function referencesOf({ projectReferences = [] }: Config): string[] {

@@ -1,5 +1,5 @@
+import type { TextOptions } from "../text/public-types";
 import { RuntimeSource } from "../text/runtime";
-import type { TextOptions } from "../text/session";
 import { withDefault } from "./options";
 
 /** The part of Bun's plugin interface that is used here. Only `Bun.build` has a config. */

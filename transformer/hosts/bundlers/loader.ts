@@ -1,4 +1,5 @@
-import { isSourceModule, type Session, type TextOptions } from "../text/session";
+import type { TextOptions } from "../text/public-types";
+import { isSourceModule, type Session } from "../text/session";
 import { linesOf, sessionFor, transformText, withInlineMap } from "../text/transform";
 
 /** The part of a loader's context that is used here. Turbopack has less of it than webpack and Rspack. */
@@ -7,8 +8,7 @@ interface LoaderContext {
   readonly resource?: string;
   readonly sourceMap?: boolean;
   readonly loaders?: readonly { readonly path?: string }[];
-  /** The plugins pass their own session. */
-  getOptions(): TextOptions & { readonly session?: Session };
+  getOptions(): TextOptions;
   callback(error: unknown, code?: string, map?: unknown): void;
   addDependency(file: string): void;
   emitWarning(warning: Error): void;
@@ -17,7 +17,8 @@ interface LoaderContext {
 
 export = function loader(this: LoaderContext, source: string, inputMap?: unknown): void {
   if (!isSourceModule(this.resource ?? this.resourcePath)) return this.callback(null, source, inputMap);
-  const { session, ...options } = this.getOptions();
+  // The plugins pass their own session.
+  const { session, ...options } = this.getOptions() as TextOptions & { session?: Session };
   const { code, map, findings, dependencies } = transformText(
     session ?? sessionFor(options),
     source,

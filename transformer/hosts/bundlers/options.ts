@@ -1,4 +1,4 @@
-import type { TextOptions } from "../text/session";
+import type { TextOptions } from "../text/public-types";
 
 /** Gives a plugin factory a `default`, so that every way to import or require it works. */
 export function withDefault<Plugin>(

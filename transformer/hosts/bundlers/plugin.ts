@@ -3,7 +3,8 @@ import { hashOf } from "../../common/hash";
 import type { Finding } from "../../inspect/report";
 import { compilerLine } from "../../report/compiler-line";
 import type { Audience } from "../../rewrite/text";
-import { isSourceModule, Session, type TextOptions } from "../text/session";
+import type { TextOptions } from "../text/public-types";
+import { isSourceModule, Session } from "../text/session";
 import { linesOf, transformText } from "../text/transform";
 
 /** The part of Vite's development server that is used here. */

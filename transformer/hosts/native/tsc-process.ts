@@ -12,6 +12,16 @@ export interface TscResult {
 
 const EMITTED_LINE = /^TSFILE: +(.*?)\r?\n/gm;
 
+export function hasFlag(args: readonly string[], flag: string): boolean {
+  return args.some((argument) => argument.toLowerCase() === flag);
+}
+
+/** tsc does not see the terminal, and must say which files it writes. */
+export function withOwnFlags(args: readonly string[]): string[] {
+  const pretty = process.stdout.isTTY && !process.env.NO_COLOR && !hasFlag(args, "--pretty") ? ["--pretty"] : [];
+  return [...args, ...pretty, "--listEmittedFiles"];
+}
+
 /** Runs the real tsc, so that type errors, declarations and the exit code are its own. */
 export class TscProcess {
   readonly #folder = fs.mkdtempSync(path.join(os.tmpdir(), "ts-lazy-log-"));
@@ -19,12 +29,10 @@ export class TscProcess {
   readonly #listsFiles: boolean;
 
   constructor([command, ...commandArgs]: readonly [string, ...string[]], args: readonly string[]) {
-    const has = (flag: string): boolean => args.some((argument) => argument.toLowerCase() === flag);
-    this.#listsFiles = has("--listemittedfiles");
-    const pretty = process.stdout.isTTY && !process.env.NO_COLOR && !has("--pretty") ? ["--pretty"] : [];
+    this.#listsFiles = hasFlag(args, "--listemittedfiles");
     // A file and not a pipe: this process is busy meanwhile, and a full pipe would stall the compiler.
     const output = fs.openSync(path.join(this.#folder, "output"), "w");
-    const child = spawn(command, [...commandArgs, ...args, ...pretty, "--listEmittedFiles"], {
+    const child = spawn(command, [...commandArgs, ...withOwnFlags(args)], {
       stdio: ["ignore", output, "inherit"],
     });
     fs.closeSync(output);

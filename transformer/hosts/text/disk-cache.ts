@@ -1,8 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { hashOf } from "../../common/hash";
-import { once } from "../../common/memo";
-import { readVersion } from "../../compiler/installation";
+import { ownVersion } from "../../compiler/installation";
 import { findUpwards } from "../../options/find-config";
 
 /** Files under `node_modules/.cache`. An entry that is missing, damaged or cannot be written is only a miss. */
@@ -42,5 +41,3 @@ export class DiskCache {
     return path.join(this.#folder, hashOf(JSON.stringify([__filename, ownVersion(), key])));
   }
 }
-
-const ownVersion = once(() => readVersion(path.join(__dirname, "../../../package.json")));

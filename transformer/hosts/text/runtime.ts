@@ -3,7 +3,8 @@ import type { Rewrite } from "../../analysis/plan";
 import { hashOf } from "../../common/hash";
 import { versionOf } from "../../compiler/changes/file-versions";
 import { DiskCache } from "./disk-cache";
-import { isSourceModule, Session, type TextOptions } from "./session";
+import type { TextOptions } from "./public-types";
+import { isSourceModule, Session } from "./session";
 import { applyPlan, linesOf, withInlineMap, withoutMark } from "./transform";
 
 /** Rewrites files for a host that is about to run them, and prints their findings. */

@@ -10,12 +10,7 @@ import { isTurnedOff, STAND_DOWN } from "../stand-down";
 import type { Decider } from "./decider";
 import type { Decisions, FilePlan, Request } from "./decisions";
 import { DiskCache } from "./disk-cache";
-
-/** These win over the tsconfig entry, key by key. */
-export interface TextOptions extends Options {
-  /** A tsconfig or its folder. By default each file uses the nearest tsconfig.json above it. */
-  project?: string;
-}
+import type { TextOptions } from "./public-types";
 
 export interface SessionMode {
   /** The host runs the program, so the compiler gets a process of its own. */

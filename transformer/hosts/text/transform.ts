@@ -4,25 +4,8 @@ import { remember } from "../../common/memo";
 import type { Finding } from "../../inspect/report";
 import { compilerLine } from "../../report/compiler-line";
 import type { Audience } from "../../rewrite/text";
-import { Session, type TextOptions } from "./session";
-
-export interface SourceMap {
-  version: number;
-  sources: string[];
-  sourcesContent?: string[];
-  names: string[];
-  mappings: string;
-}
-
-export interface Transformed {
-  /** The text as it was given, if there is nothing to rewrite. Every line stays in its place. */
-  readonly code: string;
-  /** Absent if there is nothing to rewrite. */
-  readonly map?: SourceMap;
-  readonly findings: readonly Finding[];
-  /** The files on whose change the result must be asked for again. */
-  readonly dependencies: readonly string[];
-}
+import type { SourceMap, TextOptions, Transformed } from "./public-types";
+import { Session } from "./session";
 
 export function transformText(session: Session, code: string, id: string, audience: Audience = "build"): Transformed {
   const [text, fileName] = [withoutMark(code), path.resolve(id.replace(/\?.*/, ""))];

@@ -2,16 +2,15 @@ import { isDeepStrictEqual } from "node:util";
 import type TS from "typescript";
 import { remember } from "../common/memo";
 import type { Project, Toolchain } from "../compiler/project";
-import { configureFromFile, type Options } from "../inspect/configure";
+import { configureFromFile } from "../inspect/configure";
 import { Inspection } from "../inspect/inspection";
-import type { Purpose } from "../inspect/run-rules";
 
 export interface Located {
   readonly inspection: Inspection;
   readonly file: TS.SourceFile;
 }
 
-/** A tsconfig and those that it references, kept up to date for hosts that hand over one file at a time. */
+/** A tsconfig and those that it references, kept up to date for a linter, which hands over one file at a time. */
 export class Workspace {
   readonly #projects = new Map<string, Project>();
   readonly #inspections = new Map<Project, Inspection>();
@@ -21,8 +20,6 @@ export class Workspace {
   constructor(
     private readonly toolchain: Toolchain,
     private readonly configFile: string,
-    private readonly options: Options,
-    private readonly purpose: Purpose,
   ) {}
 
   /** Makes the next question look at the disk again. */
@@ -49,20 +46,15 @@ export class Workspace {
     return undefined;
   }
 
-  /** The projects that have been asked about, as they are now. */
-  inspections(): Inspection[] {
-    return [...this.#projects.values()].map((project) => this.#inspect(project));
-  }
-
   #inspect(project: Project): Inspection {
     const known = this.#inspections.get(project);
     if (known && this.#fresh.has(project)) return known;
     const compiler = project.load(this.#overlay);
-    const configuration = configureFromFile(project.configFile, this.options);
+    const configuration = configureFromFile(project.configFile);
     this.#fresh.add(project);
     if (known?.compiler === compiler && isDeepStrictEqual(known.configuration.options, configuration.options))
       return known;
-    const inspection = new Inspection(compiler, configuration, { root: process.cwd(), purpose: this.purpose });
+    const inspection = new Inspection(compiler, configuration, { root: process.cwd(), purpose: "editor" });
     this.#inspections.set(project, inspection);
     return inspection;
   }
