@@ -2,6 +2,7 @@ import type { Rewrite } from "../analysis/plan";
 import { InputError } from "../common/input-error";
 import { displayPath } from "../common/wording";
 import { Inspection } from "../inspect/inspection";
+import { findUnchecked } from "../inspect/unchecked";
 import { loadReporter } from "../report/formats";
 import { combineReports } from "../report/saved";
 import { codeOf, declarationsFor } from "../rewrite/runtime-code";
@@ -38,7 +39,7 @@ export async function check(flags: CheckFlags): Promise<number> {
         );
         for (const rewrite of plan) rewrites.push(rewrite);
       }
-      return report;
+      return { ...report, findings: [...findUnchecked(inspection, project), ...report.findings] };
     }),
   ).finally(() => progress.clear());
   for (const diff of diffs.values()) process.stdout.write(`${diff}\n`);

@@ -4,9 +4,10 @@ import type { Level, Severity } from "../options/options";
 import type { CheckOrigin } from "../recognise/check-origin";
 import type { RuleName } from "./names";
 
-/** What a report can hold beside the findings of rules. Neither can be configured. */
+/** What a report can hold beside the findings of rules. None can be configured. */
 export const NOTICES = [
   { name: "options", description: "The options do not fit the project." },
+  { name: "unchecked", description: "A file or a logger could not be read, so its calls were not checked." },
   { name: "internal", description: "ts-lazy-log failed on a file." },
 ] as const;
 

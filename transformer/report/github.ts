@@ -1,4 +1,5 @@
 import type { Reporter } from "./reporter";
+import { pathInRepository } from "./repository";
 
 const COMMANDS = { error: "error", warning: "warning", info: "notice" } as const;
 
@@ -7,7 +8,13 @@ export const github: Reporter = {
   each({ file, line, column, endLine, endColumn, rule, severity, message }) {
     // GitHub takes columns only for a range within one line.
     const range = endLine === line ? { endColumn } : { endLine };
-    const properties = Object.entries({ file, line, col: column, ...range, title: `lazy-log/${rule}` })
+    const properties = Object.entries({
+      file: pathInRepository(file),
+      line,
+      col: column,
+      ...range,
+      title: `lazy-log/${rule}`,
+    })
       .filter(([, value]) => value !== undefined)
       .map(([key, value]) => `${key}=${escape(String(value), /[%\r\n:,]/g)}`);
     return `::${COMMANDS[severity]} ${properties.join(",")}::${escape(message, /[%\r\n]/g)}`;

@@ -1,8 +1,8 @@
 import colours from "picocolors";
-import { readTextFile } from "../common/text-file";
 import type { Finding } from "../inspect/report";
 import { compilerLine, printable } from "./compiler-line";
 import type { Reporter } from "./reporter";
+import { readLine } from "./source-line";
 import { summarise } from "./summary";
 
 const COLOURS = { error: "red", warning: "yellow", info: "blue" } as const;
@@ -29,13 +29,4 @@ function framed(finding: Finding): string {
   const marker =
     shown.slice(0, column - 1 - from).replace(/[^\t]/g, " ") + accent("~".repeat(Math.max(1, end - column + 1)));
   return `${head}\n\n  ${paint.dim(`${line} |`)} ${shown}\n  ${paint.dim(`${" ".repeat(String(line).length)} |`)} ${marker}\n\n`;
-}
-
-/** A merged report may name files that are not here. */
-function readLine(file: string, line: number): string | undefined {
-  try {
-    return readTextFile(file).text.split(/\r\n|[\r\n\u2028\u2029]/)[line - 1];
-  } catch {
-    return undefined;
-  }
 }
