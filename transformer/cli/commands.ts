@@ -1,10 +1,9 @@
-import path from "node:path";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { readVersion } from "../compiler/installation";
+import { ownVersion } from "../compiler/installation";
 import { GROUPINGS } from "../report/reporter";
 import { check, type CheckFlags } from "./check";
 import { fix, type FixFlags } from "./fix";
-import { init } from "./init";
+import { init } from "./init/init";
 import { merge } from "./merge";
 import type { OutputFlags } from "./output";
 
@@ -13,7 +12,7 @@ export async function runCommand(args: readonly string[]): Promise<number> {
   let exitCode = 0;
   const program = new Command("ts-lazy-log")
     .description("Skips the arguments of disabled log calls, and reports the ones it cannot skip safely.")
-    .version(readVersion(path.join(__dirname, "../../package.json")))
+    .version(ownVersion())
     .exitOverride();
 
   withOutputFlags(withProjectFlag(program.command("check")))
@@ -25,7 +24,7 @@ export async function runCommand(args: readonly string[]): Promise<number> {
     .option("--dry-run", "show the changes, and write nothing")
     .action((flags: FixFlags) => fix(flags));
   withProjectFlag(program.command("init"))
-    .description("add the plugin entry to tsconfig.json, and say how to build")
+    .description("add the plugin entry, and give the steps for this project's tools")
     .action((flags: { project?: string[] }) => init(flags.project));
   withOutputFlags(program.command("merge"))
     .description("combine JSON reports into one")
@@ -35,7 +34,8 @@ export async function runCommand(args: readonly string[]): Promise<number> {
     .command("build")
     .description("compile as tsc does, with the log calls rewritten")
     .option("-p, --project <path>", "a tsconfig or its folder")
-    .usage("[-p <path>] [tsc's compiler options]");
+    .option("-w, --watch", "build again whenever a file changes")
+    .usage("[-p <path>] [--watch] [tsc's compiler options]");
 
   try {
     await program.parseAsync(args, { from: "user" });

@@ -12,7 +12,7 @@ export interface DeclaredPlugins {
   readonly file: string;
 }
 
-function readConfigFile(file: string): Record<string, unknown> {
+export function readConfigFile(file: string): Record<string, unknown> {
   let text: string;
   try {
     text = readTextFile(file).text;

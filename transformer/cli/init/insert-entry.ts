@@ -1,14 +1,12 @@
 import detectIndent from "detect-indent";
 import { findNodeAtLocation, type Node, parseTree } from "jsonc-parser";
-import { InputError } from "../common/input-error";
+import { InputError } from "../../common/input-error";
 
-const ENTRY = '{ "transform": "ts-lazy-log" }';
-
-/** Adds the plugin entry to a tsconfig's text, and changes no character that is already there. */
-export function insertEntry(text: string, inherited: readonly unknown[], file: string): string {
+/** Adds an entry to the `compilerOptions.plugins` of a config's text, and changes no character that is already there. */
+export function insertEntry(text: string, entry: string, inherited: readonly unknown[], file: string): string {
   const newline = text.includes("\r\n") ? "\r\n" : "\n";
   const unit = detectIndent(text).indent || "  ";
-  const list = `"plugins": [${[ENTRY, ...inherited.map((plugin) => JSON.stringify(plugin))].join(", ")}]`;
+  const list = `"plugins": [${[entry, ...inherited.map((plugin) => JSON.stringify(plugin))].join(", ")}]`;
   const section = `"compilerOptions": { ${list} }`;
   const root = parseTree(text, [], { allowTrailingComma: true });
   if (!root) return `${text}${text === "" ? "" : newline}{${newline}${unit}${section}${newline}}${newline}`;
@@ -29,5 +27,5 @@ export function insertEntry(text: string, inherited: readonly unknown[], file: s
     const position = start + (opening?.length ?? 0);
     return text.slice(0, position) + added + text.slice(position);
   };
-  return plugins ? prepend(plugins, ENTRY, 3) : options ? prepend(options, list, 2) : prepend(root, section, 1);
+  return plugins ? prepend(plugins, entry, 3) : options ? prepend(options, list, 2) : prepend(root, section, 1);
 }
