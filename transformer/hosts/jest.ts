@@ -26,7 +26,13 @@ export const version: string = `${fingerprint([__filename, ...inputs])}${isWatch
 export function factory(compiler: JestCompiler, options?: Options): TS.TransformerFactory<TS.SourceFile> {
   // With `isolatedModules` its program is one file, so the project is loaded instead.
   const getProgram = compiler.configSet.isolatedModules ? undefined : (): TS.Program | undefined => compiler.program;
-  return createTransformer({ getProgram, options, extras: { ts: compiler.configSet.compilerModule }, trust });
+  return createTransformer({
+    getProgram,
+    options,
+    extras: { ts: compiler.configSet.compilerModule },
+    trust,
+    isForTests: true,
+  });
 }
 
 /** A watching Jest reads `version` only once, and files outside the package are not in it. */

@@ -9,7 +9,9 @@ import {
 } from "../analysis/plan";
 import type { Span } from "../compiler/nodes";
 import { asOperand, replaceInCode, withLogger } from "../loggers/guard-text";
+import { PREFIX } from "../loggers/runtime";
 import type { CheckRewrite } from "../wrappers/attachment";
+import { SELF_NAME } from "../wrappers/context";
 import { Layout } from "./layout";
 import { COVERAGE_HINT, declarationsFor, unusedPrefix, withPrefix } from "./runtime-code";
 
@@ -18,6 +20,12 @@ import { COVERAGE_HINT, declarationsFor, unusedPrefix, withPrefix } from "./runt
  * A "test" edit is a build edit that coverage tools are told to pass over. A "source" edit is for people to read and keep.
  */
 export type Audience = "build" | "test" | "preview" | "source";
+
+/** In the code of a check, where a statement, a private method or the check's own function starts. */
+const COUNTED_IN_CHECK = new RegExp(
+  `^(?=.*;$|(static )?#)|(?<=\\{ |; )(?=const |return |${PREFIX.replace("$", "\\$")})|(?=\\(${SELF_NAME.replaceAll("$", "\\$")}, [^()]*\\) =>)`,
+  "g",
+);
 
 /** Applies a plan to a file's text. The result can also give a source map. */
 export function rewriteText(text: string, plan: readonly Rewrite[], audience: Audience): MagicString {
@@ -55,12 +63,14 @@ export function rewriteText(text: string, plan: readonly Rewrite[], audience: Au
     );
     if (position.kind === "expression") {
       const otherwise = ` : ${offValue(position, logger)}`;
+      // Vite keeps a comment in front of a function, but not in front of a condition.
+      const lead = hint && !/\b(await|yield)\b/.test(text.slice(call.start, call.end)) ? `${hint}() => ` : "";
       if (receiver.text !== undefined)
         return wrap(
           call.start,
-          `${opening(position, call.start)}(${hint}${asOperand(check)} ? `,
+          `${opening(position, call.start)}(${lead}${asOperand(check)} ? `,
           call.end,
-          `${otherwise})`,
+          `${otherwise})${lead && "()"}`,
         );
       wrap(call.start, `${opening(position, call.start)}(${hint}(${name} = `, call.end, `${otherwise})()`);
       return void edits.prependLeft(receiver.end, `) => ${asOperand(check)} ? ${name}`);
@@ -74,7 +84,8 @@ export function rewriteText(text: string, plan: readonly Rewrite[], audience: Au
     else wrap(statement.start, `{ ${hint}if (${check}) `, statement.end, " }");
   }
 
-  function check({ target, at, code, references }: CheckRewrite): void {
+  function check({ target, at, code: plain, references }: CheckRewrite): void {
+    const code = plain.replace(COUNTED_IN_CHECK, hint);
     const fill = (piece: string): string =>
       replaceInCode(
         withPrefix(piece, prefix),

@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import type { Rewrite } from "../analysis/plan";
 import { append } from "../common/memo";
-import { findNode } from "../compiler/nodes";
+import { findNode, walk } from "../compiler/nodes";
 import type { TypeScript } from "../compiler/syntax";
 import type { CheckRewrite } from "../wrappers/attachment";
 import { withPrefix } from "./runtime-code";
@@ -14,6 +14,8 @@ export interface CheckAdderInput {
   readonly prefix: string;
   /** Each check that finds its place is added to this. */
   readonly applied: Rewrite[];
+  /** Marks generated code for coverage tools. */
+  uncounted(node: TS.Node): void;
   copyName(node: TS.Expression): TS.Expression;
 }
 
@@ -25,6 +27,7 @@ export function createCheckAdder({
   prefix,
   applied,
   copyName,
+  uncounted,
 }: CheckAdderInput): (original: TS.Node, visited: TS.Node) => TS.Node {
   const byEnd = new Map<number, CheckRewrite[]>();
   for (const check of checks) append(byEnd, check.target.end, check);
@@ -38,7 +41,7 @@ export function createCheckAdder({
     if (!check) return visited;
     const isProperty = check.place === "property";
     const code = withPrefix(isProperty ? `{ ${check.code} }` : check.code, prefix);
-    const created = createExpression(ts, factory, code, fillFor(check, original, visited));
+    const created = marked(createExpression(ts, factory, code, fillFor(check, original, visited)), visited);
     return isProperty ? ((created as TS.ObjectLiteralExpression).properties[0] ?? visited) : created;
   };
 
@@ -55,7 +58,7 @@ export function createCheckAdder({
                 .startsWith(name),
             ),
         )
-        .map((check) => createMember(ts, factory, withPrefix(check.code, prefix), fillFor(check, member))),
+        .map((check) => marked(createMember(ts, factory, withPrefix(check.code, prefix), fillFor(check, member)))),
     );
     if (added.length === 0) return node;
     const members = ts.setTextRange(factory.createNodeArray([...added, ...node.members]), node.members);
@@ -72,7 +75,7 @@ export function createCheckAdder({
     const added = original.statements.flatMap((declaration) =>
       checksOn(declaration, "statement").map((check) => ({
         at: check.at ?? check.target.end,
-        statement: createStatement(ts, factory, withPrefix(check.code, prefix), fillFor(check, declaration)),
+        statement: marked(createStatement(ts, factory, withPrefix(check.code, prefix), fillFor(check, declaration))),
       })),
     );
     if (added.length === 0) return node;
@@ -86,6 +89,21 @@ export function createCheckAdder({
     return ts.isBlock(node)
       ? factory.updateBlock(node, statements)
       : factory.updateModuleBlock(node as TS.ModuleBlock, statements);
+  }
+
+  /** `own` is the user's function inside it, which still counts. */
+  function marked<Node extends TS.Node>(created: Node, own?: TS.Node): Node {
+    walk(created, (node) => {
+      if (node === own) return "skip";
+      const isCounted =
+        ts.isFunctionLike(node) ||
+        ts.isExpressionStatement(node) ||
+        ts.isVariableStatement(node) ||
+        ts.isReturnStatement(node);
+      if (isCounted) uncounted(node);
+      return undefined;
+    });
+    return created;
   }
 
   /** What an earlier transformer has changed is no longer what was analysed. */

@@ -8,7 +8,7 @@ import {
   type ThunkRewrite,
 } from "../analysis/plan";
 import { type CallNode, coversAny, isBracketOrCast, type Span } from "../compiler/nodes";
-import { declarationsFor, unusedPrefix, withPrefix } from "./runtime-code";
+import { COVERAGE_HINT, declarationsFor, unusedPrefix, withPrefix } from "./runtime-code";
 import { createArrow, createExpression, createLink, createStatement } from "./synthesise";
 import { createCheckAdder } from "./tree-checks";
 
@@ -18,6 +18,7 @@ export function rewriteTree(
   context: TS.TransformationContext,
   file: TS.SourceFile,
   plan: readonly Rewrite[],
+  isForTests = false,
 ): TS.SourceFile {
   if (plan.length === 0) return file;
   const { factory } = context;
@@ -29,7 +30,7 @@ export function rewriteTree(
   const prefix = unusedPrefix(file.text);
   const applied: Rewrite[] = [];
   const checks = plan.filter((rewrite) => rewrite.form === "check");
-  const addChecks = createCheckAdder({ ts, factory, checks, prefix, copyName: copyReceiver, applied });
+  const addChecks = createCheckAdder({ ts, factory, checks, prefix, copyName: copyReceiver, uncounted, applied });
   return appendDeclarations(addChecks(file, visitChildren(file)) as TS.SourceFile);
 
   /** The transformer may be listed twice, and a module cannot declare a function twice. */
@@ -37,7 +38,7 @@ export function rewriteTree(
     const present = new Set(result.statements.filter(ts.isFunctionDeclaration).map((node) => node.name?.text));
     const missing = declarationsFor(applied, prefix).filter(({ name }) => !present.has(name));
     if (missing.length === 0) return result;
-    const added = missing.map(({ code }) => createStatement(ts, factory, code));
+    const added = missing.map(({ code }) => uncounted(createStatement(ts, factory, code)));
     const statements = factory.createNodeArray([...result.statements, ...added]);
     return factory.updateSourceFile(result, ts.setTextRange(statements, result.statements));
   }
@@ -64,9 +65,8 @@ export function rewriteTree(
   /** `log.debug(x);` becomes `if (guard) log.debug(x);` */
   function guardStatement(call: CallNode, rewrite: GuardRewrite): TS.Statement {
     const { guard, guarded, kept } = prepareGuard(call, rewrite);
-    const statement = factory.createIfStatement(
-      guard,
-      ts.setSourceMapRange(factory.createExpressionStatement(guarded), call.parent),
+    const statement = uncounted(
+      factory.createIfStatement(guard, ts.setSourceMapRange(factory.createExpressionStatement(guarded), call.parent)),
     );
     if (kept) {
       const declaration = factory.createVariableDeclaration(kept.name, undefined, undefined, kept.value);
@@ -91,8 +91,8 @@ export function rewriteTree(
     );
     // A parameter, unlike a hoisted variable, belongs to one evaluation even in a field initialiser.
     return kept
-      ? factory.createCallExpression(createArrow(factory, [kept.name], choice), undefined, [kept.value])
-      : choice;
+      ? factory.createCallExpression(uncounted(createArrow(factory, [kept.name], choice)), undefined, [kept.value])
+      : uncounted(choice);
   }
 
   function prepareGuard(call: CallNode, rewrite: GuardRewrite): Prepared {
@@ -116,7 +116,7 @@ export function rewriteTree(
   function transformThunk(call: CallNode, { message }: ThunkRewrite): TS.Node {
     const wrap = (node: TS.Node): TS.Node =>
       node.end === message.end && ts.isCallExpression(call) && call.arguments.some((argument) => argument === node)
-        ? ts.setTextRange(createArrow(factory, [], visitExpression(node as TS.Expression)), node)
+        ? ts.setTextRange(uncounted(createArrow(factory, [], visitExpression(node as TS.Expression))), node)
         : visit(node);
     return ts.visitEachChild(call, wrap, context);
   }
@@ -177,6 +177,10 @@ export function rewriteTree(
   /** The replacement takes over the statement's comments and its place in the source map. */
   function inPlaceOf(original: TS.Node, replacement: TS.Node): TS.Node {
     return ts.setTextRange(ts.setOriginalNode(replacement, original), original);
+  }
+
+  function uncounted<Node extends TS.Node>(node: Node): Node {
+    return isForTests ? ts.addSyntheticLeadingComment(node, ts.SyntaxKind.MultiLineCommentTrivia, COVERAGE_HINT) : node;
   }
 
   function findRewrite(node: TS.Node): CallRewrite | undefined {

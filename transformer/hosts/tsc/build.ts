@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import { isRewritten } from "../../analysis/action";
 import type { Rewrite } from "../../analysis/plan";
 import { remember } from "../../common/memo";
 import { PlanHistory } from "../../compiler/changes/plan-history";
@@ -14,6 +15,10 @@ const UNTYPED =
   "this build has no type information, so loggers and helpers from other files cannot be seen. Calls on them are " +
   'left as written. Name such loggers in "loggers" entries, or turn off transpile-only mode.';
 
+const LIMITED =
+  "this build guards fewer calls than `check` reports. Their proof rests on other files, and with `--watch` or " +
+  '"incremental" this tool does not rebuild a file when others change. A plain build guards them, and so does `ts-lazy-log build`.';
+
 // With `incremental` the entry is called again for every file, so builds are kept here and not in the transformer.
 const builds = new WeakMap<Compiler, Map<string, Build>>();
 const histories = new Map<string, PlanHistory>();
@@ -25,8 +30,16 @@ export function buildFor(compilation: Compilation, compiler: Compiler, options: 
   return remember(byOptions, key, () => {
     const mode = { root: process.cwd(), trust: trustOf(compilation, compiler), purpose: "build" } as const;
     const inspection = new Inspection(compiler, configure(options, configFile), mode);
+    const isLimited = mode.trust === "file" && !compiler.isolation;
+    const unlimited = isLimited
+      ? new Inspection(compiler, inspection.configuration, { ...mode, trust: "program" })
+      : undefined;
     const isProject = configFile !== undefined && !compiler.isolation;
-    return new Build(inspection, isProject ? remember(histories, key, () => new PlanHistory()) : new PlanHistory());
+    return new Build(
+      inspection,
+      isProject ? remember(histories, key, () => new PlanHistory()) : new PlanHistory(),
+      unlimited,
+    );
   });
 }
 
@@ -35,9 +48,11 @@ export class Build {
   readonly #announced = new Set<TS.SourceFile>();
   #isStarted = false;
 
+  /** `unlimited` is what `check` would decide, in a build that trusts less. */
   constructor(
     readonly inspection: Inspection,
     private readonly history: PlanHistory,
+    private unlimited: Inspection | undefined,
   ) {}
 
   /** The first time, it reports on the options and mends the output that edits elsewhere have made wrong. */
@@ -60,6 +75,8 @@ export class Build {
     if (this.#announced.has(file)) return;
     const findings = this.inspection.findingsIn(file);
     this.#announced.add(file);
+    if (this.#guardsFewer(file))
+      announce(firstTime([aboutOptions(configFile, "warning", LIMITED)], host.extras), host.extras);
     if (!this.inspection.compiler.isolation) return announce(findings, host.extras, buildInfo);
 
     // Without types nearly every imported function is unknown. One notice says so, in place of a warning for each.
@@ -67,5 +84,16 @@ export class Build {
     const { decisions = [], unseenCalls = [] } = this.inspection.decisionsIn(file) ?? {};
     const notices = decisions.length + unseenCalls.length > 0 ? [aboutOptions(configFile, "warning", UNTYPED)] : [];
     announce([...firstTime(notices, host.extras), ...findings.filter((it) => !isBlind(it))], host.extras, buildInfo);
+  }
+
+  #guardsFewer(file: TS.SourceFile): boolean {
+    const count = (inspection: Inspection): number =>
+      inspection.callsIn(file).filter(({ action, check }) => isRewritten(action) && check !== "run-time").length;
+    const isFewer =
+      this.unlimited !== undefined &&
+      this.inspection.dependsOnOthers(file) &&
+      count(this.inspection) < count(this.unlimited);
+    if (isFewer) this.unlimited = undefined;
+    return isFewer;
   }
 }

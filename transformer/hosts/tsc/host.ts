@@ -19,6 +19,8 @@ export interface Host {
   readonly options: unknown;
   /** Undefined for a host that has types but does not share its program. */
   readonly getProgram?: () => TS.Program | undefined;
+  /** A test runner, whose coverage should pass over the generated code. */
+  readonly isForTests?: boolean;
   /** Set by a host that knows whether it rebuilds a file when others change. */
   readonly trust?: (compiler: Compiler) => Trust;
 }
@@ -26,6 +28,10 @@ export interface Host {
 /** Whether this process is `tsc` itself, under ts-patch or ttypescript. */
 export function isCompilerCommand(extras: Extras): boolean {
   return extras.library === "tsc" || /^(tsc|tspc|ttsc)(\.js)?$/.test(path.basename(process.argv[1] ?? ""));
+}
+
+export function isNestCommand(): boolean {
+  return /^nest(\.js)?$/.test(path.basename(process.argv[1] ?? ""));
 }
 
 export function isWatching(): boolean {

@@ -8,14 +8,15 @@ import type { TypeScript } from "../../compiler/syntax";
 import type { Inspection } from "../../inspect/inspection";
 import { aboutFile, type Finding } from "../../inspect/report";
 import type { Compilation } from "./compilation";
-import { isCompilerCommand, isWatching } from "./host";
+import { isCompilerCommand, isNestCommand, isWatching } from "./host";
 
 /** Code in other files counts only where a change to it can be made to rebuild this one. */
 export function trustOf({ host, compilerOptions }: Compilation, compiler: Compiler): Trust {
   if (host.trust) return host.trust(compiler);
   if (host.getProgram && isCompilerCommand(host.extras)) return "program";
   const { incremental, composite, watch } = compilerOptions;
-  return incremental || composite || watch || isWatching() ? "file" : "program";
+  const keepsOutput = (incremental || composite) && !isNestCommand();
+  return keepsOutput || watch || isWatching() ? "file" : "program";
 }
 
 /** Deals with the files that the host will not emit again although their plan has changed. Returns any warnings. */
@@ -24,6 +25,8 @@ export function mendEarlierOutput(
   inspection: Inspection,
   history: PlanHistory,
 ): Finding[] {
+  // The Nest CLI cannot be made to emit a file again, so its next build must start afresh.
+  if (buildInfo !== undefined && isNestCommand() && !isWatching()) discardAfterEmit(buildInfo);
   const hasPast = buildInfo !== undefined || !history.isEmpty;
   if (!hasPast || inspection.compiler.isolation || host.trust) return [];
   const program = host.getProgram?.();
@@ -48,6 +51,12 @@ function emitOutdated(ts: TypeScript, program: TS.Program, inspection: Inspectio
   };
   if (program.getCompilerOptions().outFile) return;
   for (const file of [...inherited, ...history.findOutdated(inspection, "changed")]) program.emit(file, writeIfChanged);
+}
+
+function discardAfterEmit(buildInfo: string): void {
+  const discard = (): void => fs.rmSync(buildInfo, { force: true });
+  setImmediate(discard);
+  process.once("exit", discard);
 }
 
 /** A loader cannot be told to rebuild a file, but its watcher does so when the file's time changes. */

@@ -52,7 +52,7 @@ function transformSourceFile(
   build.start(compilation);
   const plan = build.takePlan(analysed);
   build.announceFindings(compilation, analysed);
-  return loadRewriter().rewriteTree(ts, context, file, plan);
+  return loadRewriter().rewriteTree(ts, context, file, plan, host.isForTests);
 }
 
 /** An earlier transformer may have replaced the file. */
