@@ -19,7 +19,18 @@ const webpackLike = (name, module, rule) => `
   if (process.env.WATCH) compiler.watch({}, done);
   else compiler.run(done);`;
 
+/** The same with the standalone loader in place of the plugin. */
+const withLoader = (script) =>
+  script
+    .replace("rules: [", 'rules: [{ test: /\\.ts$/, enforce: "pre", loader: "ts-lazy-log/loader" }, ')
+    .replace("plugins: [lazyLog()],", "");
+
 const BUNDLERS = {
+  rolldown: `
+    import { build, watch } from "rolldown";
+    import lazyLog from "ts-lazy-log/rolldown";
+    const options = { input: "src/main.ts", plugins: [lazyLog()], output: { file: "dist/main.js", format: "cjs", sourcemap: true } };
+    await (process.env.WATCH ? watch : build)(options);`,
   vite: `
     import { build } from "vite";
     import lazyLog from "ts-lazy-log/vite";
@@ -48,7 +59,11 @@ const BUNDLERS = {
     'loader: "builtin:swc-loader", options: { jsc: { parser: { syntax: "typescript" }, target: "es2022" } }',
   ),
 };
+BUNDLERS["webpack with the loader"] = withLoader(BUNDLERS.webpack);
+BUNDLERS["rspack with the loader"] = withLoader(BUNDLERS.rspack);
+
 const PACKAGES = [
+  "rolldown@1",
   "vite@8",
   "rollup@4",
   "rollup-plugin-esbuild@6",
@@ -110,6 +125,38 @@ describe.each(["5.9.3", "7"])("with TypeScript %s", (version) => {
         }),
       );
     });
+  });
+
+  test("the webpack plugin works as a loader too", () => {
+    sandbox.reset({ "build.mjs": withLoader(BUNDLERS.webpack).replace("ts-lazy-log/loader", "ts-lazy-log/webpack") });
+    expect(sandbox.node(["build.mjs"]).status).toBe(0);
+    expect(sandbox.run()).toBe(SKIPPED);
+  });
+
+  test("transform gives the text, its map, the findings and what they rest on", async () => {
+    sandbox.reset({
+      "src/jobs.ts": REFUSED,
+      "build.mjs": `
+        import fs from "node:fs";
+        import { buildSync } from "esbuild";
+        import { transform } from "ts-lazy-log";
+        fs.rmSync("dist", { recursive: true, force: true });
+        fs.mkdirSync("dist");
+        const results = {};
+        for (const name of fs.readdirSync("src")) {
+          results[name] = transform(fs.readFileSync("src/" + name, "utf8"), "src/" + name);
+          fs.writeFileSync("dist/" + name, results[name].code);
+        }
+        buildSync({ entryPoints: ["dist/main.ts"], bundle: true, outdir: "dist" });
+        console.log(JSON.stringify(results));`,
+    });
+    const results = JSON.parse(sandbox.node(["build.mjs"]).stdout);
+    expect(results["run.ts"]).toMatchObject({
+      map: { sources: [sandbox.path("src/run.ts")] },
+      dependencies: expect.arrayContaining([sandbox.path("src/describe.ts")]),
+    });
+    expect(results["jobs.ts"]).toMatchObject({ code: REFUSED, findings: [{ rule: "side-effect", line: 4 }] });
+    await expectEditsFollowed(sandbox, () => (sandbox.node(["build.mjs"]), sandbox.run()));
   });
 
   test("Vite's development server follows a helper's edits", async () => {

@@ -17,6 +17,9 @@ function install(packages, source = process.env.LAZY_LOG_TARBALL) {
   ]);
   return {
     ...sandbox,
+    /** Where an installed package has put a command, such as `node` or `bun`. */
+    bin: (name) => sandbox.path(`node_modules/.bin/${name}`),
+    exec: (command, args, env) => run(sandbox.directory, command, args, env),
     npx: (args, env) => run(sandbox.directory, "npx", ["--no-install", ...args], env),
     run: (file = "dist/main.js") => sandbox.node([file]).output.trim(),
     /** Starts over with the sample program and these further files. */

@@ -109,17 +109,25 @@ describe("the Nest CLI", () => {
     expect(sandbox.run()).toBe(SKIPPED);
   });
 
-  test("with incremental, as its starter has, only calls that rest on their own file are guarded", () => {
-    sandbox.reset({
-      ...nestConfig,
-      "tsconfig.json": tsconfig({}, { incremental: true, tsBuildInfoFile: "dist/info" }),
+  const incremental = {
+    ...nestConfig,
+    "tsconfig.json": tsconfig({}, { incremental: true, tsBuildInfoFile: "dist/info" }),
+  };
+
+  test("with incremental, as its starter has, it guards all that check reports and follows a helper's edits", async () => {
+    sandbox.reset(incremental);
+    await expectEditsFollowed(sandbox, () => {
+      expect(sandbox.npx(["nest", "build"]).status).toBe(0);
+      return sandbox.run();
     });
-    sandbox.write({ "src/local.ts": 'import { log } from "./log";\nlog.debug(JSON.stringify([1]));' });
-    sandbox.npx(["nest", "build"]);
-    expect(sandbox.read("dist/local.js")).toContain("isDebugEnabled");
-    sandbox.write({ "src/describe.ts": HELPERS.withEffect });
-    sandbox.npx(["nest", "build"]);
-    expect(sandbox.run()).toBe(KEPT);
+  });
+
+  test("with --watch it says why it guards fewer", async () => {
+    sandbox.reset(incremental);
+    await whileRunning(sandbox, ["node_modules/.bin/nest", "build", "--watch"], async ({ count, until }) => {
+      await until(() => count("Found 0 errors") > 0);
+      expect(count("guards fewer calls than `check` reports")).toBe(1);
+    });
   });
 
   test("with a patched compiler", () => {

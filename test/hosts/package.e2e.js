@@ -17,7 +17,7 @@ test("every entry point type-checks in a user's code", () => {
     "use.mts": `
       import type { Plugin } from "esbuild";
       import type { Linter } from "eslint";
-      import lazyLog, { analyze, type Options, type Report } from "ts-lazy-log";
+      import lazyLog, { analyze, type Options, type Report, transform } from "ts-lazy-log";
       import esbuild from "ts-lazy-log/esbuild";
       import eslint from "ts-lazy-log/eslint";
       import vite from "ts-lazy-log/vite";
@@ -29,6 +29,7 @@ test("every entry point type-checks in a user's code", () => {
       declare const program: ts.Program;
       const options: Options = { levels: ["debug"] };
       export const factory: ts.TransformerFactory<ts.SourceFile> = lazyLog(program, options);
+      export const code: string = transform("", "a.ts", { project: "." }).code;
       export const report: Report = analyze(program);
       export const plugins: [PluginOption, Plugin, Configuration, Linter.Config] =
         [vite(options), esbuild(), { plugins: [webpack()] }, eslint.configs.recommended];`,

@@ -19,9 +19,9 @@ function killGroup({ pid }) {
 }
 
 /** Runs a Node script that keeps running, for as long as `work` takes. */
-async function whileRunning(sandbox, args, work) {
+async function whileRunning(sandbox, args, work, command = process.execPath) {
   const env = { ...process.env, FORCE_COLOR: "0" };
-  const child = spawn(process.execPath, args, { cwd: sandbox.directory, env, detached: true });
+  const child = spawn(command, args, { cwd: sandbox.directory, env, detached: true });
   let output = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
   const exited = new Promise((resolve) => child.on("close", resolve));
