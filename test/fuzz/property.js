@@ -1,15 +1,19 @@
 const assert = require("node:assert");
 const fc = require("fast-check");
 const ts = require("typescript");
+const { classicCompiler } = require("../../dist/compiler/classic/adapter");
+const { configure } = require("../../dist/inspect/configure");
+const { Inspection } = require("../../dist/inspect/inspection");
 const { rewriteTree } = require("../../dist/rewrite/tree");
 const { rewriteText } = require("../../dist/rewrite/text");
-const { createProgram, emit, inspect, typeErrors } = require("../support/programs");
+const { createProgram, typeErrors } = require("../support/programs");
 const { objects } = require("./objects");
 const { PACKAGE_TYPES, loadPackage } = require("./package");
 const { DECLARATIONS, programs } = require("./programs");
 const { wrappers } = require("./wrappers");
 
 const KINDS = { calls: programs, objects, wrappers };
+const PROGRAMS_PER_COMPILER = 100;
 const LEVELS = ["trace", "debug", "info", "warn"];
 const OPTIONS = {
   target: "es2022",
@@ -52,27 +56,40 @@ function execute(program, setLevel) {
   return { events, worked, isOn };
 }
 
-/** Throws if a rewritten program differs from its source, or computes a harmless argument in vain. */
-function checkProgram({ source, mustSkip, name = "main.ts", options }, { checksTypes, tally }) {
+/** Programs are modules, so several can share the work of setting up a compiler. Each is analysed as if alone. */
+function compile(programs, checksTypes) {
+  const names = programs.map(({ name = "main.ts" }, at) => `${at}/${name}`);
+  const sources = Object.fromEntries(programs.map(({ source }, at) => [names[at], source]));
   const program = createProgram(
     ts,
     "/fuzz",
-    { "kit.d.ts": DECLARATIONS, "package.d.ts": PACKAGE_TYPES, [name]: source },
-    { ...OPTIONS, ...options, noCheck: !checksTypes },
+    { "kit.d.ts": DECLARATIONS, "package.d.ts": PACKAGE_TYPES, ...sources },
+    { ...OPTIONS, ...programs.find(({ options }) => options)?.options, noCheck: !checksTypes },
   );
-  if (checksTypes && name.endsWith(".ts")) assert.deepStrictEqual(typeErrors(ts, program), []);
-  const inspection = inspect(ts, program, {});
-  const [file] = inspection.files();
+  return names.map((name) => ({ program, file: program.getSourceFile(`/fuzz/${name}`) }));
+}
+
+/** Throws if a rewritten program differs from its source, or computes a harmless argument in vain. */
+function checkProgram(generated, { checksTypes, tally }, { program, file } = compile([generated], checksTypes)[0]) {
+  const { source, mustSkip, options } = generated;
+  if (checksTypes && file.fileName.endsWith(".ts")) assert.deepStrictEqual(typeErrors(ts, program), []);
+  const compiler = { ...classicCompiler(ts, program), fileNames: [file.fileName], sourceFiles: () => [file] };
+  const inspection = new Inspection(compiler, configure({}, "/fuzz/tsconfig.json"), { root: "/fuzz" });
   const plan = inspection.rewritesIn(file);
   assert.ok(inspection.decisionsIn(file), "the analysis failed");
   for (const { action } of inspection.callsIn(file)) tally[action] = (tally[action] ?? 0) + 1;
   tally.mustSkip = (tally.mustSkip ?? 0) + mustSkip.length;
   if (plan.length === 0 && mustSkip.length === 0) return;
 
+  const emit = (...before) => {
+    let output;
+    program.emit(file, (_name, text) => (output = text), undefined, false, { before });
+    return output;
+  };
   const edited = rewriteText(source, plan, "build").toString();
   const [original, ...rewritten] = [
-    emit(program)["main.js"],
-    emit(program, (context) => (root) => rewriteTree(ts, context, root, plan))["main.js"],
+    emit(),
+    emit((context) => (root) => rewriteTree(ts, context, root, plan)),
     ts.transpileModule(edited, { compilerOptions: { target: "es2022", module: "commonjs", ...options } }).outputText,
   ].map(
     (code) =>
@@ -111,4 +128,24 @@ function fuzz({ kind = "calls", seed, numRuns, checksTypes = false, shrinks = tr
   };
 }
 
-module.exports = { checkProgram, fuzz };
+/** As `fuzz`, about twice as fast, for long runs. A failure is looked for again, to shrink it. */
+function fuzzInBulk({ kind, seed, numRuns }) {
+  const tally = {};
+  const all = fc.sample(KINDS[kind], { seed, numRuns, unbiased: true });
+  for (let start = 0; start < all.length; start += PROGRAMS_PER_COMPILER) {
+    const programs = all.slice(start, start + PROGRAMS_PER_COMPILER);
+    for (const [at, compiled] of compile(programs, false).entries()) {
+      try {
+        checkProgram(programs[at], { tally }, compiled);
+      } catch (error) {
+        return {
+          tally,
+          failure: fuzz({ kind, seed, numRuns }).failure ?? `${error.message}\n\n${programs[at].source}`,
+        };
+      }
+    }
+  }
+  return { tally };
+}
+
+module.exports = { checkProgram, fuzz, fuzzInBulk };

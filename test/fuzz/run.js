@@ -29,4 +29,4 @@ async function main(count = 10_000, firstSeed = 1, kind = "calls") {
 }
 
 if (isMainThread) main(...process.argv.slice(2));
-else parentPort.postMessage(require("./property").fuzz(workerData));
+else parentPort.postMessage(require("./property").fuzzInBulk(workerData));
