@@ -28,23 +28,18 @@ export class Destinations {
    * because nearly every program stores some into objects that could be anything.
    */
   isSeenAt(target: TS.Node, { type, origin }: Destination): boolean {
-    const { nodes, gaps, around } = this.view.index().trails.of(target);
+    const { ts, types, index } = this.view;
+    const { nodes, gaps, around } = index().trails.of(target);
     if (origin && nodes.includes(origin)) return true;
     // What a decorator puts on a class is there for each of its objects.
-    const open = origin && !nodes.some(this.view.ts.isClassLike) ? gaps : nodes;
+    const open = origin && !nodes.some(ts.isClassLike) ? gaps : nodes;
     if (open.length === 0) return false;
     const seen = [open, ...(this.kinship.isBuiltIn(type) ? [] : [around])];
     if (seen.some((list) => this.#typesOf(list).some((view) => this.kinship.areKin(view, type)))) return true;
-    const isDecorated = !this.kinship.lineageOf(type).every(this.kinship.isPlainClass);
-    return (
-      isDecorated &&
-      gaps.some(
-        (gap) =>
-          isAccess(this.view.ts, gap) &&
-          accessedName(this.view.ts, gap) === "prototype" &&
-          this.view.types.at(gap).isVague,
-      )
-    );
+    // A decorator or a mixin that cannot be followed may be given any class that is not plain.
+    const isLoosePrototype = (gap: TS.Node): boolean =>
+      isAccess(ts, gap) && accessedName(ts, gap) === "prototype" && types.at(gap).isVague;
+    return !this.kinship.lineageOf(type).every(this.kinship.isPlainClass) && gaps.some(isLoosePrototype);
   }
 
   /** Whether the target is a literal that is later held as the type. */

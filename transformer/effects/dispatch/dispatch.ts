@@ -6,7 +6,7 @@ import type { ProgramView } from "../../compiler/program-view";
 import { inherits, type Type } from "../../compiler/type";
 import { containerItems } from "../built-ins/containers";
 import { type Destination, Destinations } from "./destinations";
-import { type ForeignShape, listForeignShapes } from "./foreign-shapes";
+import { ForeignObjects } from "./foreign-objects";
 import { hasAllNames, isDeclaredOn, isDictionary, Kinship } from "./kinship";
 import { Likeness } from "./likeness";
 import { Origins } from "./origins";
@@ -22,6 +22,7 @@ export class Dispatch {
   readonly origins: Origins;
   readonly stores: Stores;
   readonly likeness: Likeness;
+  readonly foreign: ForeignObjects;
   readonly #destinations: Destinations;
   readonly #answers = new Map<Implementation, Map<Type | TS.Node, boolean>>();
 
@@ -30,6 +31,7 @@ export class Dispatch {
     this.stores = new Stores(view);
     this.#destinations = new Destinations(view, this.kinship, this.stores);
     this.origins = new Origins(view, this.kinship, this.#destinations);
+    this.foreign = new ForeignObjects(view, this.kinship, this.origins, this.#destinations);
     this.likeness = new Likeness(view, this.kinship, this.origins, this.stores, this.#destinations);
   }
 
@@ -86,34 +88,6 @@ export class Dispatch {
         .partsOf(object)
         .some((type) => this.#isGiven(member, { type, origin }) || this.#isMerged(member, { type, origin })),
     );
-  }
-
-  /** Where the program takes something from a package or the platform, whose own member by this name the object may have. */
-  findForeign(object: Outside, name: string): TS.Node | undefined {
-    const origin = this.originOf(object);
-    const mayLend = ({ type: shape, kind }: ForeignShape, type: Type): boolean => {
-      // A package's subclass of a container need not declare the methods that it overrides.
-      const isContainer = kind === "class" && containerItems(this.view, type) !== undefined;
-      if (isContainer && this.kinship.lineageOf(shape).some((it) => inherits(type, it) && isAmbient(this.view.ts, it)))
-        return true;
-      if (origin || this.kinship.isNominal(type)) {
-        const isSource = (node: TS.Node): boolean =>
-          this.view
-            .index()
-            .trails.of(node)
-            .nodes.some((it) => this.view.types.at(it) === shape);
-        if (
-          kind === "plain" &&
-          this.#destinations.mergesInto({ type, origin }, name, true).some(({ sources }) => sources.some(isSource))
-        )
-          return true;
-        if (origin || kind === "platform" || !this.kinship.isBuiltIn(type)) return false;
-      } else if (kind === "plain") return true;
-      const isSame = shape.members.get(name)?.declarations()[0] === type.members.get(name)?.declarations()[0];
-      return hasAllNames(shape, type) && (!isSame || isContainer);
-    };
-    const shapes = this.#foreignShapes().get(name) ?? [];
-    return shapes.find((shape) => this.origins.partsOf(object).some((type) => mayLend(shape, type)))?.name;
   }
 
   /** The subclasses of an array type whose instance the object may be. */
@@ -222,6 +196,4 @@ export class Dispatch {
       types.instanceOf(it).ancestry.some((base) => containerItems(this.view, base)),
     );
   });
-
-  readonly #foreignShapes = once(() => listForeignShapes(this.view));
 }

@@ -88,7 +88,7 @@ export class Resolution {
     if (declared.length === 0) return this.#addOpaque("on a value whose type does not declare it");
     if (!this.#addBuiltIns(declared))
       for (const node of declared) this.#addDeclaredMember(node, object, name, candidates);
-    const foreign = dispatch.findForeign(object, name);
+    const foreign = dispatch.foreign.findLender(object, name);
     if (foreign) this.#addOpaque("which an object from outside the program may implement", foreign);
     return candidates.length + this.targets.length > 0 ? this : this.#addOpaque(ONLY_DECLARED);
   }

@@ -46,7 +46,7 @@ function iterateOutside(run: Run, object: Outside, site: TS.Node): Value {
   if (object.type.isVague) return plain;
   doubtImportedHooks(run, object, (defined) => defined === "@iterator", site);
   for (const member of dispatch.candidates(object, "@iterator")) resolution.addImplementation(member);
-  const foreign = dispatch.findForeign(object, "@iterator");
+  const foreign = dispatch.foreign.findLender(object, "@iterator");
   if (foreign)
     run.doubt(`iterates over \`${excerpt(site)}\`, which may be an object from outside the program`, foreign);
   const call = { site, label: "[Symbol.iterator]()", self: [object], args: NO_ARGUMENTS };
