@@ -19,22 +19,22 @@ function watching(sandbox, flags, main, work) {
       sandbox.write(files);
       await until(() => rounds() > before && run() === expected);
     };
-    await work({ run, edit, output });
+    await work({ run, edit, output, until, printed: (text) => until(() => count(text) > 0) });
   });
 }
 
 describe.each([4, 5, 6, 7])("on TypeScript %i", (typescript) => {
   test("follows edits to a helper, the caller and the options, through errors", async () => {
     const sandbox = createSandbox({ ...sample(), "tsconfig.json": tsconfig() }, { typescript });
-    await watching(sandbox, [], "dist/main.js", async ({ run, edit, output }) => {
+    await watching(sandbox, [], "dist/main.js", async ({ run, edit, output, printed }) => {
       expect(run()).toBe(SKIPPED);
-      expect(output()).toContain("ts-lazy-log: 1 of 1 log call rewritten.");
+      await printed("ts-lazy-log: 1 of 1 log call rewritten.");
       await edit({ "src/describe.ts": `${HELPERS.withEffect}export const wrong: number = "";` }, KEPT);
-      expect(output()).toMatch(/TS2322[^]*warning lazy-log\/side-effect/);
+      for (const text of ["TS2322", "warning lazy-log/side-effect"]) await printed(text);
       await edit({ "src/describe.ts": HELPERS.stillPure }, SKIPPED);
       await edit({ "src/run.ts": sandbox.read("src/run.ts").replace("`computed", "`now computed") }, `now ${SKIPPED}`);
       await edit({ "tsconfig.json": tsconfig({ levles: [] }) }, `now ${SKIPPED}`);
-      expect(output()).toContain("levles");
+      await printed("levles");
       await edit({ "tsconfig.json": tsconfig({ levels: ["trace"] }) }, `now ${AS_WRITTEN}`);
       expect(output()).not.toContain("TSFILE");
     });
@@ -49,14 +49,14 @@ describe.each([4, 5, 6, 7])("on TypeScript %i", (typescript) => {
       "app/src/main.ts": main.replace("./run.js", "../../lib/dist/run.js"),
     };
     const sandbox = createSandbox(files, { typescript });
-    await watching(sandbox, ["-p", "app"], "app/dist/main.js", async ({ run, edit }) => {
+    await watching(sandbox, ["-p", "app"], "app/dist/main.js", async ({ run, edit, until }) => {
       expect(run()).toBe(SKIPPED);
       await edit({ "lib/src/describe.ts": HELPERS.withEffect }, KEPT);
       await edit(
         { "app/src/main.ts": `${files["app/src/main.ts"]}${LOG}log.debug(\`\${[1]}\`);\nconsole.log("more");` },
         `${KEPT}\nmore`,
       );
-      expect(sandbox.read("app/dist/main.js")).toContain("isDebugEnabled())");
+      await until(() => sandbox.read("app/dist/main.js").includes("isDebugEnabled())"));
     });
   });
 });

@@ -47,7 +47,8 @@ function execute(program, setLevel) {
       (make) => make(),
       (id) => (worked.add(id), ""),
       loadPackage,
-      {},
+      // A program may define globals, which must not outlive its run.
+      Object.create(globalThis),
     );
   } catch (error) {
     // Only the declarations run outside a `try`, and they are the same in every build.

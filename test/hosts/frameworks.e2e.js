@@ -69,3 +69,16 @@ describe.each([
     expect(printed).not.toContain('import "./jobs"');
   });
 });
+
+test("oxlint runs the ESLint plugin", () => {
+  const sandbox = install(["typescript@5.9.3", "oxlint@1"]);
+  const config = {
+    jsPlugins: [{ name: "lazy-log", specifier: "ts-lazy-log/eslint" }],
+    rules: { "lazy-log/side-effect": "error" },
+  };
+  sandbox.reset({ ".oxlintrc.json": config, "src/jobs.ts": REFUSED });
+  expect(sandbox.npx(["oxlint", "src"])).toMatchObject({
+    status: 1,
+    output: expect.stringContaining("queue.shift(), which changes"),
+  });
+});

@@ -58,7 +58,7 @@ test("a new subclass in a file that the caller never imports", () => {
   expect(sandbox.read("dist/shape.js")).not.toContain("isDebugEnabled");
 });
 
-test("another host's incremental build trusts no other file", () => {
+test("another host's incremental build trusts no other file, and says so", () => {
   const sandbox = project({ incremental: true });
   sandbox.write({
     "src/local.ts": 'import { log } from "./log";\nconst twice = (n: number) => n * 2;\nlog.debug(`${twice(1)}`);',
@@ -68,7 +68,10 @@ test("another host's incremental build trusts no other file", () => {
       const builder = ts.createIncrementalProgram({ rootNames, options });
       builder.emit(undefined, undefined, undefined, false, { before: [require("ts-lazy-log")(builder.getProgram())] });`,
   });
-  expect(sandbox.node(["build.js"])).toMatchObject({ status: 0, output: "" });
+  expect(sandbox.node(["build.js"])).toMatchObject({
+    status: 0,
+    output: expect.stringMatching(/^.*guards fewer calls than `check` reports.*\n$/),
+  });
   expect(sandbox.read("dist/local.js")).toContain("isDebugEnabled");
   sandbox.write({ "src/describe.ts": HELPERS.withEffect });
   sandbox.node(["build.js"]);

@@ -19,7 +19,10 @@ beforeAll(() => {
   expect(sandbox.node([path.join(ROOT, "test/support/transpile.js"), "src", "untyped"]).status).toBe(0);
   linkTools(sandbox.directory, 7);
   expect(sandbox.tsc(["--outDir", "plain"])).toMatchObject(quietly);
-  expect(sandbox.cli(["build", "--outDir", "text"])).toMatchObject(quietly);
+  expect(sandbox.cli(["build", "--outDir", "text"])).toMatchObject({
+    status: 0,
+    output: expect.stringMatching(/^ts-lazy-log: .*\n$/),
+  });
   report = JSON.parse(sandbox.cli(["check", "--format", "json"]).stdout);
   expect(sandbox.cli(["fix"]).output).not.toMatch(/type-check/);
   expect(sandbox.cli(["fix"]).stdout).toMatch(/^Fixed 0 calls/m);

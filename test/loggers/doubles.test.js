@@ -11,7 +11,10 @@ beforeAll(() => {
   sandbox = createTrialProject(["tree", "text"]);
   expect(sandbox.tspc(["--outDir", "tree"])).toMatchObject({ status: 0, output: "" });
   linkTools(sandbox.directory, 7);
-  expect(sandbox.cli(["build", "--outDir", "text"])).toMatchObject({ status: 0, output: "" });
+  expect(sandbox.cli(["build", "--outDir", "text"])).toMatchObject({
+    status: 0,
+    output: expect.stringMatching(/^ts-lazy-log: .*\n$/),
+  });
   diff = sandbox.cli(["check", "--diff"]).stdout;
 });
 afterAll(removeSandboxes);

@@ -8,7 +8,7 @@ import type { Decisions, Request } from "./decisions";
 
 /** Runs the compiler and the analysis. A start that is served from the cache never loads this. */
 export class Decider {
-  readonly #open = new Map<string, { project: Project; compiler: Compiler }>();
+  readonly #open = new Map<string, { project: Project; compiler: Compiler | undefined }>();
 
   /** A runtime stays `apart`, so that the program does not share its process with a compiler. */
   constructor(private readonly isApart: boolean) {}
@@ -28,7 +28,7 @@ export class Decider {
       (request.unsaved || known.project.load() !== known.compiler);
     const project = isReusable ? known.project : fresh;
     const decisions = decideProject(project, request, startedAt);
-    if (!request.unsaved) this.#open.set(request.configFile, { project, compiler: project.load() });
+    this.#open.set(request.configFile, { project, compiler: request.unsaved ? undefined : project.load() });
     return decisions;
   }
 }

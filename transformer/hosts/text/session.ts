@@ -107,6 +107,8 @@ export class Session {
       const saved = decisions.files[fileName];
       for (const reference of decisions.references) configFiles.add(reference);
       if (!saved) continue;
+      // Another plugin may change every file, and each such text would take a new program.
+      if (saved.hash !== hash && !saved.dependsOnOthers && !EAGER_CALL.test(text)) return UNTOUCHED;
       const own =
         saved.hash === hash
           ? saved
