@@ -54,7 +54,8 @@ describe.each([
     };
     const sandbox = createSandbox(files, { typescript });
     const { status, output } = build(sandbox, { NODE_OPTIONS: "--max-old-space-size=512" });
-    expect({ status, output }).toEqual({ status: 0, output: warning ? expect.stringMatching(warning) : "" });
+    const findings = output.replace(/^ts-lazy-log: .* rewritten.*\n/m, "");
+    expect({ status, findings }).toEqual({ status: 0, findings: warning ? expect.stringMatching(warning) : "" });
     expect(sandbox.read("dist/a.js").split("isDebugEnabled").length - 1).toBe(guards);
   });
 });

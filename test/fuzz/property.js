@@ -32,6 +32,8 @@ function execute(program, setLevel) {
   const worked = new Set();
   const isOn = (level) => LEVELS.indexOf(level) >= LEVELS.indexOf(setLevel);
   const see = (...values) => void events.push(JSON.stringify(values));
+  // A program may define globals, which must not outlive its run.
+  const scope = Object.create(globalThis, { globalThis: { get: () => scope } });
   const log = {};
   for (const level of LEVELS) {
     log[level] = (message) => void (isOn(level) && see(level, typeof message === "function" ? message() : message));
@@ -47,8 +49,7 @@ function execute(program, setLevel) {
       (make) => make(),
       (id) => (worked.add(id), ""),
       loadPackage,
-      // A program may define globals, which must not outlive its run.
-      Object.create(globalThis),
+      scope,
     );
   } catch (error) {
     // Only the declarations run outside a `try`, and they are the same in every build.

@@ -14,6 +14,7 @@ import { evaluate, evaluateArguments } from "./evaluate/expressions";
 import { executePart, type Part, passAnything } from "./evaluate/function-parts";
 import { bindParameters, evaluateFrame } from "./evaluate/functions";
 import { prefetchExpressions } from "./evaluate/prefetch";
+import { ProvenCalls } from "./evaluate/proven-calls";
 import { Run, type RunContext } from "./evaluate/run";
 import { NOTHING } from "./evaluate/values";
 import { Hooks } from "./hooks";
@@ -56,6 +57,7 @@ export class Effects {
       heldTypes: new HeldTypes(view),
       hasJavaScript: view.compiler.fileNames.some((name) => /\.[cm]?jsx?$/.test(name)),
       hooks: new Hooks((hook) => this.#judgeHook(hook), tracksEvidence),
+      provenCalls: new ProvenCalls(),
       mustRepeat,
       isLogCall,
       isLevelCheck,
@@ -66,10 +68,12 @@ export class Effects {
   /** `serialised` are further expressions, whose values the skipped code would have turned into JSON. */
   judge(expressions: readonly TS.Expression[], serialised: readonly TS.Expression[] = []): Verdict {
     const run = new Run(this.#context);
-    return solve(run, () => {
+    const verdict = solve(run, () => {
       for (const node of serialised) serialise(run, evaluate(run, node), "json", node);
       evaluateArguments(run, withoutPlainReads(this.#context, expressions));
     });
+    if (verdict.kind === "pure" && !this.#tracksEvidence) this.#context.provenCalls.learnFrom(run);
+    return verdict;
   }
 
   /** Judges a run of only these parts. Within a function, they may change the variables and objects that they make. */

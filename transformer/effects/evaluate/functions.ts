@@ -6,12 +6,13 @@ import { createList } from "./objects";
 import { bind } from "./patterns";
 import type { Run } from "./run";
 import { execute } from "./statements";
-import { argumentAt, type Arguments, argumentsFrom, Cell, type Closure, type Value } from "./values";
+import { argumentAt, type Arguments, argumentsFrom, Cell, type Closure, PRIMITIVE, type Value } from "./values";
 
 /** Passes the arguments in and reads what the function is known to return so far. */
 export function callClosure(run: Run, closure: Closure, self: Value, args: Arguments, site: TS.Node): Value {
   const { ts } = run;
   const { node, scope } = closure;
+  if (!scope && run.context.provenCalls.covers(node, self, args)) return PRIMITIVE;
   const frame = run.enter(node, scope);
   run.add(frame.self, self);
   run.add(frame.allArguments, argumentsFrom(args, 0));

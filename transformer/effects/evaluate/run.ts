@@ -10,6 +10,7 @@ import type { Resolution, TracingContext } from "../dispatch/targets";
 import type { Hooks } from "../hooks";
 import { LIMITS } from "../limits";
 import { type Cause, hasFoundEffect, type Verdict } from "../verdict";
+import type { ProvenCalls } from "./proven-calls";
 import { type Cell, type Closure, Frame, Fresh, PRIMITIVE, type Value } from "./values";
 
 /** What all runs over one program share. */
@@ -17,6 +18,7 @@ export interface RunContext extends TracingContext {
   resolve(callee: TS.Node): Resolution;
   readonly heldTypes: HeldTypes;
   readonly hooks: Hooks;
+  readonly provenCalls: ProvenCalls;
   /** A clock or a random number is a doubt, because the code will be run twice and must agree with itself. */
   readonly mustRepeat: boolean;
   readonly hasJavaScript: boolean;
@@ -140,6 +142,11 @@ export class Run {
     const frame = new Frame(node, undefined, this.root);
     this.#queue.add(frame);
     return frame;
+  }
+
+  /** The frames of functions that were not created during the run. */
+  get outsideFrames(): Iterable<Frame> {
+    return this.#frames.get(undefined)?.values() ?? [];
   }
 
   read(cell: Cell): Value {
