@@ -5,7 +5,7 @@ const { CODE_BASES, prepare } = require("../corpus/code-bases");
 const { CLI, ROOT, TSPC, runOrFail, writeFiles } = require("../support/sandbox");
 const { describeRatio, inTurns, median } = require("./statistics.cjs");
 
-const ROUNDS = 7;
+const ROUNDS = Number(process.env.ROUNDS ?? 7);
 const MATRIX = CODE_BASES.find(({ name }) => name === "matrix-js-sdk");
 
 function timeBuild(sandbox, args) {
@@ -56,7 +56,9 @@ async function scale() {
     for (let copy = 0; copy < copies; copy++)
       fs.cpSync(template, sandbox.path(`src/copy-${copy}`), { recursive: true });
     fs.rmSync(template, { recursive: true });
-    rows.push(await compareTspc(`${copies} × matrix-js-sdk`, sandbox, 3, ["--max-old-space-size=8192"]));
+    rows.push(
+      await compareTspc(`${copies} × matrix-js-sdk`, sandbox, Math.min(3, ROUNDS), ["--max-old-space-size=8192"]),
+    );
   }
   return rows;
 }

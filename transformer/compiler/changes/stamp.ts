@@ -16,6 +16,9 @@ export interface Inputs {
   readonly hasJavaScript: boolean;
 }
 
+/** A file's time comes from a coarser clock. */
+const CLOCK_LAG_MS = 10;
+
 const INSTALL_RECORDS = [
   "package-lock.json",
   "node_modules/.package-lock.json",
@@ -67,7 +70,7 @@ export function stampOf({ files, sourceFolders, packageFolders, variables, hasJa
 /** Whether a file was written or added after `time`, so that the compiler may have seen something else. */
 export function hasChangedSince({ files, sourceFolders, hasJavaScript }: Inputs, time: number): boolean {
   const sources = sourceFolders.flatMap((folder) => listSources(folder, hasJavaScript));
-  return [...files, ...sources].some((file) => fs.existsSync(file) && fs.statSync(file).ctimeMs >= time);
+  return [...files, ...sources].some((file) => fs.existsSync(file) && fs.statSync(file).ctimeMs >= time - CLOCK_LAG_MS);
 }
 
 function listSources(folder: string, hasJavaScript: boolean): string[] {

@@ -87,6 +87,10 @@ export class NativeProject implements Project {
     const previous = this.#current;
     if (previous?.inputs.areCurrent(settings, overlay)) return previous;
 
+    // Noted before the compiler reads them, so that a file that is saved meanwhile counts as changed.
+    const inputs = new ProgramInputs(settings);
+    const known = new Set([...config.fileNames, ...(previous?.compiler.fileNames ?? [])]);
+    for (const name of known) inputs.add(name, overlay);
     const snapshot = this.api.createSnapshot({
       createPrograms: [
         { rootFiles: config.fileNames, compilerOptions, options: { projectReferences: config.projectReferences } },
@@ -97,8 +101,7 @@ export class NativeProject implements Project {
     previous?.snapshot.dispose();
     const [program] = snapshot.operation.createdPrograms;
     const compiler = nativeCompiler(this.modules, this.api, program, this.#listReferencedFiles(config));
-    const inputs = new ProgramInputs(settings);
-    for (const name of compiler.fileNames) inputs.add(name, overlay);
+    for (const name of compiler.fileNames) if (!known.has(name)) inputs.add(name, overlay);
     return (this.#current = { snapshot, program, compiler, inputs });
   }
 
