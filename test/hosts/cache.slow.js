@@ -98,6 +98,13 @@ describe.each([5, 7])("on TypeScript %i", (typescript) => {
     expect(ask()).toBe("guarded from the cache");
   });
 
+  test("register works where this package is linked", () => {
+    const source =
+      'const log = { isDebugEnabled: () => Date.now() < 0, debug(_message) {} };\n/** @pure */ const work = () => console.log("computed");\nlog.debug(`${work()}`);\nconsole.log("done");';
+    const { sandbox } = warm({ "src/plain.js": source, "tsconfig.json": tsconfig({}, { allowJs: true }) });
+    expect(sandbox.node(["--import", "ts-lazy-log/register", "src/plain.js"]).output).toBe("done\n");
+  });
+
   test("a file that no tsconfig includes is named", () => {
     const { ask } = warm({ "tools/other.ts": `${LOG}log.debug(\`\${[1]}\`);` });
     expect(ask({}, "tools/other.ts")).toMatch(/^as written .*tsconfig.json does not include it/);

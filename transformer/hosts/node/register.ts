@@ -2,10 +2,12 @@
 import fs from "node:fs";
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
+import { withoutMark } from "../text/transform";
 import { load, sources } from "./hooks";
 
 interface CommonJsModule {
   load(fileName: string): unknown;
+  _compile(content: string, ...rest: unknown[]): unknown;
 }
 
 hookRequire();
@@ -22,6 +24,11 @@ function hookRequire(): void {
     const source = sources.of(fileName);
     if (source === undefined) return loadModule.call(this, fileName);
     const { readFileSync } = fs;
+    // For a file that was imported, Node has read the text already.
+    const compile = this._compile;
+    const written = withoutMark(readFileSync(fileName, "utf8"));
+    this._compile = (content, ...rest) =>
+      compile.call(this, withoutMark(content) === written ? source : content, ...rest);
     const answer = (...args: Parameters<typeof readFileSync>): string | Buffer => {
       if (args[0] !== fileName) return readFileSync(...args);
       restore();

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import path from "node:path";
 import type { Rewrite } from "../../analysis/plan";
 import { hashOf } from "../../common/hash";
 import { versionOf } from "../../compiler/changes/file-versions";
@@ -6,6 +7,8 @@ import { DiskCache } from "./disk-cache";
 import type { TextOptions } from "./public-types";
 import { isSourceModule, Session } from "./session";
 import { applyPlan, linesOf, withInlineMap, withoutMark } from "./transform";
+
+const OWN_FOLDER = path.join(__dirname, "../../");
 
 /** Rewrites files for a host that is about to run them, and prints their findings. */
 export class RuntimeSource {
@@ -18,7 +21,8 @@ export class RuntimeSource {
 
   /** The rewritten text with its source map. Undefined if there is nothing to rewrite. */
   of(fileName: string): string | undefined {
-    if (!isSourceModule(fileName) || !fs.existsSync(fileName)) return undefined;
+    // This package loads its parts on demand, and they are outside node_modules where it is linked.
+    if (fileName.startsWith(OWN_FOLDER) || !isSourceModule(fileName) || !fs.existsSync(fileName)) return undefined;
     const text = withoutMark(fs.readFileSync(fileName, "utf8"));
     const { plan, findings, configFile } = this.#session.plan(text, fileName);
     const errors = linesOf(findings, "error").join("\n");
