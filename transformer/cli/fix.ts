@@ -7,9 +7,9 @@ import { configure } from "../inspect/configure";
 import { Inspection } from "../inspect/inspection";
 import type { Configuration } from "../options/configuration";
 import { compilerLine, printable } from "../report/compiler-line";
+import { applyEdits, keepWellTyped, type PlannedFile } from "../rewrite/safe-edits";
 import { unifiedDiff } from "./diff";
 import { withProjects } from "./projects";
-import { applyEdits, keepWellTyped, type PlannedFile } from "./safe-edits";
 
 export interface FixFlags {
   readonly project?: string[];

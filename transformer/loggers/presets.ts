@@ -14,7 +14,7 @@ import { nestjs } from "./presets/nestjs";
 import { nestjsPino, nestjsPinoService } from "./presets/nestjs-pino";
 import { ngxLogger } from "./presets/ngx-logger";
 import { opentelemetry } from "./presets/opentelemetry";
-import { pino } from "./presets/pino";
+import { pino } from "./presets/pino/preset";
 import { powertools } from "./presets/powertools";
 import { roarr } from "./presets/roarr";
 import { signale } from "./presets/signale";

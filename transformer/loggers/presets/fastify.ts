@@ -1,5 +1,5 @@
 import type { Preset } from "../preset";
-import { pino } from "./pino";
+import { pino } from "./pino/preset";
 
 export const fastify: Preset<"fastify"> = {
   ...pino,

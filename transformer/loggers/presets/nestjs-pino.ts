@@ -2,7 +2,7 @@ import { isLive, isWrittenAs } from "../evidence";
 import { type Preset, SIX_METHODS } from "../preset";
 import { callOnLogger, type Perhaps } from "../runtime";
 import { nestjs } from "./nestjs";
-import { pino } from "./pino";
+import { pino } from "./pino/preset";
 
 export const nestjsPino: Preset<"nestjs-pino"> = {
   name: "nestjs-pino",

@@ -1,7 +1,7 @@
-import { isLive, isWrittenAs } from "../evidence";
-import { memberAccess } from "../guard-text";
-import { type Preset, SIX_METHODS } from "../preset";
-import { callOnLogger, callOnMethod, type Perhaps } from "../runtime";
+import { isLive, isWrittenAs } from "../../evidence";
+import { memberAccess } from "../../guard-text";
+import { type Preset, SIX_METHODS } from "../../preset";
+import { callOnLogger, callOnMethod, type Perhaps } from "../../runtime";
 
 export const pino: Preset<"pino"> = {
   name: "pino",

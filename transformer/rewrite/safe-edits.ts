@@ -1,7 +1,7 @@
 import type MagicString from "magic-string";
 import type { CallRewrite } from "../analysis/plan";
 import type { Project, TypeDiagnostic } from "../compiler/project";
-import { rewriteText } from "../rewrite/text";
+import { rewriteText } from "./text";
 
 export interface PlannedEdit {
   readonly rewrite: CallRewrite;
