@@ -1,20 +1,15 @@
-const { REFUSED, sample } = require("../support/sample");
+const fs = require("node:fs");
+const { fileURLToPath } = require("node:url");
+const { version } = require("../../package.json");
+const plugin = require("../../dist/hosts/eslint");
+const { ESLINT_CONFIG, REFUSED, sample } = require("../support/sample");
 const { createSandbox, removeSandboxes, tsconfig } = require("../support/sandbox");
 
 afterAll(removeSandboxes);
 
-const CONFIG = `import lazyLog from "ts-lazy-log/eslint";
-import tseslint from "typescript-eslint";
-
-export default [
-  { files: ["**/*.ts"], languageOptions: { parser: tseslint.parser } },
-  lazyLog.configs.recommended,
-  { rules: { "lazy-log/eager-argument": "error" } },
-];`;
-
 const project = (options) =>
   createSandbox(
-    { ...sample(), "src/jobs.ts": REFUSED, "tsconfig.json": tsconfig(options), "eslint.config.mjs": CONFIG },
+    { ...sample(), "src/jobs.ts": REFUSED, "tsconfig.json": tsconfig(options), "eslint.config.mjs": ESLINT_CONFIG },
     { packages: ["eslint", "typescript-eslint"] },
   );
 
@@ -25,7 +20,7 @@ test("ESLint reports what check reports", () => {
     messages.map(({ ruleId, line, column, message }) => [ruleId, line, column, message]),
   );
   const { findings } = JSON.parse(sandbox.cli(["check", "--format", "json"]).stdout);
-  expect(problems).toHaveLength(3);
+  expect(problems).toHaveLength(2);
   expect(problems.sort()).toEqual(
     findings.map(({ rule, line, column, message }) => [`lazy-log/${rule}`, line, column, message]).sort(),
   );
@@ -46,8 +41,8 @@ test("it follows unsaved text and edits to other files, as in an editor", () => 
         await lint(saved);
       })();`,
   });
-  const both = "lazy-log/side-effect,lazy-log/eager-argument";
-  expect(sandbox.node(["editor.js"]).output.trim().split("\n")).toEqual(["lazy-log/eager-argument", both, both]);
+  const refused = "lazy-log/side-effect";
+  expect(sandbox.node(["editor.js"]).output.trim().split("\n")).toEqual(["lazy-log/eager-argument", refused, refused]);
 });
 
 test("a wrong option is one problem, with no stack", () => {
@@ -60,4 +55,12 @@ test("a wrong option is one problem, with no stack", () => {
   expect(JSON.parse(stdout)[0].messages).toMatchObject([
     { message: expect.stringContaining('option "level" is not known') },
   ]);
+});
+
+test("the plugin has a version, and each rule links to its section of the docs", () => {
+  expect(plugin.meta.version).toBe(version);
+  for (const [name, { meta }] of Object.entries(plugin.rules)) {
+    expect(new URL(meta.docs.url).hash).toBe(`#${name}`);
+    expect(fs.readFileSync(fileURLToPath(meta.docs.url), "utf8")).toContain(`\n## ${name}\n`);
+  }
 });

@@ -59,14 +59,47 @@ test.each([
      log.error({ cause: e }, "failed"); // lost-stack`,
   ],
   [
-    "winston",
+    "pino with a hook somewhere",
+    `${PINO} export const options = { hooks: { logMethod() {} } };`,
+    `log.error("failed", e);\nlog.error("failed", { s });`,
+  ],
+  [
+    "pino with options that cannot be read",
+    'import pino from "pino"; declare const options: pino.LoggerOptions, e: Error; const log = pino(options);',
+    `log.error("failed", e);`,
+  ],
+  [
+    "winston that is made elsewhere",
     declare("Logger", "winston"),
-    `log.error("failed", e);
-     log.error(e);
-     log.error("failed", s, e); // lost-stack
-     log.error("failed", { e }); // lost-stack
-     log.error("failed", { id: 1 });
+    `log.error(e);
+     log.error("failed", { e });
+     log.error("user %s", s);
      log.error("%s and %s", s); // placeholder-count`,
+  ],
+  [
+    "bunyan that is made elsewhere",
+    'import type L from "bunyan"; declare const log: L, e: Error;',
+    `log.error({ err: e });`,
+  ],
+  [
+    "Nest with another logger in its place",
+    `${declare("Logger", "@nestjs/common")} declare const app: { useLogger(logger: object): void }; app.useLogger({});`,
+    `log.warn("user %s", s);`,
+  ],
+  [
+    "checks that ask nothing, or the opposite",
+    declare("Logger", "log4js"),
+    `if (log.isDebugEnabled) log.debug(s); // guard-mismatch
+     if (!log.isDebugEnabled()) log.debug(s); // guard-mismatch
+     if (log.isDebugEnabled && log.isDebugEnabled()) log.debug(s);
+     if (!log.isDebugEnabled()) log.info(s);
+     if (!log.isDebugEnabled()) (log.level = "debug"), log.debug(s);`,
+  ],
+  [
+    "one mistake with one finding",
+    `${PINO} const queue = [1];`,
+    `log.debug("next " + queue.shift()); // side-effect
+     try {} catch (error) { log.warn("failed: " + error); } // error-message-only`,
   ],
   [
     "log4js",
@@ -111,4 +144,35 @@ test.each([
 test("console is no stray in a file with no logger, or under a comment", () => {
   expect(analyze(createProgram(ts, ROOT, { "example.ts": 'console.log("a");' }, OPTIONS)).findings).toEqual([]);
   expectMarkedFindings(PINO, 'log.info("a");\nconsole.log("b"); //nowarn');
+});
+
+test.each([
+  ["Logger", "pino", "log.levelVal <= 20"],
+  ["Logger", "pino", "log.levelVal < 30"],
+  ["Logger", "pino", "TWENTY >= log.levelVal"],
+  ["Logger", "pino", "!(log.levelVal > log.levels.values.debug)"],
+  ["Logger", "pino", 'log.level === "debug"'],
+  ["Logger", "winston", "log.levels[log.level] >= log.levels.debug"],
+  ["Logger", "winston", 'log.levels["debug"] <= log.levels[log.level]'],
+  ["Logger", "winston", "log.level == 'debug'"],
+  ["default", "bunyan", "log.level() <= Logger.DEBUG"],
+  ["Logger", "@nestjs/common", 'Logger.isLevelEnabled("debug")'],
+])("%s of %s is guarded by %s", (type, from, check) => {
+  const code = `import { ${type} as Logger } from "${from}"; declare const log: Logger, s: string; const TWENTY = 20;
+    if (${check}) log.debug(\`a \${s}\`);
+    if (${check}) log.warn(s);`;
+  const { calls, findings } = analyze(createProgram(ts, ROOT, { "example.ts": code }, OPTIONS));
+  expect(calls[0].action).toBe("already-guarded");
+  expect(findings).toMatchObject([{ rule: "guard-mismatch", line: 3 }]);
+});
+
+test.each([
+  ["Logger", "pino", /Use a %s placeholder/, /Pass it first/],
+  ["Logger", "winston", /in one object after the message/, /straight after the message/],
+  ["Logger", "log4js", /as arguments of their own/, /as an argument of its own/],
+  ["Logger", "@nestjs/common", /check it first/, /straight after the message/],
+])("the advice for %s of %s is its own", (type, from, forValues, forErrors) => {
+  const code = `${declare(type, from)} log.warn("user " + s); try {} catch (error) { log.warn(String(error)); }`;
+  const { findings } = analyze(createProgram(ts, ROOT, { "example.ts": code }, OPTIONS));
+  expect(findings.map(({ message }) => message)).toEqual([forValues, forErrors].map((it) => expect.stringMatching(it)));
 });

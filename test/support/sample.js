@@ -56,4 +56,13 @@ const queue = [1];
 log.debug(\`next \${queue.shift()}\`);
 `;
 
-module.exports = { HELPERS, KEPT, LOG, REFUSED, SKIPPED, sample };
+const ESLINT_CONFIG = `import lazyLog from "ts-lazy-log/eslint";
+import tseslint from "typescript-eslint";
+
+export default [
+  { files: ["**/*.ts"], languageOptions: { parser: tseslint.parser } },
+  lazyLog.configs.recommended,
+  { rules: { "lazy-log/eager-argument": "error" } },
+];`;
+
+module.exports = { ESLINT_CONFIG, HELPERS, KEPT, LOG, REFUSED, SKIPPED, sample };

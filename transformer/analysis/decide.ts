@@ -11,7 +11,7 @@ import type { Action } from "./action";
 import type { DecisionContext } from "./context";
 import { isEager } from "./cost";
 import type { Directive, DirectiveKind } from "./directives";
-import type { Check } from "./existing-guards";
+import { type Check, isGuarded } from "./existing-guards";
 import { type Attempt, findDeclaredGuard, planGuard, planStrip, planThunk } from "./forms";
 import type { CallRewrite } from "./plan";
 
@@ -56,8 +56,7 @@ export function decide(
   if (isInner || !isCovered || has("ignore") || has("ignore-file") || call.logger.entry?.ignore)
     return { action: "ignored" };
 
-  const isGuarded = checks.some((check) => check.method === call.method);
-  const unchanged = !isEagerCall(view, call) ? "cheap" : isGuarded ? "already-guarded" : undefined;
+  const unchanged = !isEagerCall(view, call) ? "cheap" : isGuarded(call, checks) ? "already-guarded" : undefined;
   if (unchanged && !isStripped) return { action: unchanged };
 
   const refusal = has("force") ? undefined : findRefusal(context, call, isStripped ? "stripped" : "guarded");

@@ -1,16 +1,27 @@
 import type TS from "typescript";
 import { memoize, remember } from "../common/memo";
-import { constantInitializer, findNode, isAccess, isFunction, isOperation, unwrap } from "../compiler/nodes";
+import {
+  accessedName,
+  constantInitializer,
+  findNode,
+  isAccess,
+  isFunction,
+  isOperation,
+  unwrap,
+} from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
 import { checkNameOf, failOpen, normaliseCheck, withoutLayout } from "../loggers/guard-text";
 import { requestFor } from "../recognise/guard-request";
 import type { LogCall, Logger } from "../recognise/log-call";
+import { spellCondition } from "./conditions";
 
-/** A level check that must have passed for the call to be reached. */
+/** A level check that decides whether the call is reached. */
 export interface Check {
   /** The method whose level it names. */
   readonly method: string;
+  /** What it says of that level on the way to the call. A method that is not called says nothing. */
+  readonly says: "on" | "off" | "nothing";
   readonly node: TS.Expression;
   /** The `if`, `&&` or `?:` that holds it. */
   readonly holder: TS.Node;
@@ -23,6 +34,10 @@ interface Fact {
 }
 
 const LONGEST_CHECK = 600;
+
+export function isGuarded(call: LogCall, checks: readonly Check[]): boolean {
+  return checks.some(({ method, says }) => says === "on" && method === call.method);
+}
 
 /** Finds the checks that people have written by hand. */
 export class ExistingGuards {
@@ -87,8 +102,8 @@ export class ExistingGuards {
       seen.add(node);
       const next = (condition: TS.Expression, holds: boolean): number =>
         pending.push({ condition, isTrue: holds, holder });
-      const method = this.#methodChecked(call, node, isTrue);
-      if (method !== undefined) checks.push({ method, node, holder });
+      const check = this.#read(call, node, isTrue);
+      if (check) checks.push({ ...check, node, holder });
       else if (ts.isPrefixUnaryExpression(node) && node.operator === kinds.ExclamationToken)
         next(node.operand, !isTrue);
       else if (isOperation(ts, node, isTrue ? kinds.AmpersandAmpersandToken : kinds.BarBarToken)) {
@@ -105,22 +120,32 @@ export class ExistingGuards {
     }
   }
 
-  #methodChecked(call: LogCall, node: TS.Expression, isTrue: boolean): string | undefined {
+  #read(call: LogCall, node: TS.Expression, isTrue: boolean): Pick<Check, "method" | "says"> | undefined {
     const ts = this.#ts;
     if (node.end - node.pos > LONGEST_CHECK || ts.isIdentifier(node)) return undefined;
     const receiver = unwrap(ts, call.receiver);
     const lastName = ts.isPropertyAccessExpression(receiver) ? receiver.name : receiver;
+    const written = node.getText();
     const mayNameLogger =
-      !(ts.isIdentifier(lastName) || ts.isPrivateIdentifier(lastName)) || node.getText().includes(lastName.text);
-    // Only an entry's guard can do without the logger.
-    if (!mayNameLogger && call.logger.entry?.guard === undefined) return undefined;
+      !(ts.isIdentifier(lastName) || ts.isPrivateIdentifier(lastName)) || written.includes(lastName.text);
+    // Only an entry's guard and Nest's static check can do without the logger.
+    if (!mayNameLogger && call.logger.entry?.guard === undefined && !written.includes("Enabled")) return undefined;
     const names = [call.receiver, receiver].map((it) => withoutLayout(it.getText()));
-    let text = names.reduce(replaceName, withoutLayout(node.getText()));
-    const namesLogger = text.includes("$logger");
-    if (!isTrue)
-      text = isOperation(ts, node, ts.SyntaxKind.EqualsEqualsEqualsToken) ? text.replace("===", "!==") : `!${text}`;
-    const method = spellingsOf(this.view, call).get(normaliseCheck(text));
-    return method !== undefined && (!namesLogger || this.#namesSameLogger(call.receiver, node)) ? method : undefined;
+    const spell = (part: TS.Node): string => names.reduce(replaceName, withoutLayout(part.getText()));
+    const find = (holds: boolean): string | undefined =>
+      spellCondition(this.view, node, holds, spell)
+        .map((text) => spellingsOf(this.view, call).get(normaliseCheck(text)))
+        .find((method) => method !== undefined);
+    const on = find(isTrue);
+    // A level that is not equal to this one may still let it through.
+    const isOpen = ts.isPrefixUnaryExpression(node) || /\.level ?[!=]=/.test(written);
+    const method = on ?? (isOpen ? undefined : find(!isTrue));
+    if (method === undefined) return undefined;
+    if (spell(node).includes("$logger") && !this.#namesSameLogger(call.receiver, node)) return undefined;
+    const isMethod = isAccess(ts, node) && this.view.types.at(node).parts.some((part) => part.signatures.length > 0);
+    if (!isMethod) return { method, says: on === undefined ? "off" : "on" };
+    // `if (log.debug)` asks whether there is such a method.
+    return on !== undefined && accessedName(ts, node) !== method ? { method, says: "nothing" } : undefined;
   }
 
   /** The same text may name another variable in another scope. */

@@ -22,6 +22,7 @@ export async function runCommand(args: readonly string[]): Promise<number> {
   withProjectFlag(program.command("fix"))
     .description("write guards and thunks into the source")
     .option("--dry-run", "show the changes, and write nothing")
+    .option("--no-thunks", "write only guards, and leave the calls that would need a thunk")
     .action((flags: FixFlags) => fix(flags));
   withProjectFlag(program.command("init"))
     .description("add the plugin entry, and give the steps for this project's tools")

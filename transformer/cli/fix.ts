@@ -1,22 +1,21 @@
-import type TS from "typescript";
 import writeFileAtomic from "write-file-atomic";
-import type { CallRewrite } from "../analysis/plan";
 import { readTextFile } from "../common/text-file";
 import { displayPath, plural } from "../common/wording";
 import { configure } from "../inspect/configure";
 import { Inspection } from "../inspect/inspection";
 import type { Configuration } from "../options/configuration";
 import { compilerLine, printable } from "../report/compiler-line";
-import { applyEdits, keepWellTyped, type PlannedFile } from "../rewrite/safe-edits";
+import { applyEdits, keepWellTyped, planFile, type PlannedEdit, type PlannedFile } from "../rewrite/safe-edits";
 import { unifiedDiff } from "./diff";
 import { withProjects } from "./projects";
 
 export interface FixFlags {
   readonly project?: string[];
   readonly dryRun?: boolean;
+  readonly thunks?: boolean;
 }
 
-export async function fix({ project: paths, dryRun }: FixFlags): Promise<void> {
+export async function fix({ project: paths, dryRun, thunks = true }: FixFlags): Promise<void> {
   const files = new Map<string, PlannedFile>();
   let refused = 0;
   // All is planned before anything is written, so that a fault in a later project leaves every file as it was.
@@ -28,6 +27,7 @@ export async function fix({ project: paths, dryRun }: FixFlags): Promise<void> {
       });
       const sources = inspection.files().filter((file) => !files.has(file.fileName));
       const planned = sources.map((file) => planFile(inspection, file));
+      if (!thunks) for (const file of planned) file.edits = file.edits.filter((edit) => !isThunk(edit));
       refused += sources.flatMap((file) => inspection.callsIn(file)).filter((call) => call.action === "refused").length;
       const notices = [
         ...inspection.findingsInOptions(),
@@ -49,24 +49,17 @@ export async function fix({ project: paths, dryRun }: FixFlags): Promise<void> {
   }
   const calls = changed.reduce((sum, file) => sum + file.edits.length, 0);
   console.log(`${dryRun ? "Would fix" : "Fixed"} ${plural(calls, "call")} in ${plural(changed.length, "file")}.`);
+  const thunked = changed.flatMap((file) => file.edits).filter(isThunk).length;
+  if (thunked > 0)
+    console.log(
+      `${plural(thunked, "message")} ${dryRun ? "would become" : "became"} a thunk, so a spy on the logger gets a function in place of the text. To leave thunks out, run fix with --no-thunks.`,
+    );
   if (refused > 0)
     console.log(`${plural(refused, "call")} cannot be rewritten safely. \`ts-lazy-log check\` says why.`);
 }
 
-function planFile(inspection: Inspection, file: TS.SourceFile): PlannedFile {
-  const lineOf = (position: number): number => file.getLineAndCharacterOfPosition(position).line + 1;
-  const edits = inspection
-    .callRewritesIn(file)
-    .map((rewrite) => ({ rewrite, firstLine: lineOf(rewrite.call.start), lastLine: lineOf(rewrite.call.end) }));
-  const skipped = edits.flatMap(({ rewrite, firstLine: line }) => {
-    const why = whyUnfit(rewrite);
-    return why === undefined ? [] : [{ line, why: `${why}. Only a build can guard this call.` }];
-  });
-  return { name: file.fileName, text: file.text, edits: edits.filter(({ rewrite }) => !whyUnfit(rewrite)), skipped };
-}
-
-function whyUnfit(rewrite: CallRewrite): string | undefined {
-  return rewrite.form === "guard" && typeof rewrite.sourceGuard !== "string" ? rewrite.sourceGuard.why : undefined;
+function isThunk({ rewrite }: PlannedEdit): boolean {
+  return rewrite.form === "thunk";
 }
 
 /** Stripping is for builds. In the source it would delete the call for good. */

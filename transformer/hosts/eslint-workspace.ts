@@ -8,11 +8,14 @@ import { Inspection } from "../inspect/inspection";
 export interface Located {
   readonly inspection: Inspection;
   readonly file: TS.SourceFile;
+  /** The same project once more, so that trying an edit does not outdate the inspection. */
+  openTrial(): Project;
 }
 
 /** A tsconfig and those that it references, kept up to date for a linter, which hands over one file at a time. */
 export class Workspace {
   readonly #projects = new Map<string, Project>();
+  readonly #trials = new Map<string, Project>();
   readonly #inspections = new Map<Project, Inspection>();
   readonly #fresh = new Set<Project>();
   readonly #overlay = new Map<string, string>();
@@ -40,7 +43,8 @@ export class Workspace {
       }
       const inspection = this.#inspect(project);
       const file = inspection.fileAt(fileName);
-      if (file) return { inspection, file };
+      const openTrial = (): Project => remember(this.#trials, configFile, () => this.toolchain.open(configFile));
+      if (file) return { inspection, file, openTrial };
       for (const reference of project.references) configFiles.add(reference);
     }
     return undefined;

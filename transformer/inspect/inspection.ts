@@ -2,12 +2,14 @@ import path from "node:path";
 import type TS from "typescript";
 import { isRewritten } from "../analysis/action";
 import { Analyser, type AnalysisMode, type FileDecisions } from "../analysis/analyser";
+import { isSlight } from "../analysis/cost";
 import type { Decision } from "../analysis/decide";
 import type { CallRewrite, Rewrite } from "../analysis/plan";
 import { InputError } from "../common/input-error";
 import { memoize, once } from "../common/memo";
 import type { Compiler } from "../compiler/compiler";
 import { type Span, spanOf } from "../compiler/nodes";
+import type { Repair } from "../loggers/lines/line";
 import type { Configuration } from "../options/configuration";
 import { isBelow } from "../options/options";
 import {
@@ -23,6 +25,12 @@ import { type Purpose, runRules } from "./run-rules";
 
 export interface InspectionMode extends AnalysisMode {
   readonly purpose?: Purpose;
+}
+
+export interface Advice {
+  readonly finding: Finding;
+  readonly span?: Span;
+  readonly repair?: Repair;
 }
 
 /** Everything that is known about one program's log calls: what every host, command and reporter starts from. */
@@ -56,11 +64,15 @@ export class Inspection {
 
   /** All that a build does to the file. */
   rewritesIn(file: TS.SourceFile): Rewrite[] {
-    return [...this.callRewritesIn(file), ...(this.decisionsIn(file)?.checks ?? [])];
+    return [...this.#reported(file).flatMap(({ rewrite }) => rewrite ?? []), ...(this.decisionsIn(file)?.checks ?? [])];
   }
 
-  callRewritesIn(file: TS.SourceFile): CallRewrite[] {
-    return this.#reported(file).flatMap((decision) => decision.rewrite ?? []);
+  /** The rewrites that are worth writing into the source. Not all of them can be. */
+  sourceRewritesIn(file: TS.SourceFile): CallRewrite[] {
+    const view = this.decisionsIn(file)?.context.view;
+    return this.#reported(file).flatMap(({ call, rewrite }) =>
+      view && rewrite && !isSlight(view, call) ? [rewrite] : [],
+    );
   }
 
   callsIn(file: TS.SourceFile): CallRecord[] {
@@ -89,11 +101,17 @@ export class Inspection {
     return [...decisions, ...guesses.filter(({ rewrite }) => rewrite)];
   }
 
-  readonly findingsIn = memoize((file: TS.SourceFile): Finding[] => {
+  readonly findingsIn = memoize((file: TS.SourceFile): Finding[] => this.adviceIn(file).map(({ finding }) => finding));
+
+  /** The findings of these rules, with what an editor can offer for each. */
+  adviceIn(file: TS.SourceFile, rules?: ReadonlySet<string>): Advice[] {
     const decided = this.decisionsIn(file);
-    const findings = decided && this.#attempt(file, () => this.#runRules(decided));
-    return findings?.sort(comparePlaces) ?? [this.#failures.get(file) ?? []].flat();
-  });
+    const advice = decided && this.#attempt(file, () => this.#runRules(decided, rules));
+    const failure = this.#failures.get(file);
+    return (
+      advice?.sort((one, other) => comparePlaces(one.finding, other.finding)) ?? (failure ? [{ finding: failure }] : [])
+    );
+  }
 
   /** A `loggers` entry that no call in the project matches is probably misspelled. */
   readonly findingsInOptions = once((): Finding[] => {
@@ -135,13 +153,19 @@ export class Inspection {
     }
   }
 
-  #runRules(decided: FileDecisions): Finding[] {
-    return runRules(decided, this.#allDecisions, this.mode.purpose).map(({ at, rule, severity, message }) => {
-      const file = "start" in at ? decided.file : at.getSourceFile();
-      const span: Span = "start" in at ? at : spanOf(at);
-      const { line: endLine, column: endColumn } = this.#place(file, span.end);
-      return { ...this.#place(file, span.start), endLine, endColumn, rule, severity, message };
-    });
+  #runRules(decided: FileDecisions, rules?: ReadonlySet<string>): Advice[] {
+    return runRules(decided, this.#allDecisions, this.mode.purpose, rules).map(
+      ({ at, rule, severity, message, repair }) => {
+        const file = "start" in at ? decided.file : at.getSourceFile();
+        const span: Span = "start" in at ? at : spanOf(at);
+        const { line: endLine, column: endColumn } = this.#place(file, span.end);
+        return {
+          finding: { ...this.#place(file, span.start), endLine, endColumn, rule, severity, message },
+          span,
+          repair,
+        };
+      },
+    );
   }
 
   readonly #allDecisions = once(() => this.files().flatMap((file) => this.decisionsIn(file) ?? []));

@@ -1,17 +1,7 @@
 import type { ProgramView } from "../compiler/program-view";
 import type { Level } from "../options/options";
+import type { Lines } from "./lines/line";
 import type { Runtime } from "./runtime";
-
-/** Where an Error stands among a call's arguments. */
-export type ErrorPosition =
-  | "alone"
-  /** First, with more after it. */
-  | "first"
-  | "second"
-  | "later"
-  /** Consumed by a `%s`. */
-  | "placeholder"
-  | "in-object";
 
 /** A step in front of the level method, such as `child({ id })`, that can be skipped along with the call. */
 export interface Builder {
@@ -86,7 +76,7 @@ export interface Preset<Name extends string = string> {
   readonly sourceNeedsMembers?: boolean;
   /** That check, widened or withdrawn where it is inexact for what the program does. */
   adaptSource?(check: string, view: ProgramView, site: CallSite): string | Unfit;
-  /** Further checks that people write by hand. */
+  /** Further checks that people write by hand. In a comparison, `LEVELS.debug` stands for any constant by that name. */
   checks?(method: string): readonly string[];
   /** A sole string message may be given as a function. */
   readonly takesThunk?: boolean;
@@ -99,15 +89,8 @@ export interface Preset<Name extends string = string> {
   /** Even a disabled call writes to an object that it is given alone. */
   readonly marksSoleObject?: boolean;
 
-  /** "printf" appends surplus arguments, "pino" drops them, and "braces" fills `{name}` from an object. */
-  readonly placeholders?: "printf" | "pino" | "braces";
-  /** An object may come before the message. */
-  readonly takesObjectFirst?: boolean;
-  /** Where an Error loses its stack in every set-up, and how to pass it instead. */
-  losesStack?(method: string, major: number | undefined): readonly ErrorPosition[];
-  readonly stackAdvice?: string;
-  /** The one key under which an Error in an object keeps its stack, unless serializers are configured. */
-  readonly errorKey?: string;
+  /** What it makes of a call's arguments. Without this, no finding speaks of them. */
+  readonly lines?: Lines;
 }
 
 export const SIX_METHODS = {
@@ -127,3 +110,20 @@ export const COMMON_METHODS: Readonly<Record<string, Level>> = {
   http: "debug",
   warning: "warn",
 };
+
+/** The numbers of pino's and bunyan's levels. */
+export const TENS: Readonly<Record<string, number>> = {
+  trace: 10,
+  debug: 20,
+  info: 30,
+  warn: 40,
+  error: 50,
+  fatal: 60,
+};
+
+/** The ways to write that a level in tens lets a method through. */
+export function atOrBelow(level: string, method: string): string[] {
+  const number = TENS[method];
+  const byNumber = number === undefined ? [] : [`${level} <= ${number}`, `${level} < ${number + 10}`];
+  return [...byNumber, `${level} <= LEVELS.${method}`];
+}

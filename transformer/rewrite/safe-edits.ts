@@ -1,6 +1,8 @@
 import type MagicString from "magic-string";
+import type TS from "typescript";
 import type { CallRewrite } from "../analysis/plan";
 import type { Project, TypeDiagnostic } from "../compiler/project";
+import type { Inspection } from "../inspect/inspection";
 import { rewriteText } from "./text";
 
 export interface PlannedEdit {
@@ -15,6 +17,18 @@ export interface PlannedFile {
   edits: readonly PlannedEdit[];
   /** The calls that stay as they are, and why. */
   readonly skipped: { readonly line: number; readonly why: string }[];
+}
+
+export function planFile(inspection: Inspection, file: TS.SourceFile): PlannedFile {
+  const lineOf = (position: number): number => file.getLineAndCharacterOfPosition(position).line + 1;
+  const edits = inspection
+    .sourceRewritesIn(file)
+    .map((rewrite) => ({ rewrite, firstLine: lineOf(rewrite.call.start), lastLine: lineOf(rewrite.call.end) }));
+  const skipped = edits.flatMap(({ rewrite, firstLine: line }) => {
+    const why = whyUnfit(rewrite);
+    return why === undefined ? [] : [{ line, why: `${why}. Only a build can guard this call.` }];
+  });
+  return { name: file.fileName, text: file.text, edits: edits.filter(({ rewrite }) => !whyUnfit(rewrite)), skipped };
 }
 
 export function applyEdits({ text, edits }: PlannedFile): MagicString {
@@ -33,7 +47,9 @@ export function keepWellTyped(project: Project, allFiles: readonly string[], pla
     const overlay = new Map([...results].map(([name, result]) => [name, result.toString()]));
     const errors = project.typeErrors(overlay, allFiles).map((error) => traceBack(error, results.get(error.file)));
     if (errors.length === 0) return;
-    const allowed = [...(known ??= project.typeErrors(new Map(), allFiles).map(keyOf))];
+    const allowed = [
+      ...(known ??= project.typeErrors(new Map(planned.map(({ name, text }) => [name, text])), allFiles).map(keyOf)),
+    ];
     const added = errors.filter((error) => {
       const index = allowed.indexOf(keyOf(error));
       return index < 0 || allowed.splice(index, 1).length === 0;
@@ -82,4 +98,8 @@ function keyOf({ file, line, text }: TypeDiagnostic): string {
 
 function hasEdits(file: PlannedFile): boolean {
   return file.edits.length > 0;
+}
+
+function whyUnfit(rewrite: CallRewrite): string | undefined {
+  return rewrite.form === "guard" && typeof rewrite.sourceGuard !== "string" ? rewrite.sourceGuard.why : undefined;
 }

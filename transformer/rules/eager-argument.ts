@@ -1,14 +1,16 @@
 import { isRewritten } from "../analysis/action";
+import { isSlight } from "../analysis/cost";
 import { isFitForSource } from "../analysis/plan";
-import { eachCall, type Rule } from "./rule";
+import { eachCall, isExplained, type Rule } from "./rule";
 
 export const eagerArgument: Rule<"eager-argument"> = {
   name: "eager-argument",
   defaultSeverity: "off",
   description: "An eager call has no guard in the source.",
-  check: eachCall(({ call, action, rewrite }) => {
-    if (!isRewritten(action) && action !== "refused") return undefined;
-    if (rewrite?.form === "strip") return undefined;
+  check: eachCall((decision, { context }, rules) => {
+    const { call, action, rewrite } = decision;
+    if ((!isRewritten(action) && action !== "refused") || isExplained(decision, rules)) return undefined;
+    if (rewrite?.form === "strip" || isSlight(context.view, call)) return undefined;
     const isFixable = rewrite && isFitForSource(rewrite);
     const advice = isFixable
       ? "Run `ts-lazy-log fix`, or add a level check."

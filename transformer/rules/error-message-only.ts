@@ -1,31 +1,39 @@
 import type TS from "typescript";
-import { isBracketOrCast, isOperation, walk } from "../compiler/nodes";
+import { isOperation, walk, withWrapping } from "../compiler/nodes";
+import type { ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
-import { findDeclaringCatch } from "./message";
+import { findDeclaringCatch } from "../loggers/lines/argument";
+import type { LogCall } from "../recognise/log-call";
+import { findArrival } from "./lines";
 import { eachCall, type Rule } from "./rule";
 
 export const errorMessageOnly: Rule<"error-message-only"> = {
   name: "error-message-only",
   defaultSeverity: "info",
   description: "A caught error is logged only as text.",
-  check: eachCall(({ call }, { context: { view } }) => {
-    const { ts } = view;
-    const mentions = call.payload
-      .flatMap((argument) => namesIn(ts, argument))
-      .filter((name) => useOf(ts, name) === "text");
-    for (const name of mentions) {
-      const holder = findDeclaringCatch(view, name);
-      // An error that is also thrown again, passed on or logged whole has not lost its stack.
-      const uses = holder ? namesIn(ts, holder).filter((other) => other.text === name.text) : [];
-      if (!holder || uses.some((other) => useOf(ts, other) === "whole")) continue;
-      return {
-        at: name,
-        message: `only the text of the caught \`${name.text}\` is logged, so its stack is lost. Pass the error itself.`,
-      };
-    }
-    return undefined;
+  check: eachCall(({ call }, { context }) => {
+    const name = findErrorAsText(context.view, call);
+    if (!name) return undefined;
+    const arrival = findArrival(context, call);
+    const advice = arrival && !arrival.isRelayed ? arrival.lines.errorAdvice(arrival.line) : "Log the error itself";
+    return {
+      at: name,
+      message: `only the text of the caught \`${name.text}\` is logged, so its stack is lost. ${advice}.`,
+    };
   }),
 };
+
+export function findErrorAsText(view: ProgramView, call: LogCall): TS.Identifier | undefined {
+  const { ts } = view;
+  const mentions = call.payload
+    .flatMap((argument) => namesIn(ts, argument))
+    .filter((name) => useOf(ts, name) === "text");
+  return mentions.find((name) => {
+    const holder = findDeclaringCatch(view, name);
+    // An error that is also thrown again, passed on or logged whole has not lost its stack.
+    return holder && !namesIn(ts, holder).some((other) => other.text === name.text && useOf(ts, other) === "whole");
+  });
+}
 
 function namesIn(ts: Syntax, root: TS.Node): TS.Identifier[] {
   const names: TS.Identifier[] = [];
@@ -38,8 +46,7 @@ function namesIn(ts: Syntax, root: TS.Node): TS.Identifier[] {
 }
 
 function useOf(ts: Syntax, name: TS.Identifier): "text" | "whole" | "test" {
-  let node: TS.Node = name;
-  while (isBracketOrCast(ts, node.parent)) node = node.parent;
+  const node = withWrapping(ts, name);
   const { parent } = node;
   if (ts.isPropertyAccessExpression(parent)) {
     const property = parent.name.text;

@@ -4,6 +4,7 @@ import { errorMessageOnly } from "./error-message-only";
 import { guardMismatch } from "./guard-mismatch";
 import { lostStack } from "./lost-stack";
 import { noGuard } from "./no-guard";
+import { objectAsMessage } from "./object-as-message";
 import { placeholderCount } from "./placeholder-count";
 import { sideEffect } from "./side-effect";
 import { strayConsole } from "./stray-console";
@@ -19,6 +20,7 @@ export const RULES = [
   guardMismatch,
   lostStack,
   placeholderCount,
+  objectAsMessage,
   errorMessageOnly,
   concatInMessage,
   strayConsole,

@@ -22,6 +22,7 @@ import { literalOf } from "./known-values";
 import { findLevelMethods } from "./level-methods";
 import { askReplaceableOnThis } from "./overrides";
 import { placeChecks } from "./placement";
+import { findRelay, type Relay } from "./relay";
 import { findInstalledPresets, runTimeTest } from "./run-time-test";
 import { isCallableOn, isFlagOn } from "./runtime";
 import { spellLiteral } from "./spelling";
@@ -138,6 +139,10 @@ export class Wrappers {
           : undefined,
     });
     return { ...shared, emitted: text, declarations };
+  }
+
+  relayOf(call: LogCall): Relay | undefined {
+    return this.#context.installedPresets().length > 0 ? findRelay(this.#context, call) : undefined;
   }
 
   /** More reasons to let a call through, if it stands in a method that has a check. */

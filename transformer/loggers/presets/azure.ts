@@ -1,4 +1,5 @@
 import { isWrittenAs } from "../evidence";
+import { plainLines } from "../lines/plain-lines";
 import type { Preset } from "../preset";
 import { callOnMethod, type Perhaps } from "../runtime";
 
@@ -11,9 +12,11 @@ export const azure: Preset<"azure"> = {
   runtime: { functions: [isAzureOn] },
   sourceGuard: (method) => `$logger.${method}?.enabled !== false`,
   whenOff: "undefined",
-  placeholders: "printf",
-  losesStack: () => ["alone", "first"],
-  stackAdvice: "Pass a message first, and the error after it",
+  lines: plainLines({
+    isPrintf: true,
+    losesStack: () => ["alone", "first"],
+    errorAdvice: "Pass a message first, and the error after it",
+  }),
 };
 
 function isAzureOn(method: Perhaps<object>): boolean {

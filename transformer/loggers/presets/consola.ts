@@ -1,5 +1,6 @@
 import { mentions } from "../../compiler/program-view";
 import { isWrittenAs } from "../evidence";
+import { PRINTF } from "../lines/plain-lines";
 import { type Preset, SIX_METHODS } from "../preset";
 import { callOnLogger, type Perhaps } from "../runtime";
 
@@ -28,7 +29,7 @@ export const consola: Preset<"consola"> = {
   checks: (method) => [`!($logger.options.types.${method}.level > $logger.level)`],
   builders: { withTag: {} },
   whenOff: "false",
-  placeholders: "printf",
+  lines: PRINTF,
 };
 
 interface Consola {

@@ -1,4 +1,5 @@
 import { isWrittenAs } from "../evidence";
+import { plainLines } from "../lines/plain-lines";
 import type { Preset } from "../preset";
 import { callOnLogger, type Perhaps } from "../runtime";
 
@@ -14,7 +15,7 @@ export const debug: Preset<"debug"> = {
   sourceGuard: () => "$logger.enabled || !$logger.namespace",
   checks: () => ["$logger.enabled"],
   whenOff: "undefined",
-  placeholders: "printf",
+  lines: plainLines({ isPrintf: true, ignoresEscape: true }),
 };
 
 function isDebugOn(logger: Perhaps<object>): boolean {

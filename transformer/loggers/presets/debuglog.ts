@@ -1,4 +1,5 @@
 import { isWrittenAs } from "../evidence";
+import { PRINTF } from "../lines/plain-lines";
 import type { Preset } from "../preset";
 import { callOnLogger, type Perhaps } from "../runtime";
 
@@ -13,7 +14,7 @@ export const debuglog: Preset<"debuglog"> = {
   // The function that Node hands to the callback has no `enabled`.
   sourceGuard: () => "$logger.enabled !== false",
   whenOff: "undefined",
-  placeholders: "printf",
+  lines: PRINTF,
 };
 
 function isDebuglogOn(logger: Perhaps<object>): boolean {

@@ -1,5 +1,6 @@
 import { isWrittenAs } from "../evidence";
 import { checkNameOf } from "../guard-text";
+import { PRINTF } from "../lines/plain-lines";
 import { type Preset, SIX_METHODS } from "../preset";
 import { callOnLogger, type Perhaps } from "../runtime";
 
@@ -15,7 +16,7 @@ export const log4js: Preset<"log4js"> = {
   sourceGuard: (method) => `$logger.${checkNameOf(method)}()`,
   sourceNeedsMembers: true,
   whenOff: "undefined",
-  placeholders: "printf",
+  lines: PRINTF,
 };
 
 function isLog4jsOn(logger: Perhaps<object>, member: string, checkName: string): boolean {

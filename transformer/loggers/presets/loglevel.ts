@@ -1,4 +1,5 @@
 import { isLive } from "../evidence";
+import { PRINTF } from "../lines/plain-lines";
 import type { Preset } from "../preset";
 import { callOnMethod } from "../runtime";
 
@@ -14,5 +15,5 @@ export const loglevel: Preset<"loglevel"> = {
   sourceNeedsMembers: true,
   checks: (method) => [`$logger.getLevel() <= $logger.levels.${method.toUpperCase()}`],
   whenOff: "undefined",
-  placeholders: "printf",
+  lines: PRINTF,
 };

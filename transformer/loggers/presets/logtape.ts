@@ -1,6 +1,12 @@
+import { keyOf } from "../../compiler/constants";
 import { isWrittenAs } from "../evidence";
+import { COMPUTED } from "../lines/argument";
+import type { Line, Loss } from "../lines/line";
+import { plainLosses } from "../lines/plain-lines";
 import { type Preset, SIX_METHODS } from "../preset";
 import { callOnLogger, type Perhaps } from "../runtime";
+
+const ERROR_ADVICE = "Pass it as a property, and name that in the message";
 
 export const logtape: Preset<"logtape"> = {
   name: "logtape",
@@ -13,9 +19,11 @@ export const logtape: Preset<"logtape"> = {
   sourceGuard: (method) => `$logger.isEnabledFor?.("${method === "warn" ? "warning" : method}") !== false`,
   builders: { with: {} },
   whenOff: "undefined",
-  placeholders: "braces",
-  losesStack: (method) => (["trace", "debug", "info"].includes(method) ? ["alone", "second"] : []),
-  stackAdvice: "Pass it as a property, and name that in the message",
+  lines: {
+    losses: findLosses,
+    errorAdvice: () => ERROR_ADVICE,
+    valueAdvice: () => "Write {name} in the message, and pass the value as that property",
+  },
 };
 
 interface Logtape {
@@ -34,4 +42,25 @@ function isLogtapeWithOn(logger: Perhaps<Logtape>, method: string): boolean {
     !isWrittenAs(logger?.with, "^with\\([\\w$]+\\)\\s*\\{\\s*return new [\\w$]+\\(this\\b") ||
     isLogtapeOn(logger, method)
   );
+}
+
+function findLosses(line: Line): Loss[] {
+  const isQuiet = ["trace", "debug", "info"].includes(line.method);
+  const stacks = plainLosses(line, line.args, {
+    losesStack: () => (isQuiet ? ["alone", "second"] : []),
+    errorAdvice: ERROR_ADVICE,
+  });
+  return [...stacks, ...findMissingName(line)];
+}
+
+function findMissingName({ view, args: [text, fields] }: Line): Loss[] {
+  const given = fields?.properties?.map((property) => keyOf(view, property)) ?? [];
+  if (!text || given.includes(undefined) || given.length === 0) return [];
+  const wanted = [...(text.text() ?? "").replace(/\{\{|\}\}/g, "").matchAll(/\{\s*([\w$]+)[^{}]*\}/g)];
+  const [missing] =
+    wanted.find(
+      ([all, name]) => !all.includes(COMPUTED) && !given.includes(name) && !given.includes(all.slice(1, -1)),
+    ) ?? [];
+  const message = `the message names ${missing}, which is not among the properties passed with it. Add it, unless the logger's context supplies it.`;
+  return missing === undefined ? [] : [{ kind: "value", at: text.node, message }];
 }

@@ -2,7 +2,7 @@ import { isLive, isWrittenAs } from "../evidence";
 import { type Preset, SIX_METHODS } from "../preset";
 import { callOnLogger, type Perhaps } from "../runtime";
 import { nestjs } from "./nestjs";
-import { pino } from "./pino/preset";
+import { pinoLines } from "./pino/lines";
 
 export const nestjsPino: Preset<"nestjs-pino"> = {
   name: "nestjs-pino",
@@ -13,11 +13,7 @@ export const nestjsPino: Preset<"nestjs-pino"> = {
   sourceGuard: (method) => `$logger.logger.${method}.name !== "noop"`,
   checks: (method) => [`$logger.logger.isLevelEnabled("${method}")`],
   whenOff: "undefined",
-  takesObjectFirst: true,
-  placeholders: "pino",
-  losesStack: pino.losesStack,
-  stackAdvice: pino.stackAdvice,
-  errorKey: pino.errorKey,
+  lines: pinoLines,
 };
 
 /** The adapter that has Nest's method names. */

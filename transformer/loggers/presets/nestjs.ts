@@ -1,4 +1,11 @@
+import type { Implementation } from "../../compiler/members/implementation";
+import { declaredName } from "../../compiler/nodes";
+import { mentions } from "../../compiler/program-view";
 import { isWrittenAs } from "../evidence";
+import type { Line, Loss } from "../lines/line";
+import { findUnknownPlaceholder } from "../lines/placeholders";
+import { plainLosses } from "../lines/plain-lines";
+import type { ErrorPosition } from "../lines/stacks";
 import type { Preset } from "../preset";
 import { callOnLogger, type Perhaps } from "../runtime";
 
@@ -10,10 +17,10 @@ export const nestjs: Preset<"nestjs"> = {
   guard: (method) => callOnLogger(isNestOn, method),
   runtime: { functions: [isNestOn] },
   seesOverrides: true,
+  checks: (method) => [`Logger.isLevelEnabled("${method}")`],
   // `LoggerService` methods may return anything, and these return nothing when they are off.
   whenOff: "undefined",
-  losesStack: (_method, major) => (major === 10 ? ["in-object"] : []),
-  stackAdvice: "Pass error.stack as the second argument",
+  lines: { losses: findLosses, errorAdvice, valueAdvice: () => undefined },
 };
 
 interface Nest {
@@ -38,4 +45,37 @@ function isNestOn(logger: Perhaps<Nest>, method: string): boolean {
   }
   const asksFirst = "^(\\w+)\\([^{]*\\{\\s*if ?\\(!this\\.isLevelEnabled\\(.\\1.\\)\\)[\\s{]*return[;}]";
   return !isWrittenAs(target?.[method], asksFirst) || target?.isLevelEnabled?.(method) !== false;
+}
+
+function errorAdvice({ major }: Line): string {
+  return major === 10 ? "Pass its `stack` as the second argument of error()" : "Pass it straight after the message";
+}
+
+function findLosses(line: Line): Loss[] {
+  const placeholder = findUnknownPlaceholder(line);
+  const losesStack = (): ErrorPosition[] =>
+    line.major === 10 ? ["alone", "first", "second", "later", "in-object"] : [];
+  const losses = placeholder
+    ? [placeholder]
+    : plainLosses(line, line.args, { losesStack, errorAdvice: errorAdvice(line) });
+  return losses.length > 0 && printsToConsole(line) ? losses : [];
+}
+
+/** Whether the line goes to Nest's own ConsoleLogger, and not to a logger that the program puts in its place. */
+function printsToConsole({ view, receiver }: Line): boolean {
+  const { ts, types, packages, index } = view;
+  const isOwnClass = types
+    .at(receiver)
+    .parts.every(
+      ({ declarations: [first] }) =>
+        first && packages.declares("@nestjs/common", first) && declaredName(ts, first) !== "LoggerService",
+    );
+  const isLogger = ({ value }: Implementation): boolean =>
+    value !== undefined && !types.at(value).isPrimitive && !types.at(value).members.has("length");
+  const isOption = ({ owner }: Implementation): boolean =>
+    ts.isObjectLiteralExpression(owner) && /\bNest(Factory|\w+Options)\b/.test(owner.getSourceFile().text);
+  const isReplaced =
+    mentions(view, /\b(useLogger|overrideLogger|setLogger)\(/) ||
+    (index().members.get("logger") ?? []).some((it) => isOption(it) && isLogger(it));
+  return isOwnClass && !isReplaced;
 }

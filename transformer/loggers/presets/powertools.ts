@@ -1,5 +1,6 @@
 import { lookUp } from "../../common/records";
 import { isWrittenAs } from "../evidence";
+import { plainLines } from "../lines/plain-lines";
 import type { Preset } from "../preset";
 import { callOnLogger, type Perhaps } from "../runtime";
 
@@ -19,8 +20,11 @@ export const powertools: Preset<"powertools"> = {
   sourceGuard: (method) =>
     `!($logger.level > ${NUMBERS[method]}) || $logger["shouldBufferLog"]?.("", ${NUMBERS[method]}) !== false`,
   whenOff: "undefined",
-  losesStack: () => ["alone", "first"],
-  stackAdvice: "Pass a message first, and the error after it",
+  lines: plainLines({
+    losesStack: () => ["alone", "first"],
+    errorAdvice: "Pass a message first, and the error after it",
+    valueAdvice: "Pass the values in an object after the message",
+  }),
 };
 
 interface Powertools {

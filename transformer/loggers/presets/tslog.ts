@@ -1,4 +1,5 @@
 import { isWrittenAs } from "../evidence";
+import { plainLines } from "../lines/plain-lines";
 import { type Preset, SIX_METHODS } from "../preset";
 import { callOnLogger, type Perhaps } from "../runtime";
 
@@ -16,9 +17,11 @@ export const tslog: Preset<"tslog"> = {
   sourceGuard: (method) => `!(${NAMES.indexOf(method)} < $logger.settings?.minLevel)`,
   checks: (method) => [`$logger.isLevelEnabled(${NAMES.indexOf(method)})`],
   whenOff: "undefined",
-  placeholders: "printf",
-  losesStack: (_method, major) => (major === 4 ? ["in-object"] : []),
-  stackAdvice: "Pass it as an argument of its own",
+  lines: plainLines({
+    isPrintf: true,
+    ignoresEscape: true,
+    losesStack: ({ major }) => (major === 4 ? ["in-object"] : []),
+  }),
 };
 
 function isTslogOn(logger: Perhaps<{ settings: { minLevel: number } }>, member: string, level: number): boolean {

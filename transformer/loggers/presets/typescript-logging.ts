@@ -1,5 +1,6 @@
 import { LEVELS } from "../../options/options";
 import { isWrittenAs } from "../evidence";
+import { plainLines } from "../lines/plain-lines";
 import { type Preset, SIX_METHODS } from "../preset";
 import { callOnLogger, type Perhaps } from "../runtime";
 
@@ -20,8 +21,7 @@ export const typescriptLogging: Preset<"typescript-logging"> = {
   sourceGuard: (method) => `!($logger.logLevel > ${numberOf(method)})`,
   takesThunk: true,
   whenOff: "undefined",
-  losesStack: () => ["later"],
-  stackAdvice: "Pass it straight after the message",
+  lines: plainLines({ losesStack: () => ["later"], errorAdvice: "Pass it straight after the message" }),
 };
 
 function isTsLoggingOn(logger: Perhaps<{ logLevel: number }>, method: string, level: number): boolean {

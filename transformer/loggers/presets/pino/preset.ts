@@ -1,7 +1,8 @@
 import { isLive, isWrittenAs } from "../../evidence";
 import { memberAccess } from "../../guard-text";
-import { type Preset, SIX_METHODS } from "../../preset";
+import { atOrBelow, type Preset, SIX_METHODS } from "../../preset";
 import { callOnLogger, callOnMethod, type Perhaps } from "../../runtime";
+import { pinoLines } from "./lines";
 
 export const pino: Preset<"pino"> = {
   name: "pino",
@@ -21,14 +22,14 @@ export const pino: Preset<"pino"> = {
   runtime: { functions: [isPinoChildOn] },
   seesOverrides: true,
   sourceGuard: (method) => `$logger${memberAccess(method)}.name !== "noop"`,
-  checks: (method) => [`$logger.${method} !== $logger.silent`],
+  checks: (method) => [
+    `$logger.${method} !== $logger.silent`,
+    `$logger.level === "${method}"`,
+    ...atOrBelow("$logger.levelVal", method),
+  ],
   builders: { child: { watched: '$logger.onChild?.name !== "noop"', serialises: true } },
   whenOff: "undefined",
-  takesObjectFirst: true,
-  placeholders: "pino",
-  losesStack: () => ["second", "later", "placeholder", "in-object"],
-  stackAdvice: "Pass it first, or as { err }",
-  errorKey: "err",
+  lines: pinoLines,
 };
 
 function isPinoChildOn(logger: Perhaps<object>, method: string): boolean {

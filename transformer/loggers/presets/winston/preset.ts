@@ -2,7 +2,8 @@ import { LEVELS } from "../../../options/options";
 import type { CallSite, Preset } from "../../preset";
 import { callOnLogger } from "../../runtime";
 import { isWinstonChildOn, isWinstonModuleOn, isWinstonOn, WINSTON_RUNTIME } from "./guard";
-import { adaptToSetUp, mayPassForCrash, orUnknownLevel } from "./set-up";
+import { winstonLines } from "./lines";
+import { adaptToSetUp, mayPassForCrash, NPM_LEVELS, orUnknownLevel } from "./set-up";
 
 export const winston: Preset<"winston"> = {
   name: "winston",
@@ -33,13 +34,16 @@ export const winston: Preset<"winston"> = {
   runtime: WINSTON_RUNTIME,
   sourceGuard: (method) => `$logger.isLevelEnabled("${method}")`,
   adaptSource: adaptToSetUp,
-  checks: (method) => [orUnknownLevel(`$logger.isLevelEnabled("${method}")`)],
+  checks: (method) => [
+    orUnknownLevel(`$logger.isLevelEnabled("${method}")`),
+    `$logger.level === "${method}"`,
+    `$logger.levels[$logger.level] >= LEVELS.${method}`,
+    `$logger.levels[$logger.level] >= ${NPM_LEVELS.indexOf(method)}`,
+  ],
   builders: { child: {} },
   whenOff: "logger",
   marksSoleObject: true,
-  placeholders: "printf",
-  losesStack: () => ["later", "in-object"],
-  stackAdvice: "Pass it straight after the message",
+  lines: winstonLines,
 };
 
 /** `winston.debug(…)`, which forwards to a logger that it does not export. */

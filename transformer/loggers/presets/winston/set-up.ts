@@ -12,7 +12,7 @@ interface SetUp {
   readonly mayHaveUnknownLevel: boolean;
 }
 
-const NPM_LEVELS: readonly unknown[] = ["error", "warn", "info", "http", "verbose", "debug", "silly"];
+export const NPM_LEVELS: readonly unknown[] = ["error", "warn", "info", "http", "verbose", "debug", "silly"];
 const LISTENING = new Set(["on", "once", "addListener", "prependListener", "prependOnceListener"]);
 const REWIRING = new Set(["pipe", "unpipe", "clear", "remove", "configure"]);
 
@@ -125,7 +125,7 @@ function optionValue({ ts }: ProgramView, options: TS.Expression | undefined, na
   return property && ts.isPropertyAssignment(property) ? unwrap(ts, property.initializer) : undefined;
 }
 
-function isLogger({ ts, types }: ProgramView, node: TS.Node): boolean {
+export function isLogger({ ts, types }: ProgramView, node: TS.Node): boolean {
   const { parts } = types.at(unwrap(ts, node as TS.Expression));
   return parts.some(({ members }) => members.has("transports") && members.has("isLevelEnabled"));
 }
