@@ -97,6 +97,7 @@ const SET_UPS = {
   ],
   "winston with a replacer": [
     winston("format: json({ replacer: (_, it) => (it instanceof Error ? it.stack : it) })"),
+    keeps("log.error(e)"),
     keeps('log.error("failed", { e })'),
   ],
   "winston with a printf that shows the stack": [
@@ -109,6 +110,16 @@ const SET_UPS = {
   "winston with a printf that does not": [
     winston("format: printf((info) => `${info.level} ${info.message}`)"),
     losesStack("log.error(e)", says(/print `stack`/)),
+    losesValue('log.warn("user", v)', says(/template literal/)),
+  ],
+  "winston with a printf that shows the rest as JSON": [
+    winston(
+      "format: printf(({ message, ...rest }) => `${message} ${JSON.stringify(rest)}`)",
+      "winston.createLogger().format = simple();",
+    ),
+    losesValue('log.warn("user %s", v)'),
+    losesStack('log.error("failed", { e })'),
+    keeps('log.error("failed", e)'),
   ],
   "winston with a format that reads the raw arguments": [
     winston('format: printf((info) => `${info.message} ${info[Symbol.for("splat")]}`)'),
@@ -146,6 +157,8 @@ const SET_UPS = {
     misplaces("log.warn({ a: 1 }, { v })", { ...REPAIRED, shows: /"a":1,"v":"THE_VALUE"/ }),
     misplaces("log.warn({ a: 1 }, meta)", { ...REPAIRED, shows: /"a":1,"v":"THE_VALUE"/ }),
     losesValue('log.warn("user", meta)', REPAIRED),
+    losesValue('log.warn("user", [v])'),
+    losesValue('log.error("failed", { e })', REPAIRED),
     losesValue('log.warn("user %d", 1, { v },)', REPAIRED),
     losesValue('log.warn("user", v)'),
     losesValue('log.warn(TEXT, "a", v)'),
@@ -212,6 +225,7 @@ const SET_UPS = {
   "bunyan with serializers": [
     bunyan("serializers: { ...bunyan.stdSerializers, cause: bunyan.stdSerializers.err }"),
     keeps('log.error({ cause: e }, "failed")'),
+    losesStack('log.error({ error: e }, "failed")'),
     keeps('log.error({ err: e }, "failed")'),
     losesStack('log.error({ e }, "failed")'),
     losesStack('log.error({ job: { err: e } }, "failed")'),

@@ -93,6 +93,7 @@ test.each([
      if (!log.isDebugEnabled()) log.debug(s); // guard-mismatch
      if (log.isDebugEnabled && log.isDebugEnabled()) log.debug(s);
      if (!log.isDebugEnabled()) log.info(s);
+     if (log.isDebugEnabled()) try { JSON.parse(s); } catch (error) { log.warn(error); }
      if (!log.isDebugEnabled()) (log.level = "debug"), log.debug(s);`,
   ],
   [

@@ -4,7 +4,7 @@ import type { Decision } from "../analysis/decide";
 import type { Check } from "../analysis/existing-guards";
 import { append } from "../common/memo";
 import { lookUp } from "../common/records";
-import { excerpt, spanOf, withWrapping } from "../compiler/nodes";
+import { excerpt, findAncestor, spanOf, withWrapping } from "../compiler/nodes";
 import type { Syntax } from "../compiler/syntax";
 import { checkNameOf } from "../loggers/guard-text";
 import type { Repair } from "../loggers/lines/line";
@@ -75,7 +75,10 @@ function findInverted(ts: Syntax, uses: readonly Use[]): Found {
 
 /** A block may mix levels on purpose, so this fires only when no call under a check has the check's level. */
 function findOtherLevel({ decisions, context: { view } }: FileDecisions, all: readonly Use[]): Found {
-  const uses = all.filter(({ check }) => check.says === "on");
+  // A failure of the guarded work is reported at its own level.
+  const isHandler = ({ check, decision }: Use): boolean =>
+    (findAncestor(decision.call.node, view.ts.isCatchClause)?.pos ?? -1) > check.node.pos;
+  const uses = all.filter((use) => use.check.says === "on" && !isHandler(use));
   const [first] = uses;
   const matches = ({ checks, call }: Decision): boolean => checks.some((it) => it.says === "on" && hasLevel(call, it));
   if (!first || uses.some(({ decision }) => matches(decision))) return undefined;
@@ -92,8 +95,20 @@ function findOtherLevel({ decisions, context: { view } }: FileDecisions, all: re
     message:
       `\`${excerpt(check.node)}\` checks ${check.method}, but it guards a call at ${decision.call.method}. ` +
       "Check the level of the call, or log at the level that is checked.",
-    repair: isUniform && isWithin(check.node, holder) ? askForLevel(check, decision.call) : undefined,
+    repair:
+      isUniform && isWithin(check.node, holder) && holdsOnlyCalls(view.ts, uses, holder)
+        ? askForLevel(check, decision.call)
+        : undefined,
   };
+}
+
+/** Another level in the check would also change when anything else under it runs. */
+function holdsOnlyCalls(ts: Syntax, uses: readonly Use[], holder: TS.Node): boolean {
+  const isCall = (node: TS.Node): boolean =>
+    uses.some(({ decision }) => decision.call.node === (ts.isExpressionStatement(node) ? node.expression : node));
+  if (!ts.isIfStatement(holder)) return ts.isBinaryExpression(holder) && isCall(holder.right);
+  const { thenStatement: body, elseStatement } = holder;
+  return !elseStatement && (ts.isBlock(body) ? body.statements.every(isCall) : isCall(body));
 }
 
 function askForLevel({ node, method: asked }: Check, { method, logger }: LogCall): Repair | undefined {
@@ -102,7 +117,9 @@ function askForLevel({ node, method: asked }: Check, { method, logger }: LogCall
   const text = written.includes(checkNameOf(asked))
     ? written.replace(checkNameOf(asked), () => checkNameOf(hasCheck ? method : asked))
     : written.replace(/(?<=["'`])\w+(?=["'`])/, (name) => (name === asked ? method : name));
-  return text === written ? undefined : { description: `Check ${method} instead`, edits: [{ ...spanOf(node), text }] };
+  return text === written || /[!=]=/.test(written)
+    ? undefined
+    : { description: `Check ${method} instead`, edits: [{ ...spanOf(node), text }] };
 }
 
 function hasLevel({ logger, level }: LogCall, { method }: Check): boolean {

@@ -128,7 +128,7 @@ export function serialisesKey(
     .flatMap((node) => traceSources(view, node))
     .some((source) => {
       if (key === undefined || depth > DEEPEST_SEARCH) return true;
-      if (/\bstdSerializers$/.test(source.getText())) return key.startsWith("err");
+      if (/\bstdSerializers$/.test(source.getText())) return key === "err" || key === "errWithCause";
       return ts.isObjectLiteralExpression(source) ? source.properties.some(has) : true;
     });
 }

@@ -60,7 +60,8 @@ function lostAfterFirst(line: Line, template: Template | undefined, argument: Ar
   return [{ ...loss, repair: moveFirst(line, template) }];
 }
 
-function objectAsMessage({ view, logger, args }: Line, fields: Argument, second: Argument): Loss {
+function objectAsMessage(line: Line, fields: Argument, second: Argument): Loss {
+  const { view, logger } = line;
   const inside = ({ node }: Argument): string =>
     view.ts.isObjectLiteralExpression(node) && !/\/[/*]/.test(node.getText())
       ? node.properties.map((property) => property.getText()).join(", ")
@@ -71,9 +72,7 @@ function objectAsMessage({ view, logger, args }: Line, fields: Argument, second:
     end: second.node.end,
     text: `{ ${merged.filter(Boolean).join(", ")} }`,
   };
-  const isList = ({ node }: Argument): boolean =>
-    view.types.at(node).parts.some((part) => part.members.has("@iterator"));
-  const canMerge = fields.kind() !== "absent" && !args.slice(0, 2).some(isList);
+  const canMerge = (fields.kind() === "error" || hasOnlyFields(line, fields)) && hasOnlyFields(line, second);
   return {
     kind: "message",
     at: second.node,
@@ -83,19 +82,38 @@ function objectAsMessage({ view, logger, args }: Line, fields: Argument, second:
 }
 
 /** `("text", object)` becomes `(object, "text")` */
-function moveFirst({ args }: Line, template: Template | undefined): Repair | undefined {
+function moveFirst(line: Line, template: Template | undefined): Repair | undefined {
+  const { args } = line;
   const [first] = args;
   const [moved, ...others] = template?.surplus ?? (args.length === 2 ? args.slice(1) : []);
   const before = args.at(-2);
-  if (first?.kind() !== "primitive" || !before || !moved?.isObject || others.length > 0) return undefined;
+  const text = moved && others.length === 0 ? asFields(line, moved) : undefined;
+  if (first?.kind() !== "primitive" || !before || !moved || text === undefined) return undefined;
   const start = first.node.getStart();
   return {
     description: `Pass \`${excerpt(moved.node)}\` before the message`,
     edits: [
-      { start, end: start, text: `${moved.node.getText()}, ` },
+      { start, end: start, text: `${text}, ` },
       { start: before.node.end, end: moved.node.end, text: "" },
     ],
   };
+}
+
+/** The argument in a form that loses nothing in first place, where pino reads only its own fields. */
+function asFields(line: Line, argument: Argument): string | undefined {
+  const { node } = argument;
+  const text = node.getText();
+  if (argument.kind() === "error") return text;
+  if (!hasOnlyFields(line, argument)) return undefined;
+  const [lost, ...others] = argument.heldErrors().filter(({ key, isDirect }) => !isDirect || key !== "err");
+  if (!lost) return text;
+  const [edit] = (others.length === 0 && renameKey(line, argument, lost)?.edits) || [];
+  return edit && text.slice(0, edit.start - node.getStart()) + edit.text + text.slice(edit.end - node.getStart());
+}
+
+function hasOnlyFields({ view }: Line, argument: Argument): boolean {
+  const isList = view.types.at(argument.node).parts.some((part) => part.members.has("@iterator"));
+  return argument.kind() === "object" && !isList && !argument.hasOwnJson;
 }
 
 /** `{ error }` becomes `{ err: error }` */

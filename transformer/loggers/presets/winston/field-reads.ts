@@ -25,7 +25,7 @@ function readBinding(
   if (ts.isIdentifier(name))
     return index()
       .uses.of(declaration)
-      .flatMap((use) => readUse(view, use));
+      .flatMap((use) => (use === name ? [] : readUse(view, use)));
   if (!ts.isObjectBindingPattern(name)) return [undefined];
   return name.elements.flatMap((element) => {
     if (element.dotDotDotToken) return readBinding(view, element);

@@ -23,6 +23,7 @@ export interface Formats {
   readonly keepsSoleError: boolean;
   /** So does one that is the entry's `message`. */
   readonly unpacksMessage: boolean;
+  readonly printsFields: boolean;
   readonly printsStack: boolean;
   /** Whether something other than JSON gets the value under this key. */
   handlesKey(key: string | undefined): boolean;
@@ -46,8 +47,12 @@ export function findFormats(view: ProgramView, receiver: TS.Expression): Formats
     return {
       fillsPlaceholders: has("splat"),
       // A transport's format gets a copy of the entry's enumerable fields, while a child copies the stack too.
-      keepsSoleError: own.has("errors") || own.has(".stack") || transports.has("raw.stack") || children.length > 0,
-      unpacksMessage: has("errors") || has("prettyPrint"),
+      keepsSoleError:
+        ["errors", ".stack", "replacer"].some((it) => own.has(it)) ||
+        transports.has("raw.stack") ||
+        children.length > 0,
+      unpacksMessage: ["errors", "prettyPrint", "replacer"].some(has),
+      printsFields: SHOWS_ALL.some(has),
       printsStack: [...SHOWS_ALL, ".stack"].some(has),
       handlesKey: (key: string | undefined) =>
         has("prettyPrint") ||
@@ -79,7 +84,7 @@ function readLogger(view: ProgramView, root: Creation): { own: Traits; transport
     added.length < calls.length ||
     index()
       .members.get("format")
-      ?.some(({ origin, owner }) => origin === "assigned" && isLogger(view, owner));
+      ?.some(({ origin, owner }) => origin === "assigned" && isLogger(view, owner) && mayBeIt(owner));
   const formats = options?.get("format")?.flatMap((format) => traitsOfFormat(view, format)) ?? ["json"];
   const transports = [...(options?.get("transports") ?? []), ...added.flatMap((call) => call.arguments)]
     .flatMap((node) => traceElements(view, node))

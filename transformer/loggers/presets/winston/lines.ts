@@ -20,7 +20,8 @@ export const winstonLines: Lines = {
     return mistake ? [mistake] : [];
   },
   errorAdvice: () => AFTER_MESSAGE,
-  valueAdvice: () => `Pass the values ${IN_OBJECT}`,
+  valueAdvice: ({ view, receiver }) =>
+    findFormats(view, receiver)?.every((it) => it.printsFields) ? `Pass the values ${IN_OBJECT}` : undefined,
 };
 
 /** A message, and at most an Error or an object of plain fields: every format keeps what it is meant to. */
@@ -40,6 +41,7 @@ function lossesUnder(line: Line, template: Template | undefined, formats: Format
   const [first, ...values] = args;
   const andPrint = formats.printsStack ? "" : ", and print `stack` in the logger's format";
   const errorAdvice = AFTER_MESSAGE + andPrint;
+  const valueAdvice = formats.printsFields ? `Pass all values ${IN_OBJECT}` : "Put it into a template literal";
   const lostInFields = (fields: Argument): Loss[] =>
     lostInJson(
       line,
@@ -75,7 +77,7 @@ function lossesUnder(line: Line, template: Template | undefined, formats: Format
     if (value.kind() === "error") return isMeta ? [] : [lostStack(line, value, "later", errorAdvice)];
     if (value.kind() === "object" && (isMeta || formats.fillsPlaceholders)) return lostInFields(value);
     const isKept = value.kind() === "absent" || (value.kind() === "unknown" && (isMeta || formats.fillsPlaceholders));
-    const message = `${logger} drops \`${excerpt(value.node)}\`, for which the message has no placeholder. Pass all values ${IN_OBJECT}.`;
+    const message = `${logger} drops \`${excerpt(value.node)}\`, for which the message has no placeholder. ${valueAdvice}.`;
     return isKept ? [] : [{ kind: "value", at: first.node, message }];
   });
   return [...inPlaceholders, ...surplus];
