@@ -18,7 +18,18 @@ test("so do programs that put members on objects in every way", () => {
   for (const kind of ["guarded", "refused", "mustSkip"]) expect(tally[kind]).toBeGreaterThan(50);
 });
 
-test("those catch an analysis that rules members out by shape", () => {
+test("so do programs with work outside their log calls", () => {
+  const { tally, failure } = fuzz({ kind: "regions", seed: 1, numRuns: 300, checksTypes: true });
+  expect(failure).toBeUndefined();
+  for (const kind of ["guarded", "cheap", "mustSkip"]) expect(tally[kind]).toBeGreaterThan(30);
+});
+
+test("their near misses catch an analysis that takes every statement for pure", () => {
+  jest.spyOn(Effects.prototype, "judgeStatement").mockReturnValue({ kind: "pure", evidence: new Set() });
+  expect(fuzz({ kind: "regions", seed: 1, numRuns: 1000, shrinks: false }).failure).toMatch(/behaves differently/);
+});
+
+test("programs with members catch an analysis that rules members out by shape", () => {
   const { mayHave } = Dispatch.prototype;
   jest.spyOn(Dispatch.prototype, "mayHave").mockImplementation(function (object, member) {
     return mayHave.call(this, object, member) && this.likeness.isLikelyOn(object, member);

@@ -11,6 +11,8 @@ declare const log: Checked;
 declare const lazy: Record<"trace" | "debug" | "info", (message: string | (() => string)) => void>;
 declare function see(...values: unknown[]): void;
 declare function effect(): number;
+/** With no level, it goes back to the first one. */
+declare function setLevel(level?: string): "";
 declare function setUp<T>(make: () => T): T;
 /** @pure */
 declare function work(id: number): "";

@@ -10,9 +10,10 @@ const { createProgram, typeErrors } = require("../support/programs");
 const { objects } = require("./objects");
 const { PACKAGE_TYPES, loadPackage } = require("./package");
 const { DECLARATIONS, programs } = require("./programs");
+const { regions } = require("./regions");
 const { wrappers } = require("./wrappers");
 
-const KINDS = { calls: programs, objects, wrappers };
+const KINDS = { calls: programs, objects, regions, wrappers };
 const PROGRAMS_PER_COMPILER = 100;
 const LEVELS = ["trace", "debug", "info", "warn"];
 const OPTIONS = {
@@ -27,10 +28,11 @@ const OPTIONS = {
   outDir: "out",
 };
 
-function execute(program, setLevel) {
+function execute(program, firstLevel) {
+  let threshold = firstLevel;
   const events = [];
   const worked = new Set();
-  const isOn = (level) => LEVELS.indexOf(level) >= LEVELS.indexOf(setLevel);
+  const isOn = (level) => LEVELS.indexOf(level) >= LEVELS.indexOf(threshold);
   const see = (...values) => void events.push(JSON.stringify(values));
   // A program may define globals, which must not outlive its run.
   const scope = Object.create(globalThis, { globalThis: { get: () => scope } });
@@ -48,6 +50,7 @@ function execute(program, setLevel) {
       () => (see("effect"), 1),
       (make) => make(),
       (id) => (worked.add(id), ""),
+      (level = firstLevel) => ((threshold = level), ""),
       loadPackage,
       scope,
     );
@@ -103,6 +106,7 @@ function checkProgram(generated, { checksTypes, tally }, { program, file } = com
         "effect",
         "setUp",
         "work",
+        "setLevel",
         "require",
         "globalThis",
         `with (globalThis) (function () {${code}\n})();`,

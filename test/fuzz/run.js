@@ -1,4 +1,4 @@
-// Usage: npm run fuzz -- [programs] [seed] [calls|objects|wrappers]
+// Usage: npm run fuzz -- [programs] [seed] [calls|objects|regions|wrappers]
 const { availableParallelism } = require("node:os");
 const { Worker, isMainThread, parentPort, workerData } = require("node:worker_threads");
 

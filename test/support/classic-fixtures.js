@@ -42,6 +42,7 @@ function compile(ts, fixture) {
   return {
     variants,
     report: result.inspection.report(),
+    hasRegions: result.inspection.files().some((file) => result.inspection.decisionsIn(file)?.regions.length > 0),
     errors: typeErrors(ts, result.program),
     fixed: fixed[fixture.file],
     fixedAgain: edit(inspect(ts, fixedProgram, fixture.options), "source")[fixture.file],
@@ -81,8 +82,9 @@ function describeFixtures(major, more = () => {}) {
       "behaves as written: %s",
       (variant) => {
         const original = runs[entryOf(`${path.dirname(variant)}/original`, fixture)];
-        const { calls } = compiled.get(fixture).report;
-        const leavesWork = variant.endsWith("fixed") && calls.some(({ check }) => /derived|run-time/.test(check));
+        const { report, hasRegions } = compiled.get(fixture);
+        const isForBuild = hasRegions || report.calls.some(({ check }) => /derived|run-time/.test(check));
+        const leavesWork = variant.endsWith("fixed") && isForBuild;
         fixtures.expectSameBehaviour(fixture, original, runs[entryOf(variant, fixture)], leavesWork);
       },
     );

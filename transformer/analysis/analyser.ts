@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { memoize } from "../common/memo";
+import { memoize, once } from "../common/memo";
 import { displayPath } from "../common/wording";
 import type { Compiler } from "../compiler/compiler";
 import { type ProgramView, viewProgram } from "../compiler/program-view";
@@ -15,6 +15,8 @@ import type { DecisionContext } from "./context";
 import { decide, type Decision, isCertain } from "./decide";
 import { attachDirectives, type Directive, findDirectives } from "./directives";
 import { ExistingGuards } from "./existing-guards";
+import type { Region } from "./regions/plan-region";
+import { findRegions } from "./regions/regions";
 
 /** "file" trusts no code in other files, for hosts that would not rebuild a file when they change. */
 export type Trust = "program" | "file";
@@ -31,6 +33,7 @@ export interface FileDecisions extends Omit<Recognised, "calls"> {
   readonly decisions: readonly Decision[];
   /** Calls on what may be a look-alike. They are guarded where that is safe, and nothing is said about the rest. */
   readonly guesses: readonly Decision[];
+  readonly regions: readonly Region[];
   /** The checks to hang on the methods of loggers that this file makes. */
   readonly checks: readonly CheckRewrite[];
   readonly directives: readonly Directive[];
@@ -84,6 +87,7 @@ export class Analyser {
       context,
       decisions,
       guesses,
+      regions: findRegions(context, file, all),
       checks: context.wrappers.checksIn(file),
       directives,
       attached,
@@ -100,7 +104,9 @@ export class Analyser {
     const view = this.#view;
     const recogniser = new Recogniser(view, this.configuration, settings);
     const shared = { view, dispatch: this.#dispatch, settings, tracksEvidence: this.mode.trust === "file" };
-    const effects = new Effects({ ...shared, isLogCall: (call) => recogniser.isLogCall(call) });
+    const isLogCall = (call: TS.CallExpression): boolean => recogniser.isLogCall(call);
+    const effects = new Effects({ ...shared, isLogCall });
+    const effectsOutsideArguments = once(() => new Effects({ ...shared, isLogCall, keepsValidation: true }));
     const isEditable = (file: TS.SourceFile): boolean =>
       this.configuration.settingsFor(file.fileName) !== undefined &&
       !this.#directivesIn(file).some(({ kind }) => kind === "ignore-file");
@@ -109,6 +115,6 @@ export class Analyser {
       const file = node.getSourceFile();
       return `${this.relativePath(file.fileName)}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
     };
-    return { recogniser, context: { view, settings, effects, wrappers, describePlace } };
+    return { recogniser, context: { view, settings, effects, effectsOutsideArguments, wrappers, describePlace } };
   });
 }

@@ -17,6 +17,21 @@ import type { LogCall } from "../recognise/log-call";
 
 /** Whether evaluating the expression does work that is worth skipping. */
 export function isEager(view: ProgramView, expression: TS.Expression): boolean {
+  return hasCost(view, expression, () => true);
+}
+
+/** Outside a log call, a literal is not worth moving code for, and nor are the `checks` that stand there anyway. */
+export function isCostly(view: ProgramView, expression: TS.Expression, checks: ReadonlySet<TS.Node>): boolean {
+  const { ts } = view;
+  const isInCheck = (node: TS.Node): boolean => checks.has(node) || (node !== expression && isInCheck(node.parent));
+  return hasCost(
+    view,
+    expression,
+    (node) => !ts.isObjectLiteralExpression(node) && !ts.isArrayLiteralExpression(node) && !isInCheck(node),
+  );
+}
+
+function hasCost(view: ProgramView, expression: TS.Expression, counts: (node: TS.Node) => boolean): boolean {
   const { ts } = view;
   const constants = new Set<TS.Node>();
   const costs = (node: TS.Node): boolean => {
@@ -32,8 +47,11 @@ export function isEager(view: ProgramView, expression: TS.Expression): boolean {
     return isAccess(ts, node) ? gettersAt(view, node).length > 0 : allocatesOrCalls(ts, node);
   };
   return (
-    findNode(expression, costs, (node) => constants.has(node) || isFunction(ts, node) || ts.isTypeNode(node)) !==
-    undefined
+    findNode(
+      expression,
+      (node) => costs(node) && counts(node),
+      (node) => constants.has(node) || isFunction(ts, node) || ts.isTypeNode(node),
+    ) !== undefined
   );
 }
 

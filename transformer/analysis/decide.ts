@@ -6,14 +6,14 @@ import { type Cause, describeCause, type Verdict } from "../effects/verdict";
 import { isBelow } from "../options/options";
 import { mayRankAtOrAbove } from "../recognise/custom-levels";
 import { marksSharedObject } from "../recognise/guard-request";
-import type { LogCall } from "../recognise/log-call";
+import type { Guard, LogCall } from "../recognise/log-call";
 import type { Action } from "./action";
 import type { DecisionContext } from "./context";
 import { isEager } from "./cost";
 import type { Directive, DirectiveKind } from "./directives";
 import { type Check, isGuarded } from "./existing-guards";
 import { type Attempt, findDeclaredGuard, planGuard, planStrip, planThunk } from "./forms";
-import type { CallRewrite } from "./plan";
+import type { CallRewrite, GuardRewrite } from "./plan";
 
 export type Refusal =
   | { readonly rule: "side-effect" | "unknown-call"; readonly message: string; readonly cause: Cause }
@@ -57,7 +57,11 @@ export function decide(
     return { action: "ignored" };
 
   const unchanged = !isEagerCall(view, call) ? "cheap" : isGuarded(call, checks) ? "already-guarded" : undefined;
-  if (unchanged && !isStripped) return { action: unchanged };
+  if (unchanged && !isStripped) {
+    const isWorthIt = call.logger.preset?.isSlowWhenOff && !isGuarded(call, checks) && settings.strategy !== "thunk";
+    const rewrite = isWorthIt ? planSilentGuard(context, { call, directives }) : undefined;
+    return rewrite?.origin === "preset" ? { action: "guarded", rewrite } : { action: unchanged };
+  }
 
   const refusal = has("force") ? undefined : findRefusal(context, call, isStripped ? "stripped" : "guarded");
   if (refusal) return { action: "refused", refusal };
@@ -67,6 +71,19 @@ export function decide(
   if (attempt.form !== "unsafe") return { action: ACTION_OF_FORM[attempt.form], rewrite: attempt };
   const message = `not ${isStripped ? "stripped" : "guarded"}: ${attempt.why}.`;
   return { action: "refused", refusal: { rule: "unsafe-position", message } };
+}
+
+/** A guard for a call that need not have one. Where there can be none, nothing is said. */
+export function planSilentGuard(
+  context: DecisionContext,
+  { call, directives, rewrite }: Pick<Decision, "call" | "directives" | "rewrite">,
+): GuardRewrite | undefined {
+  if (rewrite?.form === "guard") return rewrite;
+  const guard = findDeclaredGuard(context, call) ?? findOwnGuard(context, call);
+  if (!guard || (!directives.some(({ kind }) => kind === "force") && findRefusal(context, call, "guarded")))
+    return undefined;
+  const attempt = planGuard(context, call, guard);
+  return attempt.form === "guard" ? attempt : undefined;
 }
 
 /** A tracer's `trace(name, work)` looks like a log call. A function in the place of the message is only a thunk. */
@@ -81,15 +98,19 @@ function isEagerCall(view: ProgramView, call: LogCall): boolean {
 
 /** A declared check comes first, then a thunk, and then whatever the logger's own code offers. */
 function planForm(context: DecisionContext, call: LogCall): Attempt | undefined {
-  const { view, settings, wrappers } = context;
+  const { view, settings } = context;
   const { strategy } = settings;
   const declared = strategy === "thunk" ? undefined : findDeclaredGuard(context, call);
   const guarded = declared && planGuard(context, call, declared);
   if (guarded && guarded.form !== "unsafe") return guarded;
   const thunked = strategy === "guard" || call.logger.guess ? undefined : planThunk(view, call);
   if (declared || strategy === "thunk" || (thunked && thunked.form !== "unsafe")) return thunked ?? guarded;
-  const own = isWorthAsking(context, call) ? wrappers.guardFor(call) : undefined;
+  const own = findOwnGuard(context, call);
   return own ? planGuard(context, call, own) : thunked;
+}
+
+function findOwnGuard(context: DecisionContext, call: LogCall): Guard | undefined {
+  return isWorthAsking(context, call) ? context.wrappers.guardFor(call) : undefined;
 }
 
 /** The run-time test alone is not added where it has no chance, or where the object is probably no logger. */

@@ -51,16 +51,27 @@ export interface StripRewrite {
   readonly imports: readonly string[];
 }
 
+/** One guard around statements that exist only for their log calls. */
+export interface RegionRewrite extends Pick<GuardRewrite, "receiver" | "guard" | "declarations"> {
+  readonly form: "region";
+  /** They follow one another. */
+  readonly statements: Span;
+  readonly isInList: boolean;
+  /** Locals further up, with other statements in between. The guard is asked once, in front of the first. */
+  readonly earlier: { readonly statement: Span; readonly values: readonly Span[] } | undefined;
+}
+
 /** What to do to one call, as plain data that the AST rewriter and the text rewriter both follow. */
 export type CallRewrite = GuardRewrite | ThunkRewrite | StripRewrite;
 
-export type Rewrite = CallRewrite | CheckRewrite;
+export type Rewrite = CallRewrite | RegionRewrite | CheckRewrite;
 
-/** The call, or the function that gets a check. */
+/** The call, the statements, or the function that gets a check. */
 export function extentOf(rewrite: Rewrite): Span {
-  return rewrite.form === "check" ? rewrite.target : rewrite.call;
+  return rewrite.form === "check" ? rewrite.target : rewrite.form === "region" ? rewrite.statements : rewrite.call;
 }
 
 export function isFitForSource(rewrite: Rewrite): boolean {
-  return rewrite.form === "guard" ? typeof rewrite.sourceGuard === "string" : rewrite.form !== "check";
+  if (rewrite.form === "check" || rewrite.form === "region") return false;
+  return rewrite.form !== "guard" || typeof rewrite.sourceGuard === "string";
 }

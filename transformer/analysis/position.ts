@@ -97,6 +97,6 @@ function opensStatement(ts: Syntax, call: TS.Node): boolean {
   return node.pos > 0 && !/[;{:]/.test(node.getSourceFile().text.charAt(node.pos - 1));
 }
 
-function isInList(statement: TS.Node): boolean {
+export function isInList(statement: TS.Node): boolean {
   return (statement.parent as Partial<TS.Block>).statements !== undefined;
 }

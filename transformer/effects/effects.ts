@@ -16,6 +16,7 @@ import { bindParameters, evaluateFrame } from "./evaluate/functions";
 import { prefetchExpressions } from "./evaluate/prefetch";
 import { ProvenCalls } from "./evaluate/proven-calls";
 import { Run, type RunContext } from "./evaluate/run";
+import { execute } from "./evaluate/statements";
 import { NOTHING } from "./evaluate/values";
 import { Hooks } from "./hooks";
 import { withoutPlainReads } from "./plain-reads";
@@ -30,6 +31,8 @@ export interface EffectsInput {
   readonly tracksEvidence: boolean;
   /** Only what would give the same answer twice counts as pure. */
   readonly mustRepeat?: boolean;
+  /** A built-in that people call to see whether it throws counts as unknown. */
+  readonly keepsValidation?: boolean;
   isLogCall(call: TS.CallExpression): boolean;
   /** Such calls are taken to be pure. */
   isLevelCheck?(call: TS.CallExpression): boolean;
@@ -46,6 +49,7 @@ export class Effects {
     settings,
     tracksEvidence,
     mustRepeat = false,
+    keepsValidation = false,
     isLogCall,
     isLevelCheck = () => false,
   }: EffectsInput) {
@@ -59,6 +63,7 @@ export class Effects {
       hooks: new Hooks((hook) => this.#judgeHook(hook), tracksEvidence),
       provenCalls: new ProvenCalls(),
       mustRepeat,
+      keepsValidation,
       isLogCall,
       isLevelCheck,
       prefetch: memoize((body: TS.Node) => prefetchExpressions(view, [body])),
@@ -74,6 +79,12 @@ export class Effects {
     });
     if (verdict.kind === "pure" && !this.#tracksEvidence) this.#context.provenCalls.learnFrom(run);
     return verdict;
+  }
+
+  /** `passedOver` holds calls in it that are judged apart, and names that it may write to. */
+  judgeStatement(statement: TS.Statement, passedOver: ReadonlySet<TS.Node>): Verdict {
+    const run = new Run(this.#context, false, passedOver);
+    return solve(run, () => execute(run, statement));
   }
 
   /** Judges a run of only these parts. Within a function, they may change the variables and objects that they make. */

@@ -64,7 +64,10 @@ export class Inspection {
 
   /** All that a build does to the file. */
   rewritesIn(file: TS.SourceFile): Rewrite[] {
-    return [...this.#reported(file).flatMap(({ rewrite }) => rewrite ?? []), ...(this.decisionsIn(file)?.checks ?? [])];
+    const { regions = [], checks = [] } = this.decisionsIn(file) ?? {};
+    const replaced = new Set(regions.flatMap((region) => region.replaced));
+    const own = this.#reported(file).flatMap(({ rewrite }) => (rewrite && !replaced.has(rewrite) ? [rewrite] : []));
+    return [...regions.map(({ rewrite }) => rewrite), ...own, ...checks];
   }
 
   /** The rewrites that are worth writing into the source. Not all of them can be. */
@@ -76,13 +79,16 @@ export class Inspection {
   }
 
   callsIn(file: TS.SourceFile): CallRecord[] {
-    return this.#reported(file).map(({ call, action, rewrite }) => ({
-      ...this.#place(file, call.node.getStart()),
-      logger: call.logger.name,
-      level: call.level,
-      action,
-      ...(rewrite?.form === "guard" && { check: rewrite.origin }),
-    }));
+    return this.#reported(file).map((decision) => {
+      const { call, action } = decision;
+      const rewrite = decision.rewrite ?? this.#guardsInRegions(file).get(decision);
+      return {
+        ...this.#place(file, call.node.getStart()),
+        logger: call.logger.name,
+        level: call.level,
+        ...(rewrite?.form === "guard" ? { action: "guarded", check: rewrite.origin } : { action }),
+      };
+    });
   }
 
   /** Whether a change in another file could change what a build does to this one. */
@@ -98,8 +104,12 @@ export class Inspection {
 
   #reported(file: TS.SourceFile): Decision[] {
     const { decisions = [], guesses = [] } = this.decisionsIn(file) ?? {};
-    return [...decisions, ...guesses.filter(({ rewrite }) => rewrite)];
+    return [...decisions, ...guesses.filter((it) => it.rewrite ?? this.#guardsInRegions(file).has(it))];
   }
+
+  readonly #guardsInRegions = memoize(
+    (file: TS.SourceFile) => new Map(this.decisionsIn(file)?.regions.flatMap(({ guards }) => [...guards])),
+  );
 
   readonly findingsIn = memoize((file: TS.SourceFile): Finding[] => this.adviceIn(file).map(({ finding }) => finding));
 

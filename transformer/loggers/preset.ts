@@ -82,6 +82,8 @@ export interface Preset<Name extends string = string> {
   readonly takesThunk?: boolean;
   readonly builders?: Readonly<Record<string, Builder>>;
 
+  /** A disabled call costs far more than the guard, even with a constant message. So builds guard every call. */
+  readonly isSlowWhenOff?: boolean;
   /** What a disabled call returns. */
   readonly whenOff: "undefined" | "false" | "logger" | "unknown";
   /** Without arguments, a level method logs nothing and returns whether its level is on. */

@@ -1,4 +1,5 @@
 import type { Rewrite } from "../analysis/plan";
+import { REGION_RUNTIME } from "../analysis/regions/runtime";
 import { once } from "../common/memo";
 import { EVIDENCE } from "../loggers/evidence";
 import { PRESETS } from "../loggers/presets";
@@ -10,7 +11,12 @@ const NAME = new RegExp(`${PREFIX.replace("$", "\\$")}\\w+`, "g");
 const IMPORTED = /\(0, \w+\.(\w+)\)/g;
 const COMMENT_LINE = /^\s*\/\/.*\n/gm;
 
-const runtimes = once(() => [EVIDENCE, WRAPPER_RUNTIME, ...PRESETS.flatMap((preset) => preset.runtime ?? [])]);
+const runtimes = once(() => [
+  EVIDENCE,
+  WRAPPER_RUNTIME,
+  REGION_RUNTIME,
+  ...PRESETS.flatMap((preset) => preset.runtime ?? []),
+]);
 
 const declarations = once((): Map<string, string> => {
   const variables = runtimes().flatMap((runtime) => runtime.variables ?? []);
@@ -30,7 +36,7 @@ const declarations = once((): Map<string, string> => {
 
 /** All that the plan's code calls, directly or not, in a fixed order. */
 export function declarationsFor(plan: readonly Rewrite[], prefix: string = PREFIX): Declaration[] {
-  const adding = plan.filter((rewrite) => rewrite.form === "guard" || rewrite.form === "check");
+  const adding = plan.filter((rewrite) => rewrite.form !== "thunk" && rewrite.form !== "strip");
   const needed = new Set(adding.flatMap((rewrite) => codeOf(rewrite).match(NAME) ?? []));
   if (needed.size === 0) return [];
   const generated = adding.flatMap((rewrite) => rewrite.declarations).map(({ name, code }) => [name, code] as const);
@@ -43,7 +49,7 @@ export function declarationsFor(plan: readonly Rewrite[], prefix: string = PREFI
 
 /** The code that a rewrite adds in place. */
 export function codeOf(rewrite: Rewrite): string {
-  return rewrite.form === "guard" ? rewrite.guard : rewrite.form === "check" ? rewrite.code : "";
+  return "guard" in rewrite ? rewrite.guard : rewrite.form === "check" ? rewrite.code : "";
 }
 
 /** A prefix with which no name in the file starts. */

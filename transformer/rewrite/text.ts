@@ -4,6 +4,7 @@ import {
   type GuardRewrite,
   isFitForSource,
   type Position,
+  type RegionRewrite,
   type Rewrite,
   type StripRewrite,
 } from "../analysis/plan";
@@ -44,6 +45,7 @@ export function rewriteText(text: string, plan: readonly Rewrite[], audience: Au
   for (const rewrite of ordered) {
     if (rewrite.form === "guard") guard(rewrite);
     else if (rewrite.form === "strip") strip(rewrite);
+    else if (rewrite.form === "region") region(rewrite);
     else if (rewrite.form === "check") check(rewrite);
     else if (text[rewrite.message.start] === "{")
       wrap(rewrite.message.start, `${hint}() => (`, rewrite.message.end, ")");
@@ -82,6 +84,17 @@ export function rewriteText(text: string, plan: readonly Rewrite[], audience: Au
       edits.prependLeft(receiver.end, `; ${hint}if (${check}) ${name}`);
     } else if (position.isInList) wrap(statement.start, `${hint}if (${check}) `, statement.end, "");
     else wrap(statement.start, `{ ${hint}if (${check}) `, statement.end, " }");
+  }
+
+  function region({ statements, isInList, earlier, receiver, guard: code }: RegionRewrite): void {
+    let check = withLogger(withPrefix(code, prefix), receiver.text ?? name);
+    if (earlier) {
+      const flag = `${prefix}on${earlier.statement.start}`;
+      edits.appendRight(earlier.statement.start, `${hint}const ${flag} = ${check}; `);
+      for (const { start, end } of earlier.values) wrap(start, `${hint}${flag} ? `, end, " : void 0");
+      check = flag;
+    }
+    wrap(statements.start, `${isInList ? "" : "{ "}${hint}if (${check}) { `, statements.end, isInList ? " }" : " } }");
   }
 
   function check({ target, at, code: plain, references }: CheckRewrite): void {

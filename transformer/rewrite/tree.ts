@@ -3,6 +3,7 @@ import {
   type CallRewrite,
   extentOf,
   type GuardRewrite,
+  type RegionRewrite,
   type Rewrite,
   type StripRewrite,
   type ThunkRewrite,
@@ -11,6 +12,7 @@ import { type CallNode, coversAny, isBracketOrCast, type Span } from "../compile
 import { COVERAGE_HINT, declarationsFor, unusedPrefix, withPrefix } from "./runtime-code";
 import { createArrow, createExpression, createLink, createStatement } from "./synthesise";
 import { createCheckAdder } from "./tree-checks";
+import { createRegionAdder } from "./tree-regions";
 
 /** Applies a plan to a syntax tree. With nothing to do, it returns the very same file. */
 export function rewriteTree(
@@ -24,14 +26,16 @@ export function rewriteTree(
   const { factory } = context;
   // No two calls end at the same place.
   const byEnd = new Map(
-    plan.flatMap((rewrite) => (rewrite.form === "check" ? [] : [[rewrite.call.end, rewrite] as const])),
+    plan.flatMap((rewrite) => (!("call" in rewrite) ? [] : [[rewrite.call.end, rewrite] as const])),
   );
   const holdsRewrite = coversAny(plan.map((rewrite) => extentOf(rewrite).end - 1).sort((one, other) => one - other));
   const prefix = unusedPrefix(file.text);
   const applied: Rewrite[] = [];
   const checks = plan.filter((rewrite) => rewrite.form === "check");
   const addChecks = createCheckAdder({ ts, factory, checks, prefix, copyName: copyReceiver, uncounted, applied });
-  return appendDeclarations(addChecks(file, visitChildren(file)) as TS.SourceFile);
+  const regions = plan.filter((rewrite) => rewrite.form === "region");
+  const addRegions = createRegionAdder({ ts, factory, context, file, regions, createGuard, uncounted });
+  return appendDeclarations(addChecks(file, addRegions(file, visitChildren(file))) as TS.SourceFile);
 
   /** The transformer may be listed twice, and a module cannot declare a function twice. */
   function appendDeclarations(result: TS.SourceFile): TS.SourceFile {
@@ -44,7 +48,7 @@ export function rewriteTree(
   }
 
   function visit(node: TS.Node): TS.Node {
-    return node.pos >= 0 && !holdsRewrite(node) ? node : addChecks(node, visitCall(node));
+    return node.pos >= 0 && !holdsRewrite(node) ? node : addChecks(node, addRegions(node, visitCall(node)));
   }
 
   function visitCall(node: TS.Node): TS.Node {
@@ -99,10 +103,7 @@ export function rewriteTree(
     const receiver = findReceiver(call, rewrite.receiver);
     const name = rewrite.receiver.text === undefined ? factory.createUniqueName("logger") : undefined;
     const createLogger = (): TS.Expression => name ?? copyReceiver(receiver);
-    applied.push(rewrite);
-    const guard = createExpression(ts, factory, withPrefix(rewrite.guard, prefix), (hole) =>
-      hole === "$logger" ? createLogger() : undefined,
-    );
+    const guard = createGuard(rewrite, name ?? receiver);
     if (!name) return { guard, createLogger, guarded: visitChildren(call) };
     return {
       guard,
@@ -110,6 +111,14 @@ export function rewriteTree(
       guarded: replaceReceiver(call, receiver, name),
       kept: { name, value: visitExpression(receiver) },
     };
+  }
+
+  function createGuard(rewrite: GuardRewrite | RegionRewrite, logger: TS.Expression): TS.Expression {
+    applied.push(rewrite);
+    const createLogger = (): TS.Expression => (rewrite.receiver.text === undefined ? logger : copyReceiver(logger));
+    return createExpression(ts, factory, withPrefix(rewrite.guard, prefix), (hole) =>
+      hole === "$logger" ? createLogger() : undefined,
+    );
   }
 
   /** `log.debug(x)` becomes `log.debug(() => x)` */

@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { memoize, once } from "../common/memo";
 import { lookUp } from "../common/records";
-import { calleeOf, findAncestor, isAccess, isFunction, unwrap } from "../compiler/nodes";
+import { type Callable, calleeOf, findAncestor, isAccess, isFunction, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import { Effects, type EffectsInput } from "../effects/effects";
 import { memberAccess } from "../loggers/guard-text";
@@ -143,6 +143,13 @@ export class Wrappers {
 
   relayOf(call: LogCall): Relay | undefined {
     return this.#context.installedPresets().length > 0 ? findRelay(this.#context, call) : undefined;
+  }
+
+  isInLevelMethod(node: TS.Node): boolean {
+    const { ts } = this.input.view;
+    return (
+      findAncestor(node, (it): it is Callable => isFunction(ts, it) && this.#placement().hasCheck(it)) !== undefined
+    );
   }
 
   /** More reasons to let a call through, if it stands in a method that has a check. */

@@ -1,6 +1,6 @@
 import { log } from "./logger";
 
-const stock = new Map([
+export const stock = new Map([
   ["pear", 0],
   ["plum", 12],
 ]);

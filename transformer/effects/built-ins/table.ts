@@ -296,3 +296,14 @@ export function isVolatile(name: string): boolean {
     name,
   );
 }
+
+const VALIDATORS = [
+  /^(JSON\.parse|URL|RegExp|BigInt|atob|btoa|structuredClone|(en|de)codeURI(Component)?|TextDecoder(\.decode)?)$/,
+  /^(Date\.(toISOString|toLocale\w+)|String\.normalize|StringConstructor\.fromCodePoint)$/,
+  /^(Intl|DateTimeFormat|DataView|url|crypto)\.(?!random)|^Buffer\.read/,
+];
+
+/** It throws on input that its types allow, and people call it to find that out. */
+export function isValidator(name: string): boolean {
+  return VALIDATORS.some((pattern) => pattern.test(name));
+}

@@ -3,7 +3,7 @@ import type { Implementation } from "../../compiler/members/implementation";
 import { type Access, accessedName, excerpt, hasBody, isAccess, isInJavaScript, unwrap } from "../../compiler/nodes";
 import { memberDeclarations } from "../../compiler/program-view";
 import { builtInName } from "../built-ins/names";
-import { isVolatile } from "../built-ins/table";
+import { isValidator, isVolatile } from "../built-ins/table";
 import type { Outside } from "../dispatch/outside";
 import { CONVERSION_NAMES, isBinding, Resolution, type Target, targetOf } from "../dispatch/targets";
 import { hasFoundEffect } from "../verdict";
@@ -222,6 +222,8 @@ function invokeTarget(run: Run, target: Target, call: Call): Value {
     case "built-in":
       if (run.context.mustRepeat && isVolatile(target.name))
         run.doubt(`calls ${call.label}, whose answer varies`, call.site);
+      if (run.context.keepsValidation && isValidator(target.name))
+        run.doubt(`calls ${call.label}, which may throw`, call.site);
       return (
         callBuiltIn(run, target.name, { ...call, self }) ??
         invokeTarget(run, { kind: "opaque", why: "a built-in that is not known to be pure" }, call)

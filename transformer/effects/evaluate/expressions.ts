@@ -34,7 +34,9 @@ import { type Arguments, argumentsFrom, NO_ARGUMENTS, NOTHING, PRIMITIVE, union,
 import { evaluateThis, readVariable } from "./variables";
 
 export function evaluate(run: Run, node: TS.Node): Value {
-  return run.step(node, () => evaluateExpression(run, node));
+  return run.passesOver(node) && !run.ts.isIdentifier(node)
+    ? run.anything
+    : run.step(node, () => evaluateExpression(run, node));
 }
 
 export function evaluateArguments(run: Run, nodes: readonly TS.Expression[]): Arguments {

@@ -21,6 +21,7 @@ export interface RunContext extends TracingContext {
   readonly provenCalls: ProvenCalls;
   /** A clock or a random number is a doubt, because the code will be run twice and must agree with itself. */
   readonly mustRepeat: boolean;
+  readonly keepsValidation: boolean;
   readonly hasJavaScript: boolean;
   isLogCall(call: TS.CallExpression): boolean;
   isLevelCheck(call: TS.CallExpression): boolean;
@@ -58,6 +59,7 @@ export class Run {
   constructor(
     readonly context: RunContext,
     readonly seeksEffects = false,
+    private readonly passedOver?: ReadonlySet<TS.Node>,
   ) {
     this.ts = context.view.ts;
     this.types = context.view.types;
@@ -78,6 +80,14 @@ export class Run {
     if (this.#throw) return { kind: "effect", cause: { ...this.#throw, onlyThrows: !this.#guess } };
     const cause = this.#guess ?? this.#doubt;
     return cause ? { kind: "unknown", cause, evidence } : { kind: "pure", evidence };
+  }
+
+  /** Only in the judged code itself. Recursion may come by the same node with other values. */
+  passesOver(node: TS.Node): boolean {
+    if (!this.passedOver?.has(node)) return false;
+    let frame: Frame | undefined = this.frame;
+    while (frame && frame !== this.root) frame = frame.scope;
+    return frame !== undefined;
   }
 
   effect(reason: string, node: TS.Node): never {

@@ -38,6 +38,7 @@ function readOutsideVariable(run: Run, name: TS.Identifier): Value {
 
 export function writeVariable(run: Run, name: TS.Identifier, value: Value): void {
   const local = findLocal(run, name);
+  if (!local && run.passesOver(name)) return;
   if (!local) run.effect(`writes \`${name.text}\``, name);
   run.add(variableCell(local.frame, local.declaration), value);
   run.add(variableCell(local.frame, name), value);

@@ -41,6 +41,7 @@ export const winston: Preset<"winston"> = {
     `$logger.levels[$logger.level] >= ${NPM_LEVELS.indexOf(method)}`,
   ],
   builders: { child: {} },
+  isSlowWhenOff: true,
   whenOff: "logger",
   marksSoleObject: true,
   lines: winstonLines,

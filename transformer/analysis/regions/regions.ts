@@ -1,0 +1,175 @@
+import type TS from "typescript";
+import { memoize } from "../../common/memo";
+import { coversAny, walk } from "../../compiler/nodes";
+import type { Syntax } from "../../compiler/syntax";
+import type { DecisionContext } from "../context";
+import { isCostly } from "../cost";
+import type { Decision } from "../decide";
+import { isLocalDeclaration, mentionsOf, namesBoundBy, scopeOf } from "./locals";
+import { Outline } from "./outline";
+import { type Group, planRegion, type Region } from "./plan-region";
+
+/** Finds the locals, loops and conditions that exist only for log lines, and guards them together with their calls. */
+export function findRegions(context: DecisionContext, file: TS.SourceFile, decisions: readonly Decision[]): Region[] {
+  const open = decisions.filter(({ action }) => action !== "ignored" && action !== "refused" && action !== "stripped");
+  return open.length === 0 || context.settings.strategy === "thunk" ? [] : new RegionFinder(context, file, open).find();
+}
+
+/** A list of statements, a loop, a label or an `if`. */
+interface Holder {
+  readonly statements?: readonly TS.Statement[];
+  readonly statement?: TS.Statement;
+  readonly thenStatement?: TS.Statement;
+  readonly elseStatement?: TS.Statement;
+}
+
+class RegionFinder {
+  readonly #ts: Syntax;
+  readonly #decisions: ReadonlyMap<TS.Node, Decision>;
+  readonly #holdsCall: (node: TS.Node) => boolean;
+  readonly #checks: ReadonlySet<TS.Node>;
+
+  constructor(
+    private readonly context: DecisionContext,
+    private readonly file: TS.SourceFile,
+    decisions: readonly Decision[],
+  ) {
+    this.#ts = context.view.ts;
+    this.#decisions = new Map(decisions.map((decision) => [decision.call.node, decision]));
+    this.#holdsCall = coversAny(decisions.map(({ call }) => call.node.end - 1).sort((one, other) => one - other));
+    this.#checks = new Set(decisions.flatMap(({ checks }) => checks.map(({ node }) => node)));
+  }
+
+  find(): Region[] {
+    const regions: Region[] = [];
+    const taken = new Set<TS.Node>();
+    walk(this.file, (node) => {
+      // In a `try`, any exception may be the one that is waited for.
+      const isTried = (node.parent as Partial<TS.TryStatement> | undefined)?.tryBlock === node;
+      if (!this.#holdsCall(node) || taken.has(node) || isTried || node.kind === this.#ts.SyntaxKind.WithStatement)
+        return "skip";
+      for (const group of this.#groupsIn(node)) {
+        const region = group.members.some((it) => taken.has(it)) ? undefined : planRegion(this.context, group);
+        if (!region) continue;
+        regions.push(region);
+        for (const member of group.members) taken.add(member);
+      }
+      return undefined;
+    });
+    return regions;
+  }
+
+  /** The larger groups come first, and the statements on their own after them. */
+  #groupsIn(holder: TS.Node): Group[] {
+    const { statements, statement, thenStatement, elseStatement } = holder as Holder;
+    const all = statements ?? [statement, thenStatement, elseStatement].filter((it) => it !== undefined);
+    const alone = all.filter((it) => this.#holdsCall(it) && this.#hasWork(it) && this.#canSkip(it));
+    return [
+      ...(statements ? this.#groupsWithLocals(holder, statements) : []),
+      ...alone.map((it) => this.#describe([it], [])),
+    ];
+  }
+
+  #groupsWithLocals(holder: TS.Node, statements: readonly TS.Statement[]): Group[] {
+    const ts = this.#ts;
+    const groups: Group[] = [];
+    const locals = new Set<TS.Statement>();
+    const spans: { first: number; last: number }[] = [];
+    const logging = statements.filter((it) => this.#holdsCall(it) && this.#outlineOf(it));
+    const readers = logging.map((it) => it.getText());
+    for (let first = statements.length - 1; first >= 0 && logging.length > 0; first--) {
+      const statement = statements[first];
+      if (!statement || !isLocalDeclaration(ts, statement)) continue;
+      const names = namesBoundBy(ts, statement.declarationList);
+      const scope =
+        names.length > 0 && names.every(({ text }) => readers.some((it) => it.includes(text))) && scopeOf(ts, holder);
+      const uses = scope ? names.map((name) => mentionsOf(ts, name, scope)) : [[]];
+      const places = uses.flat().map(({ pos, end }) => statements.findIndex((it) => it.pos <= pos && end <= it.end));
+      const users = places.filter((at) => at !== first).map((at) => (at > first ? statements[at] : undefined));
+      if (
+        users.length === 0 ||
+        uses.some((it) => it.length === 0) ||
+        !users.every((it) => it && (locals.has(it) || logging.includes(it)))
+      )
+        continue;
+      locals.add(statement);
+      readers.push(statement.getText());
+      let last = Math.max(...places);
+      while ((spans.at(-1)?.first ?? Infinity) <= last) last = Math.max(last, spans.pop()?.last ?? last);
+      spans.push({ first, last });
+    }
+    for (const { first, last } of spans) {
+      const group = this.#narrow(statements.slice(first, last + 1), locals);
+      if (group) groups.push(group);
+    }
+    return groups;
+  }
+
+  /** Leaves out the locals that must still be computed, and with each of them those that it reads. */
+  #narrow(statements: readonly TS.Statement[], locals: ReadonlySet<TS.Statement>): Group | undefined {
+    const ts = this.#ts;
+    const isLocal = (it: TS.Statement): it is TS.VariableStatement => locals.has(it);
+    if (!statements.some((it) => isLocal(it) && this.#hasWork(it))) return undefined;
+    const kept: TS.Statement[] = [];
+    for (const statement of statements.toReversed()) {
+      const isNeeded = isLocal(statement)
+        ? namesBoundBy(ts, statement.declarationList).some((name) =>
+            kept.some((it) => mentionsOf(ts, name, it).length > 0),
+          )
+        : !this.#outlineOf(statement);
+      if (isNeeded || !this.#canSkip(statement)) kept.unshift(statement);
+    }
+    const members = statements.filter((it) => !kept.includes(it));
+    const [start = 0, end = 0] = [members[0]?.pos, members.at(-1)?.end];
+    const between = kept.filter(({ pos }) => pos > start && pos < end);
+    const isWorthIt = members.some((it) => isLocal(it) && this.#hasWork(it));
+    return isWorthIt && between.every((it) => this.#leavesLevelAlone(it))
+      ? this.#describe(members, between)
+      : undefined;
+  }
+
+  #describe(members: readonly TS.Statement[], between: readonly TS.Statement[]): Group {
+    const calls = members.flatMap((it) => this.#outlineOf(it)?.calls ?? []);
+    return { members, between, decisions: calls.flatMap((call) => this.#decisions.get(call) ?? []) };
+  }
+
+  readonly #outlineOf = memoize((statement: TS.Statement) =>
+    Outline.of(this.#ts, statement, (node) => this.#decisions.has(node)),
+  );
+
+  /** Whether there is anything to gain beyond the calls' own arguments. What a check already holds back is no gain. */
+  #hasWork(statement: TS.Statement): boolean {
+    const { view } = this.context;
+    if (isLocalDeclaration(this.#ts, statement))
+      return statement.declarationList.declarations.some(
+        ({ initializer }) => initializer && isCostly(view, initializer, this.#checks),
+      );
+    const outline = this.#outlineOf(statement);
+    if (!outline || outline.calls.every((call) => this.#isHeldBack(statement, call))) return false;
+    return outline.hasLoop || outline.work.some((it) => isCostly(view, it, this.#checks));
+  }
+
+  #isHeldBack(statement: TS.Statement, node: TS.Node): boolean {
+    const { call, checks = [] } = this.#decisions.get(node) ?? {};
+    return checks.some((it) => it.says === "on" && it.method === call?.method && it.holder.pos <= statement.pos);
+  }
+
+  readonly #canSkip = memoize((statement: TS.Statement): boolean => {
+    const ts = this.#ts;
+    const outline = this.#outlineOf(statement);
+    if (outline && ts.isExpressionStatement(statement) && outline.calls[0] === statement.expression) return true;
+    const own = isLocalDeclaration(ts, statement)
+      ? namesBoundBy(ts, statement.declarationList)
+      : (outline?.writes ?? []);
+    const effects = this.context.effectsOutsideArguments();
+    const verdict = effects.judgeStatement(statement, new Set([...own, ...(outline?.calls ?? []), ...this.#checks]));
+    return effects.isProvedPure(verdict, this.file);
+  });
+
+  #leavesLevelAlone(statement: TS.Statement): boolean {
+    const ts = this.#ts;
+    const { effects } = this.context;
+    const own = isLocalDeclaration(ts, statement) ? namesBoundBy(ts, statement.declarationList) : [];
+    return effects.isProvedPure(effects.judgeStatement(statement, new Set(own)), this.file);
+  }
+}
