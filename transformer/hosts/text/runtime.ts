@@ -3,7 +3,7 @@ import path from "node:path";
 import type { Rewrite } from "../../analysis/plan";
 import { hashOf } from "../../common/hash";
 import { versionOf } from "../../compiler/changes/file-versions";
-import { DiskCache } from "./disk-cache";
+import { DiskCache } from "../disk-cache";
 import type { TextOptions } from "./public-types";
 import { isSourceModule, Session } from "./session";
 import { applyPlan, linesOf, withInlineMap, withoutMark } from "./transform";

@@ -9,7 +9,7 @@ import { findConfigFile, findUpwards } from "../../options/find-config";
 import { isTurnedOff, STAND_DOWN } from "../stand-down";
 import type { Decider } from "./decider";
 import type { Decisions, FilePlan, Request } from "./decisions";
-import { DiskCache } from "./disk-cache";
+import { DiskCache } from "../disk-cache";
 import type { TextOptions } from "./public-types";
 
 export interface SessionMode {

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { hashOf } from "../../common/hash";
-import { ownVersion } from "../../compiler/installation";
-import { findUpwards } from "../../options/find-config";
+import { hashOf } from "../common/hash";
+import { ownVersion } from "../compiler/installation";
+import { findUpwards } from "../options/find-config";
 
 /** Files under `node_modules/.cache`. An entry that is missing, damaged or cannot be written is only a miss. */
 export class DiskCache {
