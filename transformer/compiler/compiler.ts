@@ -59,7 +59,7 @@ export interface Checker<RawType = object, RawSymbol = object> {
   symbolsAt(nodes: readonly TS.Node[]): readonly (RawSymbol | undefined)[];
   shorthandValueOf(property: TS.Node): RawSymbol | undefined;
   /** Follows imports and re-exports. Any other symbol is returned as it is. */
-  resolveAlias(symbol: RawSymbol): RawSymbol;
+  resolveAliases(symbols: readonly RawSymbol[]): readonly RawSymbol[];
   declarationsOf(symbol: RawSymbol): readonly TS.Node[];
   nameOf(symbol: RawSymbol): string;
   isOptional(symbol: RawSymbol): boolean;

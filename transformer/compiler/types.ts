@@ -8,9 +8,9 @@ export class Types {
   readonly any: Type;
   readonly #types = new Map<TS.Node, Type>();
   readonly #symbols = new Map<TS.Node, object | undefined>();
+  readonly #targets = new Map<object, object>();
   readonly #wrap: (raw: object) => Type = memoize((raw) => new Type(this.compiler.checker, this.#wrap, raw));
   readonly #declarationsOf = memoize((symbol: object) => this.compiler.checker.declarationsOf(symbol));
-  readonly #resolveAlias = memoize((symbol: object) => this.compiler.checker.resolveAlias(symbol));
 
   constructor(private readonly compiler: Compiler) {
     this.any = new Type(compiler.checker, this.#wrap);
@@ -29,7 +29,9 @@ export class Types {
   /** The declarations of what a name or a property access refers to, with imports followed. */
   declarationsAt(node: TS.Node): readonly TS.Node[] {
     const symbol = this.#symbolAt(node);
-    return symbol ? this.#declarationsOf(this.#resolveAlias(symbol)) : [];
+    if (!symbol) return [];
+    if (!this.#targets.has(symbol)) this.#resolveAliases([symbol]);
+    return this.#declarationsOf(this.#targets.get(symbol) ?? symbol);
   }
 
   /** As `declarationsAt`, but an imported name leads to its import. */
@@ -53,6 +55,13 @@ export class Types {
     if (missing.length === 0) return;
     const answers = this.compiler.checker.symbolsAt(missing);
     missing.forEach((node, index) => this.#symbols.set(node, answers[index]));
+    if (this.compiler.checker.isRemote) this.#resolveAliases(answers.filter((symbol) => symbol !== undefined));
+  }
+
+  #resolveAliases(symbols: readonly object[]): void {
+    const missing = [...new Set(symbols)].filter((symbol) => !this.#targets.has(symbol));
+    const targets = this.compiler.checker.resolveAliases(missing);
+    missing.forEach((symbol, index) => this.#targets.set(symbol, targets[index] ?? symbol));
   }
 
   #symbolAt(node: TS.Node): object | undefined {

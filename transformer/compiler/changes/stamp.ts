@@ -14,6 +14,8 @@ export interface Inputs {
   readonly packageFolders: readonly string[];
   readonly variables: readonly string[];
   readonly hasJavaScript: boolean;
+  /** What the build itself writes among those folders. */
+  readonly outputs?: readonly string[];
 }
 
 /** A file's time comes from a coarser clock. */
@@ -51,16 +53,17 @@ export function describeInputs(
     sourceFolders,
     packageFolders: above.map((folder) => path.join(folder, "node_modules")),
     variables: [...new Set(variablesIn(configText + options))],
-    hasJavaScript: /allowJs|checkJs/.test(configText),
+    hasJavaScript: /allowJs|checkJs/i.test(configText + options),
   };
 }
 
 /** Changes whenever one of the inputs does. */
-export function stampOf({ files, sourceFolders, packageFolders, variables, hasJavaScript }: Inputs): string {
+export function stampOf(inputs: Inputs): string {
+  const { files, packageFolders, variables } = inputs;
   return hashOf(
     JSON.stringify([
       files.map(tryVersionOf),
-      sourceFolders.map((folder) => listSources(folder, hasJavaScript)),
+      listSources(inputs),
       packageFolders.map(listPackages),
       variables.map((name) => process.env[name]),
     ]),
@@ -68,13 +71,16 @@ export function stampOf({ files, sourceFolders, packageFolders, variables, hasJa
 }
 
 /** Whether a file was written or added after `time`, so that the compiler may have seen something else. */
-export function hasChangedSince({ files, sourceFolders, hasJavaScript }: Inputs, time: number): boolean {
-  const sources = sourceFolders.flatMap((folder) => listSources(folder, hasJavaScript));
-  return [...files, ...sources].some((file) => fs.existsSync(file) && fs.statSync(file).ctimeMs >= time - CLOCK_LAG_MS);
+export function hasChangedSince(inputs: Inputs, time: number): boolean {
+  return [...inputs.files, ...listSources(inputs)].some(
+    (file) => fs.existsSync(file) && fs.statSync(file).ctimeMs >= time - CLOCK_LAG_MS,
+  );
 }
 
-function listSources(folder: string, hasJavaScript: boolean): string[] {
-  return listInputs(folder, hasJavaScript ? /\.[cm]?[jt]sx?$/ : /\.[cm]?tsx?$/);
+function listSources({ sourceFolders, hasJavaScript, outputs }: Inputs): string[] {
+  const written = new Set(outputs);
+  const pattern = hasJavaScript ? /\.[cm]?[jt]sx?$/ : /\.[cm]?tsx?$/;
+  return sourceFolders.flatMap((folder) => listInputs(folder, pattern)).filter((file) => !written.has(file));
 }
 
 function listPackages(folder: string): string[] {

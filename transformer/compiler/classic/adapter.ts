@@ -51,8 +51,10 @@ function classicChecker(ts: TypeScript, checker: TS.TypeChecker): Checker<TS.Typ
     typesAt: (nodes) => nodes.map((node) => checker.getTypeAtLocation(node)),
     symbolsAt: (nodes) => nodes.map((node) => checker.getSymbolAtLocation(node)),
     shorthandValueOf: (property) => checker.getShorthandAssignmentValueSymbol(property),
-    resolveAlias: (symbol) =>
-      symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : checker.getExportSymbolOfSymbol(symbol),
+    resolveAliases: (symbols) =>
+      symbols.map((symbol) =>
+        symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : checker.getExportSymbolOfSymbol(symbol),
+      ),
     declarationsOf: (symbol) => symbol.getDeclarations() ?? [],
     nameOf: (symbol) => symbol.getName(),
     isOptional: (symbol) => (symbol.flags & SymbolFlags.Optional) !== 0,

@@ -8,6 +8,8 @@ import { isCompilerGone, type NativeModules } from "./api";
 
 /** As `ScriptTarget` numbers it. */
 const ES2022 = 9;
+/** A batch takes its requests as arguments, of which a call can have only so many. */
+const LARGEST_BATCH = 5000;
 
 // The two compilers' trees have the same shape, as far as analysis reads them, but share no declared type.
 const asClassic = <Node extends TS.Node>(node: Ast.Node): Node => node as unknown as Node;
@@ -26,7 +28,7 @@ export function nativeCompiler(
   const roots = new Set<string>(program.getRootFileNames());
   return {
     ...nativeParser(modules, api),
-    checker: nativeChecker(modules, program.getProject().checker),
+    checker: nativeChecker(modules, api, program.getProject().checker),
     fileNames,
     sourceFiles: once(() =>
       fileNames
@@ -61,16 +63,26 @@ export function nativeParser({ ast }: NativeModules, api: Sync.API): Parser {
   };
 }
 
-function nativeChecker({ sync }: NativeModules, checker: Sync.Checker): Checker<Sync.Type, Sync.Symbol> {
+function nativeChecker({ sync }: NativeModules, api: Sync.API, checker: Sync.Checker): Checker<Sync.Type, Sync.Symbol> {
   const { TypeFlags, SymbolFlags, SignatureKind } = sync;
   return {
     isRemote: true,
     typesAt: (nodes) => checker.getTypeAtLocation(nodes.map(asNative)),
     symbolsAt: (nodes) => checker.getSymbolAtLocation(nodes.map(asNative)),
     shorthandValueOf: (property) => checker.getShorthandAssignmentValueSymbol(asNative(property)),
-    resolveAlias(symbol) {
-      if (symbol.flags & SymbolFlags.Alias) return checker.getAliasedSymbol(symbol);
-      return symbol.flags & SymbolFlags.ExportValue ? checker.getExportSymbolOfSymbol(symbol) : symbol;
+    resolveAliases(symbols) {
+      const aliases = symbols.filter(({ flags }) => flags & SymbolFlags.Alias);
+      const targets = new Map<Sync.Symbol, Sync.Symbol | undefined>();
+      for (let start = 0; start < aliases.length; start += LARGEST_BATCH) {
+        const part = aliases.slice(start, start + LARGEST_BATCH);
+        const answers = api.batch(...part.map((alias) => checker.getAliasedSymbol.gen(alias)));
+        part.forEach((alias, at) => targets.set(alias, answers[at]));
+      }
+      return symbols.map(
+        (symbol) =>
+          targets.get(symbol) ??
+          (symbol.flags & SymbolFlags.ExportValue ? checker.getExportSymbolOfSymbol(symbol) : symbol),
+      );
     },
     declarationsOf: (symbol) => symbol.declarations.flatMap((handle) => handle.resolve() ?? []).map(asClassic),
     nameOf: (symbol) => symbol.name,

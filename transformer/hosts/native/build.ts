@@ -1,7 +1,10 @@
+import { inputsOf } from "../../compiler/changes/project-inputs";
 import type { Project, Toolchain } from "../../compiler/project";
 import type { Report } from "../../inspect/report";
 import type { Configuration } from "../../options/configuration";
+import type { Build, BuiltProject } from "./last-build";
 import type { ProjectOutput } from "./project-output";
+import { replaceUnlessHeldBack } from "./replacements";
 import { TscProcess } from "./tsc-process";
 
 export interface OpenProject {
@@ -17,23 +20,29 @@ export async function buildBesideTsc(
   toolchain: Toolchain,
   projects: readonly OpenProject[],
   tscArgs: readonly string[],
-): Promise<{ exitCode: number; reports: Report[] }> {
+): Promise<Build> {
   const tsc = new TscProcess(toolchain.tsc(), tscArgs);
-  let prepared: { output: ProjectOutput; report: Report }[];
+  let prepared: { output: ProjectOutput; report: Report; project: Project }[];
   try {
     prepared = projects.map(({ project, configuration }) => {
       const output = openOutput(project, tscArgs.includes("--build"));
-      return { output, report: output.prepare(configuration) };
+      return { project, output, report: output.prepare(configuration) };
     });
   } catch (error) {
     await tsc.finish();
     throw error;
   }
-  const { exitCode, emitted } = await tsc.finish();
-  // After errors tsc may have held a project's output back, and then it stays as it is.
-  for (const { output } of prepared)
-    if (exitCode === 0 || output.names.some((name) => emitted.has(name))) output.commit();
-  return { exitCode, reports: prepared.map(({ report }) => report) };
+  const result = await tsc.finish();
+  const built = prepared.map(({ project, output, report }): BuiltProject => {
+    const outputs = output.due;
+    replaceUnlessHeldBack(outputs, result);
+    const inputs = {
+      ...inputsOf(project, output.compiler ?? project.load(), tscArgs.join(" ")),
+      outputs: [...result.emitted],
+    };
+    return { report, outputs, inputs, emitsJavaScript: project.emitsJavaScript };
+  });
+  return { exitCode: result.exitCode, tsc: toolchain.tsc(), tscArgs, projects: built };
 }
 
 /** The analysis is loaded only now that tsc is running. */

@@ -1,13 +1,14 @@
-import fs from "node:fs";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type TS from "typescript";
 import { append } from "../../common/memo";
+import type { Compiler } from "../../compiler/compiler";
 import type { OutputFile, Project } from "../../compiler/project";
 import { Inspection } from "../../inspect/inspection";
 import type { Report } from "../../inspect/report";
 import type { Configuration } from "../../options/configuration";
 import { rewriterFor } from "../../rewrite/rewriter";
+import { replaceOutputs } from "./replacements";
 
 interface Prepared {
   readonly inspection: Inspection;
@@ -45,17 +46,19 @@ export class ProjectOutput {
     return report;
   }
 
-  /** The paths of what `commit` would write. */
-  get names(): string[] {
-    return this.#due.flatMap((file) => this.#namesOf(file));
+  get compiler(): Compiler | undefined {
+    return this.#prepared?.inspection.compiler;
+  }
+
+  /** What `commit` would write. */
+  get due(): OutputFile[] {
+    return [...new Set(this.#due.flatMap((file) => this.#prepared?.outputs.get(file.fileName) ?? []))];
   }
 
   commit(): void {
     if (!this.#prepared) return;
-    const { inspection, outputs } = this.#prepared;
-    for (const { name, text } of new Set(this.#due.flatMap((file) => outputs.get(file.fileName) ?? []))) {
-      if (fs.existsSync(name) && fs.readFileSync(name, "utf8") !== text) fs.writeFileSync(name, text);
-    }
+    const { inspection } = this.#prepared;
+    replaceOutputs(this.due);
     for (const file of this.#due)
       this.#written.set(file.fileName, { basis: basisOf(inspection, file), names: this.#namesOf(file) });
     this.inheritsOutput = false;

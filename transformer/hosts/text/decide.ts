@@ -1,11 +1,10 @@
 import path from "node:path";
 import { hashOf } from "../../common/hash";
-import { describeInputs, hasChangedSince, stampOf } from "../../compiler/changes/stamp";
-import { findTypeScriptManifest } from "../../compiler/installation";
+import { configFilesOf, inputsOf } from "../../compiler/changes/project-inputs";
+import { hasChangedSince, stampOf } from "../../compiler/changes/stamp";
 import type { Project } from "../../compiler/project";
 import { configureFromFile } from "../../inspect/configure";
 import { Inspection } from "../../inspect/inspection";
-import { listConfigFiles } from "../../options/tsconfig";
 import type { Decisions, FilePlan, Request } from "./decisions";
 
 /** `startedAt` is a time before the project's files were read. */
@@ -24,16 +23,13 @@ export function decideProject(project: Project, { options, unsaved }: Request, s
       dependsOnOthers: inspection.dependsOnOthers(file),
     },
   ]);
-  const configFiles = [project.configFile, ...project.references].flatMap(listConfigFiles);
-  const tools = [__filename, findTypeScriptManifest(project.configFile) ?? []].flat();
-  const described = describeInputs(configFiles, compiler.fileNames, JSON.stringify(options));
-  const inputs = { ...described, files: [...described.files, ...tools] };
+  const inputs = inputsOf(project, compiler, JSON.stringify(options));
   const stamp = stampOf(inputs);
   return {
     files: Object.fromEntries(plans),
     notices: unsaved ? [] : inspection.findingsInOptions(),
     references: project.references,
-    configFiles,
+    configFiles: configFilesOf(project),
     inputs,
     stamp: unsaved || hasChangedSince(inputs, startedAt) ? undefined : stamp,
   };

@@ -6,10 +6,10 @@ import { stampOf } from "../../compiler/changes/stamp";
 import type { Options } from "../../inspect/configure";
 import { aboutFile, type Finding } from "../../inspect/report";
 import { findConfigFile, findUpwards } from "../../options/find-config";
+import { DiskCache } from "../disk-cache";
 import { isTurnedOff, STAND_DOWN } from "../stand-down";
 import type { Decider } from "./decider";
 import type { Decisions, FilePlan, Request } from "./decisions";
-import { DiskCache } from "../disk-cache";
 import type { TextOptions } from "./public-types";
 
 export interface SessionMode {
