@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { memoize, once } from "../common/memo";
+import { memoize } from "../common/memo";
 import { displayPath } from "../common/wording";
 import type { Compiler } from "../compiler/compiler";
 import { type ProgramView, viewProgram } from "../compiler/program-view";
@@ -104,17 +104,19 @@ export class Analyser {
     const view = this.#view;
     const recogniser = new Recogniser(view, this.configuration, settings);
     const shared = { view, dispatch: this.#dispatch, settings, tracksEvidence: this.mode.trust === "file" };
-    const isLogCall = (call: TS.CallExpression): boolean => recogniser.isLogCall(call);
-    const effects = new Effects({ ...shared, isLogCall });
-    const effectsOutsideArguments = once(() => new Effects({ ...shared, isLogCall, keepsValidation: true }));
+    const calls = {
+      isLogCall: (call: TS.CallExpression) => recogniser.isLogCall(call),
+      isLevelCheck: (call: TS.CallExpression) => recogniser.isLevelCheck(call),
+    };
+    const effects = new Effects({ ...shared, ...calls });
     const isEditable = (file: TS.SourceFile): boolean =>
       this.configuration.settingsFor(file.fileName) !== undefined &&
       !this.#directivesIn(file).some(({ kind }) => kind === "ignore-file");
-    const wrappers = new Wrappers({ ...shared, recogniser, isEditable });
+    const wrappers = new Wrappers({ ...shared, ...calls, effects, recogniser, isEditable });
     const describePlace = (node: TS.Node): string => {
       const file = node.getSourceFile();
       return `${this.relativePath(file.fileName)}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
     };
-    return { recogniser, context: { view, settings, effects, effectsOutsideArguments, wrappers, describePlace } };
+    return { recogniser, context: { view, settings, effects, wrappers, describePlace } };
   });
 }

@@ -9,8 +9,6 @@ export interface DecisionContext {
   readonly view: ProgramView;
   readonly settings: Settings;
   readonly effects: Effects;
-  /** Stricter: code there may have been written to see whether it throws. */
-  effectsOutsideArguments(): Effects;
   readonly wrappers: Wrappers;
   /** `src/ids.ts:9` */
   describePlace(node: TS.Node): string;

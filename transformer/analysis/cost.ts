@@ -3,6 +3,7 @@ import { followConstant } from "../compiler/constants";
 import {
   type Access,
   accessedName,
+  calledName,
   findNode,
   hasBody,
   isAccess,
@@ -20,10 +21,13 @@ export function isEager(view: ProgramView, expression: TS.Expression): boolean {
   return hasCost(view, expression, () => true);
 }
 
-/** Outside a log call, a literal is not worth moving code for, and nor are the `checks` that stand there anyway. */
+/** Outside a log call, a literal is not worth moving code for, and nor is a level check. */
 export function isCostly(view: ProgramView, expression: TS.Expression, checks: ReadonlySet<TS.Node>): boolean {
   const { ts } = view;
-  const isInCheck = (node: TS.Node): boolean => checks.has(node) || (node !== expression && isInCheck(node.parent));
+  const isInCheck = (node: TS.Node): boolean =>
+    checks.has(node) ||
+    (ts.isCallExpression(node) && /^is\w+Enabled$/.test(calledName(ts, node) ?? "")) ||
+    (node !== expression && isInCheck(node.parent));
   return hasCost(
     view,
     expression,

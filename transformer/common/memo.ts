@@ -15,7 +15,7 @@ export function remember<Key, Value>(store: Store<Key, Value>, key: Key, make: (
 
 export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const store = new Map<Key, Value>();
-  return (key) => remember(store, key, () => compute(key));
+  return (key) => store.get(key) ?? remember(store, key, () => compute(key));
 }
 
 export function once<Value>(compute: () => Value): () => Value {

@@ -31,11 +31,9 @@ export interface EffectsInput {
   readonly tracksEvidence: boolean;
   /** Only what would give the same answer twice counts as pure. */
   readonly mustRepeat?: boolean;
-  /** A built-in that people call to see whether it throws counts as unknown. */
-  readonly keepsValidation?: boolean;
   isLogCall(call: TS.CallExpression): boolean;
   /** Such calls are taken to be pure. */
-  isLevelCheck?(call: TS.CallExpression): boolean;
+  isLevelCheck(call: TS.CallExpression): boolean;
 }
 
 /** Decides whether expressions can be skipped unnoticed. One instance serves all files with the same settings. */
@@ -43,16 +41,7 @@ export class Effects {
   readonly #tracksEvidence: boolean;
   readonly #context: RunContext;
 
-  constructor({
-    view,
-    dispatch,
-    settings,
-    tracksEvidence,
-    mustRepeat = false,
-    keepsValidation = false,
-    isLogCall,
-    isLevelCheck = () => false,
-  }: EffectsInput) {
+  constructor({ view, dispatch, settings, tracksEvidence, mustRepeat = false, isLogCall, isLevelCheck }: EffectsInput) {
     const tracing = { view, dispatch, vouching: new Vouching(view.ts, settings) };
     this.#tracksEvidence = tracksEvidence;
     this.#context = {
@@ -63,7 +52,6 @@ export class Effects {
       hooks: new Hooks((hook) => this.#judgeHook(hook), tracksEvidence),
       provenCalls: new ProvenCalls(),
       mustRepeat,
-      keepsValidation,
       isLogCall,
       isLevelCheck,
       prefetch: memoize((body: TS.Node) => prefetchExpressions(view, [body])),
@@ -77,7 +65,8 @@ export class Effects {
       for (const node of serialised) serialise(run, evaluate(run, node), "json", node);
       evaluateArguments(run, withoutPlainReads(this.#context, expressions));
     });
-    if (verdict.kind === "pure" && !this.#tracksEvidence) this.#context.provenCalls.learnFrom(run);
+    if (verdict.kind === "pure" && !verdict.validates && !this.#tracksEvidence)
+      this.#context.provenCalls.learnFrom(run);
     return verdict;
   }
 

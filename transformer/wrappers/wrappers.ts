@@ -27,7 +27,8 @@ import { findInstalledPresets, runTimeTest } from "./run-time-test";
 import { isCallableOn, isFlagOn } from "./runtime";
 import { spellLiteral } from "./spelling";
 
-export interface WrappersInput extends Pick<EffectsInput, "view" | "dispatch" | "settings" | "tracksEvidence"> {
+export interface WrappersInput extends EffectsInput {
+  readonly effects: Effects;
   readonly recogniser: Recogniser;
   /** Whether the options and comments allow a file to be changed. */
   isEditable(file: TS.SourceFile): boolean;
@@ -51,18 +52,13 @@ export class Wrappers {
   );
 
   constructor(private readonly input: WrappersInput) {
-    const { view, dispatch, recogniser } = input;
-    const forEffects = {
-      ...input,
-      isLogCall: (call: TS.CallExpression) => recogniser.isLogCall(call),
-      isLevelCheck: (call: TS.CallExpression) => recogniser.isLevelCheck(call),
-    };
+    const { view, dispatch, recogniser, effects } = input;
     this.#context = {
       view,
       recogniser,
       implementations: new Implementations(view, dispatch),
-      effects: new Effects(forEffects),
-      repeatableEffects: new Effects({ ...forEffects, mustRepeat: true }),
+      effects,
+      repeatableEffects: new Effects({ ...input, mustRepeat: true }),
       installedPresets: once(() => findInstalledPresets(view)),
       derivations: this.#derivations,
     };

@@ -161,9 +161,9 @@ class RegionFinder {
     const own = isLocalDeclaration(ts, statement)
       ? namesBoundBy(ts, statement.declarationList)
       : (outline?.writes ?? []);
-    const effects = this.context.effectsOutsideArguments();
+    const { effects } = this.context;
     const verdict = effects.judgeStatement(statement, new Set([...own, ...(outline?.calls ?? []), ...this.#checks]));
-    return effects.isProvedPure(verdict, this.file);
+    return verdict.kind === "pure" && !verdict.validates && effects.isProvedPure(verdict, this.file);
   });
 
   #leavesLevelAlone(statement: TS.Statement): boolean {

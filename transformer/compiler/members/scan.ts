@@ -41,6 +41,8 @@ export interface Scan {
   readonly renamed: Map<string, string>;
   /** Calls of `name(…)` and `name.member(…)`, by that name. */
   readonly calls: Map<string, TS.CallExpression[]>;
+  /** Each `object.name` and `object["name"]`, and each key in a pattern, by that name. */
+  readonly accesses: Map<string, TS.Node[]>;
   /** The namespaces, namespace imports and `import()`s, through which exports can be had without their names. */
   readonly modules: TS.Node[];
   /** Class members that have a decorator, by their names. */
@@ -89,6 +91,7 @@ class Scanner {
     reflections: [],
     renamed: new Map(),
     calls: new Map(),
+    accesses: new Map(),
     modules: [],
     decorated: new Map(),
     assignedVariables: new Map(),
@@ -109,6 +112,12 @@ class Scanner {
       case kinds.InterfaceDeclaration:
       case kinds.TypeAliasDeclaration:
         return "skip";
+      case kinds.PropertyAccessExpression:
+        append(this.scan.accesses, (node as TS.PropertyAccessExpression).name.text, node);
+        break;
+      case kinds.ElementAccessExpression:
+        this.#addKey(node as TS.ElementAccessExpression);
+        break;
       case kinds.ClassDeclaration:
       case kinds.ClassExpression:
         return this.#addClass(node as TS.ClassLikeDeclaration);
@@ -147,9 +156,20 @@ class Scanner {
         this.#addDeclaration(node as TS.FunctionDeclaration | TS.VariableDeclaration);
         break;
       case kinds.BindingElement:
+        this.#addKey(node as TS.BindingElement);
         this.#addDeclaration(node as TS.BindingElement);
     }
     return undefined;
+  }
+
+  #addKey(node: TS.ElementAccessExpression | TS.BindingElement): void {
+    const { ts, scan } = this;
+    if (ts.isElementAccessExpression(node)) {
+      if (ts.isStringLiteralLike(node.argumentExpression)) append(scan.accesses, node.argumentExpression.text, node);
+    } else if (ts.isObjectBindingPattern(node.parent)) {
+      const key = node.propertyName ?? node.name;
+      if (ts.isIdentifier(key) || ts.isStringLiteralLike(key)) append(scan.accesses, key.text, key);
+    }
   }
 
   #addDeclaration(node: TS.FunctionDeclaration | TS.VariableDeclaration | TS.BindingElement): void {

@@ -14,7 +14,7 @@ export class Uses {
   constructor(
     private readonly compiler: Compiler,
     private readonly types: Types,
-    private readonly scan: Pick<Scan, "foreignNames" | "modules">,
+    private readonly scan: Pick<Scan, "accesses" | "foreignNames" | "modules">,
   ) {}
 
   /** A member is known by its name alone, since any type may stand for its owner. */
@@ -47,11 +47,9 @@ export class Uses {
     return found.filter((node) => types.declarationsAt(node).includes(declaration));
   });
 
-  readonly ofMember = memoize((name: string): readonly TS.Node[] => {
-    const { ts } = this.compiler;
-    const isMember = (node: TS.Node): boolean => isAccess(ts, node) || ts.isBindingElement(node.parent);
-    return this.#find(name, this.compiler.sourceFiles()).filter(isMember);
-  });
+  ofMember(name: string): readonly TS.Node[] {
+    return this.scan.accesses.get(name) ?? [];
+  }
 
   /** Whether the declaration is an export of a module or a namespace that the program hands around as an object. */
   isInHeldModule(declaration: TS.Node): boolean {

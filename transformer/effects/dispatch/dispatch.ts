@@ -24,6 +24,7 @@ export class Dispatch {
   readonly likeness: Likeness;
   readonly foreign: ForeignObjects;
   readonly #destinations: Destinations;
+  readonly #wildcards = new Map<Type | TS.Node, readonly Implementation[]>();
   readonly #answers = new Map<Implementation, Map<Type | TS.Node, boolean>>();
 
   constructor(private readonly view: ProgramView) {
@@ -66,12 +67,14 @@ export class Dispatch {
 
   /** All that a call of `object[name]` may run. */
   candidates(object: Outside, name: string): readonly Implementation[] {
-    const wildcards = this.named(EVERY_NAME).filter(
-      ({ role }) => !name.startsWith("#") && (role !== "value" || !name.startsWith("@")),
-    );
-    return [...this.named(name), ...wildcards].filter(
-      (member) =>
-        this.mayHave(object, member) && (member.origin !== "proxied" || this.#maySupply(member, object, name)),
+    const named = this.named(name).filter((member) => this.mayHave(object, member));
+    const wildcards = name.startsWith("#")
+      ? []
+      : remember(this.#wildcards, this.originOf(object) ?? object.type, () =>
+          this.named(EVERY_NAME).filter((member) => this.mayHave(object, member)),
+        );
+    return [...named, ...wildcards.filter(({ role }) => role !== "value" || !name.startsWith("@"))].filter(
+      (member) => member.origin !== "proxied" || this.#maySupply(member, object, name),
     );
   }
 

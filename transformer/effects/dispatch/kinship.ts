@@ -70,13 +70,19 @@ export class Kinship {
 
   /** Whether one of the types is, extends or declares to implement the other. */
   areKin(one: Type, other: Type): boolean {
-    const isLoose = (type: Type): boolean => type.isVague && this.lineageOf(type).length === 0;
-    if (isLoose(one) || isLoose(other)) return false;
-    const leadsTo = (sub: Type, base: Type): boolean =>
-      this.isBuiltIn(sub) && sub.typeArguments.length > 0
-        ? this.isBuiltIn(base) && this.mayStandFor(sub, base) && sub.typeArguments[0] === base.typeArguments[0]
-        : this.#namesOf(base).some((it) => this.#supertypesOf(sub).has(it));
-    return one === other || leadsTo(one, other) || leadsTo(other, one);
+    if (this.#isLoose(one) || this.#isLoose(other)) return false;
+    return one === other || this.#leadsTo(one, other) || this.#leadsTo(other, one);
+  }
+
+  #isLoose(type: Type): boolean {
+    return type.isVague && this.lineageOf(type).length === 0;
+  }
+
+  #leadsTo(sub: Type, base: Type): boolean {
+    if (this.isBuiltIn(sub) && sub.typeArguments.length > 0)
+      return this.isBuiltIn(base) && sub.typeArguments[0] === base.typeArguments[0] && this.mayStandFor(sub, base);
+    const supertypes = this.#supertypesOf(sub);
+    return this.#namesOf(base).some((it) => supertypes.has(it));
   }
 
   /** The program's or a package's classes that the type is or extends. */

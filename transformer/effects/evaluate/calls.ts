@@ -222,8 +222,7 @@ function invokeTarget(run: Run, target: Target, call: Call): Value {
     case "built-in":
       if (run.context.mustRepeat && isVolatile(target.name))
         run.doubt(`calls ${call.label}, whose answer varies`, call.site);
-      if (run.context.keepsValidation && isValidator(target.name))
-        run.doubt(`calls ${call.label}, which may throw`, call.site);
+      run.validates ||= isValidator(target.name);
       return (
         callBuiltIn(run, target.name, { ...call, self }) ??
         invokeTarget(run, { kind: "opaque", why: "a built-in that is not known to be pure" }, call)

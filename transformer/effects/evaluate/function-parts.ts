@@ -2,7 +2,7 @@ import type TS from "typescript";
 import { parametersOf } from "../../compiler/nodes";
 import { convert, serialise } from "./conversions";
 import { evaluateArguments } from "./expressions";
-import { runAllGetters } from "./implicit-calls";
+import { doubtImportedHooks, runHooks } from "./implicit-calls";
 import { bind } from "./patterns";
 import type { Run } from "./run";
 import { enterLoop, execute } from "./statements";
@@ -40,5 +40,11 @@ function format(run: Run, node: TS.Node): void {
   const value = argumentsFrom(evaluateArguments(run, [node as TS.Expression]), 0);
   convert(run, value, "any", node);
   serialise(run, value, "inspect", node);
-  for (const thing of value) if (thing.kind === "outside") runAllGetters(run, thing, "inherited", node);
+  for (const thing of value) {
+    if (thing.kind !== "outside") continue;
+    // One by one, since a loosely typed value may have every getter of the program, and the first bad one decides.
+    for (const getter of run.context.dispatch.gettersOf(thing.type))
+      if (run.isPureSoFar) runHooks(run, thing, [getter]);
+    doubtImportedHooks(run, thing, (defined) => defined.startsWith("get "), node);
+  }
 }

@@ -21,7 +21,6 @@ export interface RunContext extends TracingContext {
   readonly provenCalls: ProvenCalls;
   /** A clock or a random number is a doubt, because the code will be run twice and must agree with itself. */
   readonly mustRepeat: boolean;
-  readonly keepsValidation: boolean;
   readonly hasJavaScript: boolean;
   isLogCall(call: TS.CallExpression): boolean;
   isLevelCheck(call: TS.CallExpression): boolean;
@@ -45,6 +44,7 @@ export class Run {
   readonly root = new Frame(undefined, undefined, undefined);
   readonly evidence = new Set<TS.SourceFile>();
   frame = this.root;
+  validates = false;
   readonly #frames = new Map<Frame | undefined, Map<TS.Node, Frame>>();
   readonly #queue = new Set<Frame>([this.root]);
   readonly #outside = new Map<TS.Node | Type, Map<Type, Outside>>();
@@ -79,7 +79,11 @@ export class Run {
     const { evidence } = this;
     if (this.#throw) return { kind: "effect", cause: { ...this.#throw, onlyThrows: !this.#guess } };
     const cause = this.#guess ?? this.#doubt;
-    return cause ? { kind: "unknown", cause, evidence } : { kind: "pure", evidence };
+    return cause ? { kind: "unknown", cause, evidence } : { kind: "pure", evidence, validates: this.validates };
+  }
+
+  get isPureSoFar(): boolean {
+    return !this.#doubt && !this.#guess && !this.#throw;
   }
 
   /** Only in the judged code itself. Recursion may come by the same node with other values. */
@@ -110,7 +114,7 @@ export class Run {
     if (verdict.kind === "pure" || verdict.kind === "unknown") {
       for (const file of verdict.evidence) this.evidence.add(file);
     }
-    if (verdict.kind === "pure") return;
+    if (verdict.kind === "pure") return void (this.validates ||= verdict.validates && certainty === "certain");
     if (verdict.kind === "unknown" && this.#guess) return;
     const cause = this.#cause({ ...verdict.cause, isImplicit: certainty === "possible" || verdict.kind === "unknown" });
     if (certainty === "possible" || cause.isGuess) {
