@@ -35,7 +35,7 @@ export class Destinations {
     const open = origin && !nodes.some(ts.isClassLike) ? gaps : nodes;
     if (open.length === 0) return false;
     const seen = [open, ...(this.kinship.isBuiltIn(type) ? [] : [around])];
-    if (seen.some((list) => this.#typesOf(list).some((view) => this.kinship.areKin(view, type)))) return true;
+    if (seen.some((list) => this.kinship.hasKinAmong(this.#typesOf(list), type))) return true;
     // A decorator or a mixin that cannot be followed may be given any class that is not plain.
     const isLoosePrototype = (gap: TS.Node): boolean =>
       isAccess(ts, gap) && accessedName(ts, gap) === "prototype" && types.at(gap).isVague;
@@ -44,7 +44,7 @@ export class Destinations {
 
   /** Whether the target is a literal that is later held as the type. */
   becomes(target: TS.Node, type: Type): boolean {
-    return this.#laterTypesOf(target).some((view) => this.kinship.areKin(view, type));
+    return this.kinship.hasKinAmong(this.#laterTypesOf(target), type);
   }
 
   /** Whether nothing rules out that the target is the object. */
@@ -82,9 +82,7 @@ export class Destinations {
   }
 
   /** Whether a merge or a computed store is seen to go to objects of the type, which may then have any member. */
-  readonly isSeenToChange = memoize((type: Type): boolean =>
-    this.#changedTypes().some((view) => this.kinship.areKin(view, type)),
-  );
+  readonly isSeenToChange = memoize((type: Type): boolean => this.kinship.hasKinAmong(this.#changedTypes(), type));
 
   /** Whether the object that is made at `node` escapes, or is seen at a place that passes the test. */
   #mayGetTo(node: TS.Node, test: (place: TS.Node) => boolean): boolean {
@@ -112,7 +110,9 @@ export class Destinations {
     return this.#typesOf(bare.flatMap((it) => (isLoose(types.at(it)) ? index().trails.of(it).nodes : [it])));
   });
 
-  readonly #typesOf = memoize((nodes: readonly TS.Node[]): readonly Type[] => [
-    ...new Set(nodes.flatMap((node) => this.view.types.at(node).parts).filter((part) => !part.isPrimitive)),
-  ]);
+  readonly #typesOf = memoize((nodes: readonly TS.Node[]): readonly Type[] => {
+    const { types } = this.view;
+    types.prefetchTypes(nodes);
+    return [...new Set(nodes.flatMap((node) => types.at(node).parts).filter((part) => !part.isPrimitive))];
+  });
 }

@@ -68,21 +68,39 @@ export class Kinship {
     return this.#supertypesOf(made).has(anchor) || (this.#isPlatform(anchor) && hasAllNames(made, wanted));
   }
 
-  /** Whether one of the types is, extends or declares to implement the other. */
-  areKin(one: Type, other: Type): boolean {
-    if (this.#isLoose(one) || this.#isLoose(other)) return false;
-    return one === other || this.#leadsTo(one, other) || this.#leadsTo(other, one);
+  /** Whether the type is, extends or declares to implement one of the others, or one of them does so with it. */
+  hasKinAmong(others: readonly Type[], type: Type): boolean {
+    if (others.length === 0 || this.#isLoose(type)) return false;
+    const { all, containers, names, supertypes } = this.#summarise(others);
+    if (all.has(type) || containers.some((it) => this.#holdsAlike(it, type))) return true;
+    if (this.#namesOf(type).some((it) => supertypes.has(it))) return true;
+    if (this.#isContainer(type)) return others.some((it) => all.has(it) && this.#holdsAlike(type, it));
+    for (const supertype of this.#supertypesOf(type)) if (names.has(supertype)) return true;
+    return false;
   }
+
+  /** Many types are held against the same list. */
+  readonly #summarise = memoize((types: readonly Type[]) => {
+    const known = types.filter((it) => !this.#isLoose(it));
+    return {
+      all: new Set(known),
+      containers: known.filter((it) => this.#isContainer(it)),
+      names: new Set(known.flatMap(this.#namesOf)),
+      supertypes: new Set(known.flatMap((it) => (this.#isContainer(it) ? [] : [...this.#supertypesOf(it)]))),
+    };
+  });
 
   #isLoose(type: Type): boolean {
     return type.isVague && this.lineageOf(type).length === 0;
   }
 
-  #leadsTo(sub: Type, base: Type): boolean {
-    if (this.isBuiltIn(sub) && sub.typeArguments.length > 0)
-      return this.isBuiltIn(base) && sub.typeArguments[0] === base.typeArguments[0] && this.mayStandFor(sub, base);
-    const supertypes = this.#supertypesOf(sub);
-    return this.#namesOf(base).some((it) => supertypes.has(it));
+  #isContainer(type: Type): boolean {
+    return this.isBuiltIn(type) && type.typeArguments.length > 0;
+  }
+
+  /** Built-in containers are related only if they hold the same. */
+  #holdsAlike(sub: Type, base: Type): boolean {
+    return this.isBuiltIn(base) && sub.typeArguments[0] === base.typeArguments[0] && this.mayStandFor(sub, base);
   }
 
   /** The program's or a package's classes that the type is or extends. */

@@ -12,7 +12,6 @@ import type { Stores } from "./stores";
 
 /** Says how much points to a member's being on an object. None of it rules out the callee of an explicit call. */
 export class Likeness {
-  readonly #kin = memoize<Implementation, Map<Type, boolean>>(() => new Map());
   readonly #passes = memoize<Implementation, Map<Type, boolean>>(() => new Map());
 
   constructor(
@@ -29,12 +28,7 @@ export class Likeness {
     if (parts.some((part) => isDeclaredOn(member, part))) return true;
     const { types, nodes } = this.viewsOf(member);
     const isSeen = object.source !== undefined && nodes.has(object.source);
-    return (
-      isSeen ||
-      parts.some((part) =>
-        remember(this.#kin(member), part, () => types.some((view) => this.kinship.areKin(view, part))),
-      )
-    );
+    return isSeen || parts.some((part) => this.kinship.hasKinAmong(types, part));
   }
 
   /** Whether it is named, or its owner has all the members that the object's type asks for. */

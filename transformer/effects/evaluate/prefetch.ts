@@ -12,10 +12,10 @@ export function prefetchExpressions({ ts, types, compiler }: ProgramView, roots:
     if (ts.isCallExpression(node) || node.kind === ts.SyntaxKind.ThisKeyword) typed.push(node);
     const isAccess = ts.isPropertyAccessExpression(node);
     const isName = ts.isIdentifier(node) && (node.parent as TS.NamedDeclaration).name === node;
+    if (isName && (ts.isVariableDeclaration(node.parent) || ts.isParameter(node.parent))) named.push(node);
     if (!isAccess && (!ts.isIdentifier(node) || isName)) return undefined;
-    const isCallee = ts.isCallExpression(node.parent) && node.parent.expression === node;
-    if (!isAccess || isCallee) named.push(node);
-    if (!isAccess || !isCallee) typed.push(node);
+    named.push(node);
+    if (!isAccess || !ts.isCallExpression(node.parent) || node.parent.expression !== node) typed.push(node);
     return undefined;
   };
   for (const root of roots) walk(root, visit);
