@@ -2,7 +2,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { CODE_BASES, prepare } = require("../corpus/code-bases");
-const { CLI, ROOT, TSPC, runOrFail, writeFiles } = require("../support/sandbox");
+const { CLI, ROOT, TSPC, runOrFail } = require("../support/sandbox");
 const { describeRatio, inTurns, median } = require("./statistics.cjs");
 
 const ROUNDS = Number(process.env.ROUNDS ?? 7);
@@ -64,24 +64,20 @@ async function scale() {
 }
 
 async function native() {
-  const tools = path.join(ROOT, ".cache/typescript-6");
-  const tspc = path.join(tools, "node_modules/ts-patch/bin/tspc.js");
-  if (!fs.existsSync(tspc)) {
-    writeFiles(tools, { "package.json": { private: true } });
-    runOrFail(tools, "npm", ["install", "--no-audit", "--no-fund", "typescript@6.0.3", "ts-patch@4.0.1"]);
-  }
-  const job = (typescript, args) => () => timeBuild(prepare(MATRIX, typescript), args).seconds;
+  const sandbox = prepare(MATRIX, 7);
+  const cache = sandbox.path("node_modules/.cache/ts-lazy-log");
+  const build = () => timeBuild(sandbox, [CLI, "build"]).seconds;
   const times = await inTurns(ROUNDS, {
-    "tsc 7": job(7, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.plain.json"]),
-    "ts-lazy-log build on 7": job(7, [CLI, "build"]),
-    "tspc on 6, with the plugin": job(6, [tspc]),
+    tsc: () => timeBuild(sandbox, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.plain.json"]).seconds,
+    "build, cold": () => (fs.rmSync(cache, { recursive: true, force: true }), build()),
+    "build, nothing changed": () => (build(), build()),
   });
   const rows = Object.entries(times).map(([name, seconds]) => [
     name,
     `${median(seconds).toFixed(2)} s`,
-    describeRatio(times["ts-lazy-log build on 7"], seconds),
+    describeRatio(seconds, times.tsc),
   ]);
-  return [["Command", "Wall time", "build ÷ this"], ...rows];
+  return [["Command", "Wall time", "÷ tsc"], ...rows];
 }
 
 function load() {

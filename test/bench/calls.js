@@ -6,17 +6,16 @@ const ARGUMENTS = {
   stringify: "`item ${JSON.stringify(item)}`",
   template: "`item ${item.id} is ${item.name}`",
   object: "{ id: item.id, name: item.name }",
+  constant: '"an item"',
 };
 
-function sourceFor({ setUp, check, call = "log.debug", thunk, object = (value) => value }) {
+function sourceFor({ setUp, check, call = "log.debug", object = (value) => value }) {
   const cases = Object.entries(ARGUMENTS).map(([name, value]) => {
     const plain = `${call}(${name === "object" ? object(value) : value});`;
     const variants = {
       written: `${plain} // lazy-log-ignore`,
       hand: `if (${check}) ${plain} // lazy-log-ignore`,
-      ...(thunk && { thunk: `${thunk(value)};` }),
       rewritten: plain,
-      deleted: "",
     };
     return [name, variants];
   });
@@ -32,31 +31,14 @@ function measureCalls(only) {
 }
 
 function tabulateCalls(results) {
-  const ns = (entry) => (entry ? entry.ns.toFixed(entry.ns < 100 ? 1 : 0) : "");
-  const rowsOf = (cells) =>
-    Object.entries(results).flatMap(([name, levels]) =>
-      Object.keys(ARGUMENTS).map((argument) => [name, argument, ...cells(levels.off[argument], levels.on[argument])]),
-    );
-  return [
-    [
-      "Logger",
-      "Argument",
-      "As written",
-      "Hand guard",
-      "Thunk",
-      "Rewritten",
-      "Deleted",
-      "Off: ÷ hand",
-      "On: as written",
-      "On: ÷ written",
-    ],
-    ...rowsOf((off, on) => [
-      ...[off.written, off.hand, off.thunk, off.rewritten, off.deleted].map(ns),
-      off.hand.ratio.toFixed(2),
-      ns(on.written),
-      on.written.ratio.toFixed(2),
-    ]),
-  ];
+  const ns = (entry) => entry.ns.toFixed(entry.ns < 10 ? 1 : 0);
+  const rows = Object.entries(results).map(([name, { off, on }]) => [
+    name,
+    ...Object.keys(ARGUMENTS).map((argument) => `${ns(off[argument].written)} → ${ns(off[argument].rewritten)}`),
+    ns(off.stringify.hand),
+    on.template.written.ratio.toFixed(2),
+  ]);
+  return [["Logger", "Stringify", "Template", "Object", "Constant", "Hand guard", "Template, level on"], ...rows];
 }
 
 module.exports = { measureCalls, tabulateCalls };

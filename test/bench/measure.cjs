@@ -33,7 +33,7 @@ exports.measure = async function measure(cases, isOn) {
     const runs = Object.entries(variants).map(([name, loop]) => ({ name, loop, count: 64, times: [] }));
     for (let round = -15; round < ROUNDS; round++) {
       for (const run of round % 2 ? runs : [...runs].reverse()) {
-        const each = time(run.loop, run.count, isOn && run.name !== "deleted" ? run.count : 0);
+        const each = time(run.loop, run.count, isOn ? run.count : 0);
         if (round >= 0) run.times.push(each);
         else run.count = 64 * Math.max(1, Math.min(run.count, Math.round(SLICE_NS / each / 64)));
         await new Promise((resolve) => setImmediate(resolve));

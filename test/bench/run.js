@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [--chart] [calls | wrappers | service | load | builds | scale | native | start | watch]... [logger]...
+// Usage: npm run bench -- [--chart] [calls | wrappers | service | workload | load | builds | scale | native | start | watch]... [logger]...
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
@@ -10,6 +10,7 @@ const { drawChart } = require("./chart");
 const { LOGGERS } = require("../loggers/set-ups");
 const { service } = require("./service");
 const { start, watch } = require("./tools");
+const { workload } = require("./workload");
 const { wrappers } = require("./wrappers");
 
 const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { chart: { type: "boolean" } } });
@@ -21,7 +22,7 @@ function calls() {
   return tabulateCalls(results);
 }
 
-const PARTS = { calls, wrappers, service, load, builds, scale, native, start, watch };
+const PARTS = { calls, wrappers, service, workload, load, builds, scale, native, start, watch };
 
 async function main() {
   const unknown = positionals.find((name) => !(name in PARTS || name in LOGGERS));
