@@ -72,6 +72,8 @@ module.exports = [
         "@typescript-eslint/no-unsafe-function-type",
         "@typescript-eslint/no-unused-expressions",
         "@typescript-eslint/no-unused-vars",
+        "no-case-declarations",
+        "no-var",
         "no-constant-binary-expression",
         "no-constant-condition",
         "no-fallthrough",

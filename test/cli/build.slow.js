@@ -1,7 +1,7 @@
 const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const { LOG, REFUSED, SKIPPED, sample } = require("../support/sample");
-const { CLI, createSandbox, readTree, removeSandboxes, tsconfig } = require("../support/sandbox");
+const { CLI, createSandbox, link, readTree, removeSandboxes, tsconfig } = require("../support/sandbox");
 const { whileRunning } = require("../support/watching");
 
 afterAll(removeSandboxes);
@@ -56,6 +56,48 @@ describe.each([6, 7])("on TypeScript %i", (typescript) => {
       expect(sandbox.node(["--enable-source-maps", "dist/throws.js"]).stderr).toContain("src/throws.ts:4:23");
     },
   );
+
+  test("repeats a build with nothing changed from the cache, and no other", () => {
+    const sandbox = project(TYPE_ERROR, { declaration: true, sourceMap: true });
+    sandbox.write({
+      "loads.js": 'process.on("exit", () => require("fs").writeFileSync("loaded", Object.keys(require.cache).join()));',
+    });
+    const build = (...flags) => {
+      fs.rmSync(sandbox.path("dist"), { recursive: true, force: true });
+      const { status, output } = sandbox.node(["-r", "./loads.js", CLI, "build", ...flags]);
+      return {
+        status,
+        output,
+        files: readTree(sandbox.path("dist")),
+        isAnalysed: /analyser/.test(sandbox.read("loaded")),
+      };
+    };
+    const first = build();
+    expect(first).toMatchObject({ status: 2, isAnalysed: true });
+    expect(build()).toEqual({ ...first, isAnalysed: false });
+    expect(build("--removeComments").isAnalysed).toBe(true);
+    sandbox.write({ "src/more.ts": "export {};" });
+    expect(build().isAnalysed).toBe(true);
+    sandbox.write({ "src/describe.ts": sandbox.read("src/describe.ts").replace("return", "state.effects++; return") });
+    expect(build().files["run.js"]).not.toContain("isDebugEnabled");
+  });
+
+  test("notices that an import leads to another copy of a package", () => {
+    const copy = (folder, size) => ({ [`${folder}/index.d.ts`]: `export const enum Size { Big = ${size} }` });
+    const user = 'import { Size } from "sizes";\nimport { log } from "./log";\nlog.debug(`${[Size.Big]}`);';
+    const sandbox = project({
+      ...copy("node_modules/.store/1", 1),
+      ...copy("node_modules/.store/2", 2),
+      "src/user.ts": user,
+    });
+    const builtSize = () => (sandbox.cli(["build"]), /\[(\d)/.exec(sandbox.read("dist/user.js"))[1]);
+    for (const version of ["1", "2"]) {
+      link(sandbox.directory, "sizes", sandbox.path(`node_modules/.store/${version}`));
+      expect(builtSize()).toBe(version);
+    }
+    sandbox.write(copy("src/node_modules/sizes", 3));
+    expect(builtSize()).toBe("3");
+  });
 
   test("builds references first", () => {
     const sandbox = createSandbox(

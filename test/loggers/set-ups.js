@@ -1,5 +1,5 @@
 // For each preset: how production makes a logger `log`, here counting its lines in `sink`, and the check that its
-// users write by hand. `ON` says whether the level is on. `call` and `thunk` default to `log.debug(…)` and to none.
+// users write by hand. `ON` says whether the level is on. `call` defaults to `log.debug`.
 // The tests use all of these, and the benchmark those with a `check`.
 const pinoLevel = 'ON ? "debug" : "info"';
 
@@ -46,7 +46,6 @@ const LOGGERS = {
     setUp: `import "reflect-metadata"; import { Logger } from "@nestjs/common";
       process.stdout.write = sink as any; Logger.overrideLogger([ON ? "debug" : "log"]); const log = new Logger("A");`,
     check: 'Logger.isLevelEnabled("debug")',
-    thunk: (value) => `log.debug(() => (${value}))`,
   },
   "nestjs-pino": {
     setUp: `import "reflect-metadata"; import { PinoLogger } from "nestjs-pino";
@@ -62,14 +61,12 @@ const LOGGERS = {
     setUp:
       'import { Logger } from "tslog"; const log = new Logger({ type: "hidden", minLevel: ON ? 2 : 3 }); log.attachTransport(sink);',
     check: "log.isLevelEnabled(2)",
-    thunk: (value) => `log.debug(() => (${value}))`,
   },
   logtape: {
     setUp: `import { configureSync, getLogger } from "@logtape/logtape";
       configureSync({ sinks: { sink }, loggers: [{ category: "a", lowestLevel: ${pinoLevel}, sinks: ["sink"] }, { category: "logtape", lowestLevel: "fatal" }] });
       const log = getLogger("a");`,
     check: 'log.isEnabledFor("debug")',
-    thunk: (value) => `log.debug((text) => text\`\${${value}}\`)`,
   },
   loglayer: {
     setUp: `import { BlankTransport, LogLayer } from "loglayer";
@@ -82,7 +79,6 @@ const LOGGERS = {
       const log = Log4TSProvider.createProvider("a", { level: ON ? 1 : 2, channel: { type: "RawLogChannel", write: sink }, groups: [{ expression: /a/ }] }).getLogger("a");`,
     check: "log.logLevel <= LogLevel.Debug",
     object: (value) => `"item", ${value}`,
-    thunk: (value) => (value.startsWith("`") ? `log.debug(() => ${value})` : `log.debug("item", () => [${value}])`),
   },
   powertools: {
     setUp: `import { Logger } from "@aws-lambda-powertools/logger";

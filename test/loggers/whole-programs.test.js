@@ -240,3 +240,26 @@ describe("stripBelow", () => {
     expect([print("built"), print("edited")]).toEqual(["loaded\n", "loaded\n"]);
   });
 });
+
+test.each([
+  [
+    "winston",
+    'import winston from "winston"; const log = winston.createLogger({ transports: [new winston.transports.Console()] });',
+  ],
+  ["NestJS", 'import { Logger } from "@nestjs/common"; Logger.overrideLogger(["warn"]); const log = new Logger();'],
+])("a build guards a constant message on %s, and fix does not", (_name, setUp) => {
+  const program = compile(`${setUp} log.debug("constant"); log.warn("kept");`);
+  expect(program.actions).toEqual(["guarded", "ignored"]);
+  expect(program.sourceGuards).toEqual([]);
+  expect(program.print("built")).toMatch(/^(?![^]*constant)[^]*kept/);
+});
+
+test("winston keeps the lines that a format raises to a higher level", () => {
+  const program = compile(`import winston from "winston";
+    const raise = winston.format((info) => ((info[Symbol.for("level")] = "warn"), info));
+    const log = winston.createLogger({ format: winston.format.combine(raise(), winston.format.simple()), transports: [new winston.transports.Console()] });
+    log.debug("constant");
+    log.debug(work());`);
+  expect(program.actions).toEqual(["cheap", "refused"]);
+  expect(program.print("built")).toBe("debug: constant\ndebug: line\n");
+});

@@ -19,6 +19,9 @@ const WORK = "/** @pure */ const work = () => (process.stdout.write(process.argv
 let created;
 const openProject = () => (created ??= createLoggerSandbox({ "package.json": {} }));
 
+const fitForSource = (inspection) =>
+  inspection.sourceRewritesIn(inspection.files()[0]).filter(({ sourceGuard }) => typeof sourceGuard === "string");
+
 /** Compiles a program as written, as built and as fixed. `print(variant)` runs one. */
 function compile(code, options = {}) {
   const text = `${WORK}${code}\nexport {};`;
@@ -28,12 +31,7 @@ function compile(code, options = {}) {
   const inspection = inspect(ts, program, options);
   const [file] = inspection.files();
   const plan = inspection.rewritesIn(file);
-  const fixed = () =>
-    rewriteText(
-      text,
-      plan.filter(({ sourceGuard }) => typeof sourceGuard === "string"),
-      "source",
-    ).toString();
+  const fixed = () => rewriteText(text, fitForSource(inspection), "source").toString();
   const variants = {
     written: () => emit(program),
     built: () => emit(program, (context) => (root) => rewriteTree(ts, context, root, plan)),
@@ -42,16 +40,14 @@ function compile(code, options = {}) {
       const result = programOf(fixed());
       expect(typeErrors(ts, result)).toEqual([]);
       const again = inspect(ts, result, options);
-      expect(again.rewritesIn(again.files()[0]).filter(({ sourceGuard }) => typeof sourceGuard === "string")).toEqual(
-        [],
-      );
+      expect(fitForSource(again)).toEqual([]);
       return emit(result);
     },
   };
   return {
     actions: inspection.callsIn(file).map(({ action }) => action),
     report: () => inspection.report(),
-    sourceGuards: plan.map(({ sourceGuard }) => sourceGuard?.why ?? sourceGuard),
+    sourceGuards: inspection.sourceRewritesIn(file).map(({ sourceGuard }) => sourceGuard?.why ?? sourceGuard),
     print(variant, mark = "") {
       const sandbox = openProject();
       sandbox.write({ "a.js": variants[variant]()["a.js"] });

@@ -58,7 +58,8 @@ export function decide(
 
   const unchanged = !isEagerCall(view, call) ? "cheap" : isGuarded(call, checks) ? "already-guarded" : undefined;
   if (unchanged && !isStripped) {
-    const isWorthIt = call.logger.preset?.isSlowWhenOff && !isGuarded(call, checks) && settings.strategy !== "thunk";
+    const isWorthIt =
+      call.logger.preset?.guardsCheapCalls?.(view) && !isGuarded(call, checks) && settings.strategy !== "thunk";
     const rewrite = isWorthIt ? planSilentGuard(context, { call, directives }) : undefined;
     return rewrite?.origin === "preset" ? { action: "guarded", rewrite } : { action: unchanged };
   }

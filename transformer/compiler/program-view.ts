@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { once } from "../common/memo";
+import { once, remember } from "../common/memo";
 import type { Compiler } from "./compiler";
 import { indexProgram, type ProgramIndex } from "./members/program-index";
 import type { Access } from "./nodes";
@@ -37,6 +37,9 @@ export function memberDeclarations(view: ProgramView, node: Access, name: string
   return view.types.at(node.expression).parts.flatMap((part) => part.members.get(name)?.declarations() ?? []);
 }
 
-export function mentions({ compiler }: ProgramView, pattern: RegExp): boolean {
-  return compiler.sourceFiles().some((file) => pattern.test(file.text));
+const mentioned = new WeakMap<ProgramView, Map<string, boolean>>();
+
+export function mentions(view: ProgramView, pattern: RegExp): boolean {
+  const answers = remember(mentioned, view, () => new Map<string, boolean>());
+  return remember(answers, String(pattern), () => view.compiler.sourceFiles().some((file) => pattern.test(file.text)));
 }

@@ -66,6 +66,8 @@ export interface Preset<Name extends string = string> {
    * something. `major` is the version of the logger's package, where that is known.
    */
   guard(method: string, site: CallSite, major: number | undefined): string | undefined;
+  /** Why no guard would be right in this program. */
+  obstacle?(view: ProgramView): string | undefined;
   /** The functions that the guard calls, apart from those in evidence.ts. */
   readonly runtime?: Runtime;
   /** The guard is right even if a subclass in the program has replaced the method. */
@@ -82,8 +84,8 @@ export interface Preset<Name extends string = string> {
   readonly takesThunk?: boolean;
   readonly builders?: Readonly<Record<string, Builder>>;
 
-  /** A disabled call costs far more than the guard, even with a constant message. So builds guard every call. */
-  readonly isSlowWhenOff?: boolean;
+  /** For a logger whose disabled call costs far more than the guard, even with a constant message. */
+  guardsCheapCalls?(view: ProgramView): boolean;
   /** What a disabled call returns. */
   readonly whenOff: "undefined" | "false" | "logger" | "unknown";
   /** Without arguments, a level method logs nothing and returns whether its level is on. */

@@ -97,8 +97,9 @@ export class Loggers {
       if (!preset) continue;
       // A type that only borrows the method, as `Pick` does, may lack the check.
       const isWhole = type.ancestry.some((ancestor) => ancestor.declarations.includes(declaration));
-      const obstacle = memoize((method: string) =>
-        preset.seesOverrides ? undefined : this.#findOverride(type, method),
+      const obstacle = memoize(
+        (method: string) =>
+          preset.obstacle?.(this.view) ?? (preset.seesOverrides ? undefined : this.#findOverride(type, method)),
       );
       const known = { preset, type, major: packages.ofFile(declaration.getSourceFile().fileName)?.major };
       return {

@@ -51,7 +51,7 @@ export function describeInputs(
       ...above.flatMap((folder) => INSTALL_RECORDS.map((name) => path.join(folder, name))),
     ],
     sourceFolders,
-    packageFolders: above.map((folder) => path.join(folder, "node_modules")),
+    packageFolders: withAncestors([home, ...own]).map((folder) => path.join(folder, "node_modules")),
     variables: [...new Set(variablesIn(configText + options))],
     hasJavaScript: /allowJs|checkJs/i.test(configText + options),
   };
@@ -83,11 +83,16 @@ function listSources({ sourceFolders, hasJavaScript, outputs }: Inputs): string[
   return sourceFolders.flatMap((folder) => listInputs(folder, pattern)).filter((file) => !written.has(file));
 }
 
+/** A link counts by its target, which is all that changes when pnpm picks another version. */
 function listPackages(folder: string): string[] {
-  const names = fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? fs.readdirSync(folder) : [];
-  return names
-    .filter((name) => !name.startsWith("."))
-    .flatMap((name) => (name.startsWith("@") ? listPackages(path.join(folder, name)) : [name]));
+  const isFolder = fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory();
+  return (isFolder ? fs.readdirSync(folder, { withFileTypes: true }) : [])
+    .filter(({ name }) => !name.startsWith("."))
+    .flatMap((entry) => {
+      const place = path.join(folder, entry.name);
+      if (entry.name.startsWith("@")) return listPackages(place);
+      return entry.isSymbolicLink() ? `${entry.name} ${fs.readlinkSync(place)}` : entry.name;
+    });
 }
 
 /** A folder on the way may be closed to this user. */

@@ -299,11 +299,14 @@ export function isVolatile(name: string): boolean {
 
 const VALIDATORS = [
   /^(JSON\.parse|URL|RegExp|BigInt|atob|btoa|structuredClone|(en|de)codeURI(Component)?|TextDecoder(\.decode)?)$/,
-  /^(Date\.(toISOString|toLocale\w+)|String\.normalize|StringConstructor\.fromCodePoint)$/,
+  /^(Date\.toISOString|String\.normalize|StringConstructor\.fromCodePoint)$/,
   /^(Intl|DateTimeFormat|DataView|url|crypto)\.(?!random)|^Buffer\.read/,
 ];
 
 /** It throws on input that its types allow, and people call it to find that out. */
-export function isValidator(name: string): boolean {
+export function isValidator(name: string, given: readonly ("primitive" | "object")[]): boolean {
+  // Text is compiled to a regular expression, and a locale is looked up.
+  if (/^String\.(match|matchAll|search)$/.test(name)) return given[0] === "primitive";
+  if (/\.(toLocale\w+|localeCompare)$/.test(name)) return given.length > (name.endsWith("Compare") ? 1 : 0);
   return VALIDATORS.some((pattern) => pattern.test(name));
 }

@@ -222,7 +222,10 @@ function invokeTarget(run: Run, target: Target, call: Call): Value {
     case "built-in":
       if (run.context.mustRepeat && isVolatile(target.name))
         run.doubt(`calls ${call.label}, whose answer varies`, call.site);
-      run.validates ||= isValidator(target.name);
+      run.validates ||= isValidator(
+        target.name,
+        call.args.leading.map((value) => (value.some(({ kind }) => kind === "primitive") ? "primitive" : "object")),
+      );
       return (
         callBuiltIn(run, target.name, { ...call, self }) ??
         invokeTarget(run, { kind: "opaque", why: "a built-in that is not known to be pure" }, call)

@@ -18,7 +18,7 @@ export const electronLog: Preset<"electron-log"> = {
   },
   guard: (method) => callOnLogger(isElectronLogOn, method),
   runtime: { functions: [isElectronLogOn] },
-  isSlowWhenOff: true,
+  guardsCheapCalls: () => true,
   whenOff: "undefined",
 };
 

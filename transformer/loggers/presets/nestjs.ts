@@ -18,7 +18,7 @@ export const nestjs: Preset<"nestjs"> = {
   runtime: { functions: [isNestOn] },
   seesOverrides: true,
   checks: (method) => [`Logger.isLevelEnabled("${method}")`],
-  isSlowWhenOff: true,
+  guardsCheapCalls: () => true,
   // `LoggerService` methods may return anything, and these return nothing when they are off.
   whenOff: "undefined",
   lines: { losses: findLosses, errorAdvice, valueAdvice: () => undefined },

@@ -19,7 +19,7 @@ export const powertools: Preset<"powertools"> = {
   runtime: { functions: [isPowertoolsOn] },
   sourceGuard: (method) =>
     `!($logger.level > ${NUMBERS[method]}) || $logger["shouldBufferLog"]?.("", ${NUMBERS[method]}) !== false`,
-  isSlowWhenOff: true,
+  guardsCheapCalls: () => true,
   whenOff: "undefined",
   lines: plainLines({
     losesStack: () => ["alone", "first"],

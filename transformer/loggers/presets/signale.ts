@@ -20,7 +20,7 @@ export const signale: Preset<"signale"> = {
   levelOption: { name: "types" },
   guard: (method) => callOnLogger(isSignaleOn, method),
   runtime: { functions: [isSignaleOn] },
-  isSlowWhenOff: true,
+  guardsCheapCalls: () => true,
   whenOff: "undefined",
 };
 

@@ -1,9 +1,10 @@
+import { mentions } from "../../../compiler/program-view";
 import { LEVELS } from "../../../options/options";
 import type { CallSite, Preset } from "../../preset";
 import { callOnLogger } from "../../runtime";
 import { isWinstonChildOn, isWinstonModuleOn, isWinstonOn, WINSTON_RUNTIME } from "./guard";
 import { winstonLines } from "./lines";
-import { adaptToSetUp, mayPassForCrash, NPM_LEVELS, orUnknownLevel } from "./set-up";
+import { adaptToSetUp, findPromotion, mayPassForCrash, NPM_LEVELS, orUnknownLevel } from "./set-up";
 
 export const winston: Preset<"winston"> = {
   name: "winston",
@@ -31,6 +32,7 @@ export const winston: Preset<"winston"> = {
     levelOf: (value, table) => LEVELS.findLast((level) => value <= (table[level] ?? -Infinity)) ?? "trace",
   },
   guard: (method, site) => callOnLogger(site.isChain ? isWinstonChildOn : isWinstonOn, ...guardArguments(method, site)),
+  obstacle: findPromotion,
   runtime: WINSTON_RUNTIME,
   sourceGuard: (method) => `$logger.isLevelEnabled("${method}")`,
   adaptSource: adaptToSetUp,
@@ -41,7 +43,8 @@ export const winston: Preset<"winston"> = {
     `$logger.levels[$logger.level] >= ${NPM_LEVELS.indexOf(method)}`,
   ],
   builders: { child: {} },
-  isSlowWhenOff: true,
+  // `format.ms()` prints the time since the last entry, disabled or not.
+  guardsCheapCalls: (view) => !mentions(view, /\bms\(\)/),
   whenOff: "logger",
   marksSoleObject: true,
   lines: winstonLines,

@@ -26,6 +26,13 @@ export function adaptToSetUp(check: string, view: ProgramView, site: CallSite): 
   return mayHaveUnknownLevel ? orUnknownLevel(check) : check;
 }
 
+/** A logger's format runs before the level is looked at, and the level that counts is the one under this symbol. */
+export function findPromotion(view: ProgramView): string | undefined {
+  return mentions(view, /\[(\w+\.)?(LEVEL|Symbol\.for\(.level.\))( as \w+)?\]\s*=(?!=)/)
+    ? "a format may change an entry's level before winston looks at it"
+    : undefined;
+}
+
 export function orUnknownLevel(check: string): string {
   return `${check} || !($logger.level in $logger.levels)`;
 }
