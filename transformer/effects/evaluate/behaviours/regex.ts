@@ -1,10 +1,19 @@
 import type TS from "typescript";
-import { accessedName, excerpt, findNode, isAccess, isExported, withWrapping } from "../../../compiler/nodes";
+import {
+  accessedName,
+  excerpt,
+  findNode,
+  isAccess,
+  isExported,
+  parametersOf,
+  withWrapping,
+} from "../../../compiler/nodes";
 import type { Type } from "../../../compiler/type";
 import type { Run } from "../run";
 import type { Value } from "../values";
 
 const REWINDING_METHODS = new Set(["replace", "replaceAll", "match", "matchAll", "search", "split"]);
+const MOST_HANDOVERS = 3;
 
 /**
  * A `g` or `y` expression remembers where it stopped. `exec` and `test` advance it. `replace` and `match` rewind
@@ -43,14 +52,33 @@ function flagsOf({ ts }: Run, value: TS.Node): string | undefined {
   return pattern && (ts.isStringLiteralLike(pattern) || ts.isTemplateExpression(pattern)) ? "" : undefined;
 }
 
-function isOnlyRewound({ ts }: Run, declaration: TS.Node): boolean {
-  if (!ts.isVariableDeclaration(declaration) || isExported(ts, declaration)) return false;
-  const name = declaration.name.getText();
-  const isRewinding = ({ parent }: TS.Node): boolean =>
-    ts.isCallExpression(parent) &&
-    ts.isPropertyAccessExpression(parent.expression) &&
-    REWINDING_METHODS.has(parent.expression.name.text);
+/** Of a variable, or of a parameter that it is handed to. */
+function isOnlyRewound(run: Run, declaration: TS.Node, depth = 0): boolean {
+  const { ts } = run;
+  const isPrivate = ts.isVariableDeclaration(declaration) ? !isExported(ts, declaration) : depth > 0;
+  const { name } = declaration as TS.VariableDeclaration;
+  if (!isPrivate || !ts.isIdentifier(name) || depth > MOST_HANDOVERS) return false;
+  const isRewinding = (node: TS.Node): boolean => {
+    const { parent } = node;
+    if (!ts.isCallExpression(parent)) return false;
+    if (ts.isPropertyAccessExpression(parent.expression)) return REWINDING_METHODS.has(parent.expression.name.text);
+    const parameter = parameterFor(run, parent, node);
+    return parameter !== undefined && isOnlyRewound(run, parameter, depth + 1);
+  };
   const isOtherUse = (node: TS.Node): boolean =>
-    ts.isIdentifier(node) && node.text === name && node !== declaration.name && !isRewinding(node);
-  return !findNode(declaration.getSourceFile(), isOtherUse);
+    ts.isIdentifier(node) &&
+    node !== name &&
+    (node.text === name.text ? !isRewinding(node) : depth > 0 && node.text === "arguments");
+  return !findNode(depth > 0 ? declaration.parent : declaration.getSourceFile(), isOtherUse);
+}
+
+function parameterFor(run: Run, call: TS.CallExpression, argument: TS.Node): TS.Node | undefined {
+  const { ts } = run;
+  const { targets, evidence } = run.context.resolve(call.expression);
+  const [only, ...others] = targets;
+  if (only?.kind !== "body" || only.isBound || others.length > 0 || call.arguments.some(ts.isSpreadElement))
+    return undefined;
+  for (const file of [...evidence, only.node.getSourceFile()]) run.evidence.add(file);
+  const parameter = parametersOf(ts, only.node)[call.arguments.findIndex((it) => it === argument)];
+  return parameter?.dotDotDotToken ? undefined : parameter;
 }
