@@ -5,7 +5,6 @@ import { nameOf } from "../../loggers/runtime";
 import type { LogCall } from "../../recognise/log-call";
 import type { DecisionContext } from "../context";
 import { type Decision, planSilentGuard } from "../decide";
-import { isGuarded } from "../existing-guards";
 import type { CallRewrite, GuardRewrite, RegionRewrite } from "../plan";
 import { isInList } from "../position";
 import { isLocalDeclaration } from "./locals";
@@ -30,7 +29,7 @@ export interface Region {
 export function planRegion(context: DecisionContext, { members, between, decisions }: Group): Region | undefined {
   const { ts } = context.view;
   const [start, end] = [members[0], members.at(-1)];
-  if (!start || !end || decisions.every((it) => isHeldBack(it, start))) return undefined;
+  if (!start || !end) return undefined;
   // A logger's own method may call what a subclass replaces, and its callers are guarded anyway.
   if (context.wrappers.isInLevelMethod(start)) return undefined;
   const guards = new Map<Decision, GuardRewrite>();
@@ -67,14 +66,6 @@ export function planRegion(context: DecisionContext, { members, between, decisio
     declarations: all.flatMap((guard) => guard.declarations),
   };
   return { rewrite, guards, replaced: checks.length > 1 ? [] : all };
-}
-
-/** A check of the call's own level stands in front of the whole group. */
-function isHeldBack({ call, checks }: Decision, start: TS.Statement): boolean {
-  return isGuarded(
-    call,
-    checks.filter(({ holder }) => holder.pos < start.pos),
-  );
 }
 
 function isDeclaredWithin({ view }: DecisionContext, { receiver }: LogCall, start: TS.Node, end: TS.Node): boolean {

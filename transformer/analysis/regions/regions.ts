@@ -5,7 +5,8 @@ import type { Syntax } from "../../compiler/syntax";
 import type { DecisionContext } from "../context";
 import { isCostly } from "../cost";
 import type { Decision } from "../decide";
-import { isLocalDeclaration, mentionsOf, namesBoundBy, scopeOf } from "./locals";
+import { type Check, isGuarded } from "../existing-guards";
+import { findLocalsOf, isLocalDeclaration, mentionsOf, namesBoundBy } from "./locals";
 import { Outline } from "./outline";
 import { type Group, planRegion, type Region } from "./plan-region";
 
@@ -63,7 +64,9 @@ class RegionFinder {
   #groupsIn(holder: TS.Node): Group[] {
     const { statements, statement, thenStatement, elseStatement } = holder as Holder;
     const all = statements ?? [statement, thenStatement, elseStatement].filter((it) => it !== undefined);
-    const alone = all.filter((it) => this.#holdsCall(it) && this.#hasWork(it) && this.#canSkip(it));
+    const alone = all.filter(
+      (it) => this.#holdsCall(it) && this.#hasWork(it) && !isHeldBack(this.#describe([it], [])) && this.#canSkip(it),
+    );
     return [
       ...(statements ? this.#groupsWithLocals(holder, statements) : []),
       ...alone.map((it) => this.#describe([it], [])),
@@ -71,38 +74,9 @@ class RegionFinder {
   }
 
   #groupsWithLocals(holder: TS.Node, statements: readonly TS.Statement[]): Group[] {
-    const ts = this.#ts;
-    const groups: Group[] = [];
-    const locals = new Set<TS.Statement>();
-    const spans: { first: number; last: number }[] = [];
     const logging = statements.filter((it) => this.#holdsCall(it) && this.#outlineOf(it));
-    const readers = logging.map((it) => it.getText());
-    for (let first = statements.length - 1; first >= 0 && logging.length > 0; first--) {
-      const statement = statements[first];
-      if (!statement || !isLocalDeclaration(ts, statement)) continue;
-      const names = namesBoundBy(ts, statement.declarationList);
-      const scope =
-        names.length > 0 && names.every(({ text }) => readers.some((it) => it.includes(text))) && scopeOf(ts, holder);
-      const uses = scope ? names.map((name) => mentionsOf(ts, name, scope)) : [[]];
-      const places = uses.flat().map(({ pos, end }) => statements.findIndex((it) => it.pos <= pos && end <= it.end));
-      const users = places.filter((at) => at !== first).map((at) => (at > first ? statements[at] : undefined));
-      if (
-        users.length === 0 ||
-        uses.some((it) => it.length === 0) ||
-        !users.every((it) => it && (locals.has(it) || logging.includes(it)))
-      )
-        continue;
-      locals.add(statement);
-      readers.push(statement.getText());
-      let last = Math.max(...places);
-      while ((spans.at(-1)?.first ?? Infinity) <= last) last = Math.max(last, spans.pop()?.last ?? last);
-      spans.push({ first, last });
-    }
-    for (const { first, last } of spans) {
-      const group = this.#narrow(statements.slice(first, last + 1), locals);
-      if (group) groups.push(group);
-    }
-    return groups;
+    const { locals, stretches } = findLocalsOf(this.#ts, holder, statements, logging);
+    return stretches.flatMap((stretch) => this.#narrow(stretch, locals) ?? []).filter((group) => !isHeldBack(group));
   }
 
   /** Leaves out the locals that must still be computed, and with each of them those that it reads. */
@@ -137,7 +111,7 @@ class RegionFinder {
     Outline.of(this.#ts, statement, (node) => this.#decisions.has(node)),
   );
 
-  /** Whether there is anything to gain beyond the calls' own arguments. What a check already holds back is no gain. */
+  /** Whether there is anything to gain beyond the calls' own arguments. */
   #hasWork(statement: TS.Statement): boolean {
     const { view } = this.context;
     if (isLocalDeclaration(this.#ts, statement))
@@ -145,13 +119,7 @@ class RegionFinder {
         ({ initializer }) => initializer && isCostly(view, initializer, this.#checks),
       );
     const outline = this.#outlineOf(statement);
-    if (!outline || outline.calls.every((call) => this.#isHeldBack(statement, call))) return false;
-    return outline.hasLoop || outline.work.some((it) => isCostly(view, it, this.#checks));
-  }
-
-  #isHeldBack(statement: TS.Statement, node: TS.Node): boolean {
-    const { call, checks = [] } = this.#decisions.get(node) ?? {};
-    return checks.some((it) => it.says === "on" && it.method === call?.method && it.holder.pos <= statement.pos);
+    return outline !== undefined && (outline.hasLoop || outline.work.some((it) => isCostly(view, it, this.#checks)));
   }
 
   readonly #canSkip = memoize((statement: TS.Statement): boolean => {
@@ -172,4 +140,10 @@ class RegionFinder {
     const own = isLocalDeclaration(ts, statement) ? namesBoundBy(ts, statement.declarationList) : [];
     return effects.isProvedPure(effects.judgeStatement(statement, new Set(own)), this.file);
   }
+}
+
+/** Whether a check of each call's own level already stands in front of the whole group. */
+function isHeldBack({ members: [start], decisions }: Group): boolean {
+  const isInFront = ({ holder }: Check): boolean => start !== undefined && holder.pos <= start.pos;
+  return decisions.every(({ call, checks }) => isGuarded(call, checks.filter(isInFront)));
 }
