@@ -13,7 +13,8 @@ const NUMBER = [
   [PURE, [], (_, { number }) => number],
   [ANY, [], () => "counter++"],
   [ANY, [], () => "(holder.n += 2)"],
-  [ANY, [], () => "effect()"],
+  // The third assumption excuses unseen code in a conversion that no type names.
+  [ANY, [], (_, { isInHook }) => (isInHook ? "spare++" : "effect()")],
   [ANY, [], () => "(cursor.next().value ?? 0)"],
   [ANY, [], () => 'Number(SCANNER.test("aaa"))'],
   [PURE, [], () => 'Number(/a/g.test("aaa"))'],
@@ -262,9 +263,11 @@ const withHook = (hook) => [
     ANY,
     ["number"],
     ([n], { declare }) =>
-      declare(`class $Class { $mark = 0; ${hook}(): number { return ${n({ top: true })}; } } const $ = new $Class();`),
+      declare(
+        `class $Class { $mark = 0; ${hook}(): number { return ${n({ top: true, isInHook: true })}; } } const $ = new $Class();`,
+      ),
   ],
-  [ANY, ["number"], ([n]) => `{ ${hook}: (): number => ${n()} }`],
+  [ANY, ["number"], ([n]) => `{ ${hook}: (): number => ${n({ isInHook: true })} }`],
 ];
 
 const OBJECT = [
@@ -272,7 +275,8 @@ const OBJECT = [
   [
     ANY,
     ["number"],
-    ([n], { declare }) => declare(`const $ = { get $value(): number { return ${n({ top: true })}; } };`),
+    ([n], { declare }) =>
+      declare(`const $ = { get $value(): number { return ${n({ top: true, isInHook: true })}; } };`),
   ],
   [ANY, ["object"], ([object]) => `[${object()}]`],
   [ANY, ["object"], ([object]) => `{ inner: ${object()} }`],

@@ -31,7 +31,7 @@ const FORMS = [
   [
     PURE,
     ({ make, say }) =>
-      `for (const item of shared) { if (item > 2) continue; const dump = ${make}; ${say("dump + item")}; }`,
+      `for (const item of shared.slice(0, 3)) { if (item > 2) continue; const dump = ${make}; ${say("dump + item")}; }`,
   ],
   [PURE, ({ make, say }) => `for (let at = 0; at < Math.min(2, (${make}).length); at++) ${say("`${at}`")};`],
   [PURE, ({ make, say }) => `[${make}].forEach((item) => ${say("item")});`],

@@ -40,7 +40,7 @@ class Writer {
     const parts = children.map(
       (child, at) =>
         (inner = {}) =>
-          this.write(types[at], child, { ...(inner.top ? TOP_LEVEL : scope), ...inner }),
+          this.write(types[at], child, { ...(inner.top ? TOP_LEVEL : scope), isInHook: scope.isInHook, ...inner }),
     );
     let name = "";
     const fill = (code) => code.replace(/\$(?!\{)/g, name);
