@@ -95,7 +95,11 @@ function nativeChecker({ sync }: NativeModules, api: Sync.API, checker: Sync.Che
     symbolsOf: (type) => [type.getAliasSymbol(), type.getSymbol()].filter((symbol) => symbol !== undefined),
     baseTypesOf(type) {
       const target = type.isTypeReference() ? type.getTarget() : type;
-      return target.isClassOrInterface() || target.isTupleTypeTarget() ? checker.getBaseTypes(target) : [];
+      if (!target.isTupleTypeTarget()) return target.isClassOrInterface() ? checker.getBaseTypes(target) : [];
+      // The API gives a tuple no base type, but its `slice` returns the array that it extends.
+      const slice = checker.getPropertiesOfType(type).find(({ name }) => name === "slice");
+      const signatures = slice ? checker.getSignaturesOfType(checker.getTypeOfSymbol(slice), SignatureKind.Call) : [];
+      return signatures.slice(0, 1).map((signature) => signature.getReturnType());
     },
     typeArgumentsOf: (type) => (type.isTypeReference() ? checker.getTypeArguments(type) : []),
     propertiesOf: (type) => checker.getPropertiesOfType(type),
