@@ -1,9 +1,8 @@
 const SERIES = [
   ["written", "As written", "#c2570c"],
-  ["hand", "Hand guard", "#8a8f98"],
   ["rewritten", "Rewritten", "#1d6fd1"],
 ];
-const [LEFT, DECADE, ROW, TOP] = [140, 150, 34, 64];
+const [LEFT, DECADE, ROW, TOP] = [140, 150, 21, 64];
 
 /** Disabled calls with a stringify, as an SVG of bars on a logarithmic scale. */
 function drawChart(results) {
@@ -19,7 +18,7 @@ function drawChart(results) {
       `<path d="M${LEFT + x(ns)} ${TOP - 6}V${height - 24}" stroke="#ddd"/>${text(LEFT + x(ns), height - 8, `${ns} ns`, 'text-anchor="middle"')}`,
   );
   const rows = Object.entries(results).flatMap(([name, { off }], row) => [
-    text(LEFT - 8, TOP + row * ROW + 17, name, 'text-anchor="end"'),
+    text(LEFT - 8, TOP + row * ROW + 13, name, 'text-anchor="end"'),
     ...SERIES.map(([key, , colour], index) => {
       const { ns } = off.stringify[key];
       const top = TOP + row * ROW + index * 9;

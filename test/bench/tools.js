@@ -64,7 +64,8 @@ async function watch() {
     const sandbox = prepare(MATRIX, typescript);
     const [cold, rebuilds] = [[], []];
     for (let round = 0; round < 3; round++) {
-      fs.rmSync(sandbox.path("dist"), { recursive: true, force: true });
+      for (const folder of ["dist", "node_modules/.cache"])
+        fs.rmSync(sandbox.path(folder), { recursive: true, force: true });
       cold.push(await timed(() => sandbox.cli(["build"])));
     }
     await whileRunning(sandbox, [CLI, "build", "--watch"], async ({ count, until }) => {
