@@ -177,3 +177,23 @@ test.each([
   const { findings } = analyze(createProgram(ts, ROOT, { "example.ts": code }, OPTIONS));
   expect(findings.map(({ message }) => message)).toEqual([forValues, forErrors].map((it) => expect.stringMatching(it)));
 });
+
+test("a winston format that changes in another file is read again, as in an editor", () => {
+  const logger = `import { createLogger } from "winston"; import { chosen } from "./format";
+    createLogger({ format: chosen }).warn("user %s", "a");`;
+  const programWith = (name) =>
+    createProgram(
+      ts,
+      ROOT,
+      { "logger.ts": logger, "format.ts": `import { format } from "winston"; export const chosen = format.${name}();` },
+      OPTIONS,
+    );
+  const before = programWith("json");
+  expect(analyze(before).findings).toMatchObject([{ rule: "placeholder-count" }]);
+
+  const edited = programWith("splat");
+  const getSourceFile = (name) => (name.endsWith("/logger.ts") ? before : edited).getSourceFile(name);
+  const host = { ...ts.createCompilerHost(edited.getCompilerOptions()), getSourceFile };
+  host.fileExists = (name) => getSourceFile(name) !== undefined || ts.sys.fileExists(name);
+  expect(analyze(ts.createProgram(edited.getRootFileNames(), edited.getCompilerOptions(), host)).findings).toEqual([]);
+});

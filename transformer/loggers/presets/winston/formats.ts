@@ -35,11 +35,18 @@ type Traits = ReadonlySet<string>;
 const UNSEEN = "unseen";
 const SHOWS_ALL = ["json", "simple", "logstash", "prettyPrint", ALL_AS_JSON];
 
-const known = new WeakMap<TS.Node, { own: Traits; transports: Traits }>();
+interface Reading {
+  readonly own: Traits;
+  readonly transports: Traits;
+}
+
+// By program, since an unchanged file keeps its nodes while a format in another file changes.
+const readings = new WeakMap<ProgramView, Map<Creation, Reading>>();
 const callsOnLoggers = new WeakMap<ProgramView, TS.CallExpression[]>();
 
 /** Empty if no logger is seen to reach the receiver. Undefined if one does, with a part that cannot be read. */
 export function findFormats(view: ProgramView, receiver: TS.Expression): Formats[] | undefined {
+  const known = remember(readings, view, () => new Map<Creation, Reading>());
   const formats = findMakings(view, receiver, (node) => makesLogger(view, node)).map(({ root, children }) => {
     const { own, transports } = remember(known, root, () => readLogger(view, root));
     const has = (trait: string): boolean => own.has(trait) || transports.has(trait);
@@ -69,7 +76,7 @@ function makesLogger(view: ProgramView, node: Creation): boolean {
   return packageCallee(view, node, "winston") === "createLogger";
 }
 
-function readLogger(view: ProgramView, root: Creation): { own: Traits; transports: Traits } {
+function readLogger(view: ProgramView, root: Creation): Reading {
   const { ts, index } = view;
   const mayBeIt = (node: TS.Node): boolean => {
     const makings = findMakings(view, node, (it) => makesLogger(view, it));
