@@ -131,10 +131,11 @@ export class ExistingGuards {
     // Only an entry's guard and Nest's static check can do without the logger.
     if (!mayNameLogger && call.logger.entry?.guard === undefined && !written.includes("Enabled")) return undefined;
     const names = [call.receiver, receiver].map((it) => withoutLayout(it.getText()));
-    const spell = (part: TS.Node): string => names.reduce(replaceName, withoutLayout(part.getText()));
+    const spell = memoize((part: TS.Node) => names.reduce(replaceName, withoutLayout(part.getText())));
+    const known = spellingsOf(this.view, call);
     const find = (holds: boolean): string | undefined =>
       spellCondition(this.view, node, holds, spell)
-        .map((text) => spellingsOf(this.view, call).get(normaliseCheck(text)))
+        .map((text) => known.get(normaliseCheck(text)))
         .find((method) => method !== undefined);
     const on = find(isTrue);
     // A level that is not equal to this one may still let it through.

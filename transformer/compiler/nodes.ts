@@ -239,3 +239,12 @@ export function makesObject(ts: Syntax, node: TS.Node): boolean {
   const isLiteral = ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
   return isLiteral || ts.isNewExpression(node) || ts.isClassLike(node) || isFunction(ts, node);
 }
+
+export interface TextEdit extends Span {
+  readonly text: string;
+}
+
+/** Whether the node is the holder or lies under it. */
+export function isInside(node: TS.Node, holder: TS.Node): boolean {
+  return node.pos >= holder.pos && node.end <= holder.end && node.getSourceFile() === holder.getSourceFile();
+}

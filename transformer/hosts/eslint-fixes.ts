@@ -1,12 +1,8 @@
 import type TS from "typescript";
-import type { Span } from "../compiler/nodes";
+import type { Span, TextEdit } from "../compiler/nodes";
 import type { Project } from "../compiler/project";
 import type { Inspection } from "../inspect/inspection";
 import { applyEdits, keepWellTyped, planFile, type PlannedEdit } from "../rewrite/safe-edits";
-
-export interface TextEdit extends Span {
-  readonly text: string;
-}
 
 /** What `fix` would write for each call, by where the call ends. `openTrial` gives a project to try the edits in. */
 export function findFixes(

@@ -7,6 +7,7 @@ import { isRecord } from "../common/records";
 import { Pass } from "../compiler/changes/pass";
 import { classicToolchain } from "../compiler/classic/project";
 import { ownVersion, requireSupported } from "../compiler/installation";
+import type { TextEdit } from "../compiler/nodes";
 import type { TypeScript } from "../compiler/syntax";
 import type { Advice } from "../inspect/inspection";
 import type { RuleName } from "../inspect/names";
@@ -15,7 +16,7 @@ import { findConfigFile, findUpwards } from "../options/find-config";
 import { eagerArgument } from "../rules/eager-argument";
 import type { Rule } from "../rules/rule";
 import { RULES } from "../rules/rules";
-import { findFixes, type TextEdit } from "./eslint-fixes";
+import { findFixes } from "./eslint-fixes";
 import { Workspace } from "./eslint-workspace";
 
 /** The parts of ESLint's rule context that are used here. */

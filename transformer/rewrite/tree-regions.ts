@@ -9,13 +9,14 @@ export interface RegionInput {
   readonly context: TS.TransformationContext;
   readonly file: TS.SourceFile;
   readonly regions: readonly RegionRewrite[];
-  createGuard(region: RegionRewrite, receiver: TS.Expression): TS.Expression;
+  createGuard(region: RegionRewrite, createLogger: () => TS.Expression): TS.Expression;
+  copyReceiver(node: TS.Expression): TS.Expression;
   uncounted<Node extends TS.Node>(node: Node): Node;
 }
 
 /** Gives a function that guards the regions among a node's statements. It takes the node before and after its visit. */
 export function createRegionAdder(input: RegionInput): (original: TS.Node, visited: TS.Node) => TS.Node {
-  const { ts, factory, context, file, regions, createGuard, uncounted } = input;
+  const { ts, factory, context, file, regions, createGuard, copyReceiver, uncounted } = input;
   const parsed = ts.getParseTreeNode(file) ?? file;
   const byHolder = new Map<TS.Node, RegionRewrite[]>();
   for (const region of regions) {
@@ -42,7 +43,7 @@ export function createRegionAdder(input: RegionInput): (original: TS.Node, visit
 
     const receiver = findAt(region.receiver.start, (node): node is TS.Expression => node.end === region.receiver.end);
     if (!receiver) return holder;
-    const guard = createGuard(region, receiver);
+    const guard = createGuard(region, () => copyReceiver(receiver));
     const flag = region.earlier && factory.createUniqueName("isLogged");
     const members: TS.Statement[] = [];
     const visit = (node: TS.Node): TS.VisitResult<TS.Node | undefined> => {

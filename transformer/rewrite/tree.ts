@@ -34,7 +34,7 @@ export function rewriteTree(
   const checks = plan.filter((rewrite) => rewrite.form === "check");
   const addChecks = createCheckAdder({ ts, factory, checks, prefix, copyName: copyReceiver, uncounted, applied });
   const regions = plan.filter((rewrite) => rewrite.form === "region");
-  const addRegions = createRegionAdder({ ts, factory, context, file, regions, createGuard, uncounted });
+  const addRegions = createRegionAdder({ ts, factory, context, file, regions, createGuard, copyReceiver, uncounted });
   return appendDeclarations(addChecks(file, addRegions(file, visitChildren(file))) as TS.SourceFile);
 
   /** The transformer may be listed twice, and a module cannot declare a function twice. */
@@ -103,7 +103,7 @@ export function rewriteTree(
     const receiver = findReceiver(call, rewrite.receiver);
     const name = rewrite.receiver.text === undefined ? factory.createUniqueName("logger") : undefined;
     const createLogger = (): TS.Expression => name ?? copyReceiver(receiver);
-    const guard = createGuard(rewrite, name ?? receiver);
+    const guard = createGuard(rewrite, createLogger);
     if (!name) return { guard, createLogger, guarded: visitChildren(call) };
     return {
       guard,
@@ -113,9 +113,8 @@ export function rewriteTree(
     };
   }
 
-  function createGuard(rewrite: GuardRewrite | RegionRewrite, logger: TS.Expression): TS.Expression {
+  function createGuard(rewrite: GuardRewrite | RegionRewrite, createLogger: () => TS.Expression): TS.Expression {
     applied.push(rewrite);
-    const createLogger = (): TS.Expression => (rewrite.receiver.text === undefined ? logger : copyReceiver(logger));
     return createExpression(ts, factory, withPrefix(rewrite.guard, prefix), (hole) =>
       hole === "$logger" ? createLogger() : undefined,
     );

@@ -4,7 +4,7 @@ import type { Decision } from "../analysis/decide";
 import type { Check } from "../analysis/existing-guards";
 import { append } from "../common/memo";
 import { lookUp } from "../common/records";
-import { excerpt, findAncestor, spanOf, withWrapping } from "../compiler/nodes";
+import { excerpt, findAncestor, isInside, spanOf, withWrapping } from "../compiler/nodes";
 import type { Syntax } from "../compiler/syntax";
 import { checkNameOf } from "../loggers/guard-text";
 import type { Repair } from "../loggers/lines/line";
@@ -63,7 +63,7 @@ function findInverted(ts: Syntax, uses: readonly Use[]): Found {
   const { parent: negation } = withWrapping(ts, check.node);
   const start = negation.getStart();
   const isOnlyUse =
-    ts.isPrefixUnaryExpression(negation) && uses.every(isNeverWritten) && isWithin(negation, check.holder);
+    ts.isPrefixUnaryExpression(negation) && uses.every(isNeverWritten) && isInside(negation, check.holder);
   return {
     at: decision.call.node,
     message: `this call is reached only while \`${excerpt(check.node)}\` says that ${check.method} is off, so it never writes. Turn the check round.`,
@@ -87,7 +87,7 @@ function findOtherLevel({ decisions, context: { view } }: FileDecisions, all: re
   // With a log call on the other branch too, the check chooses how much to say, not whether to.
   const isChoice = view.ts.isIfStatement(holder) || view.ts.isConditionalExpression(holder);
   const isElse = (other: Decision): boolean =>
-    isWithin(other.call.node, holder) && !uses.some((use) => use.decision === other);
+    isInside(other.call.node, holder) && !uses.some((use) => use.decision === other);
   if (isChoice && decisions.some(isElse)) return undefined;
   const isUniform = uses.every((use) => use.decision.call.method === decision.call.method);
   return {
@@ -96,7 +96,7 @@ function findOtherLevel({ decisions, context: { view } }: FileDecisions, all: re
       `\`${excerpt(check.node)}\` checks ${check.method}, but it guards a call at ${decision.call.method}. ` +
       "Check the level of the call, or log at the level that is checked.",
     repair:
-      isUniform && isWithin(check.node, holder) && holdsOnlyCalls(view.ts, uses, holder)
+      isUniform && isInside(check.node, holder) && holdsOnlyCalls(view.ts, uses, holder)
         ? askForLevel(check, decision.call)
         : undefined,
   };
@@ -124,8 +124,4 @@ function askForLevel({ node, method: asked }: Check, { method, logger }: LogCall
 
 function hasLevel({ logger, level }: LogCall, { method }: Check): boolean {
   return lookUp(logger.methods, method) === level;
-}
-
-function isWithin(node: TS.Node, holder: TS.Node): boolean {
-  return node.pos >= holder.pos && node.end <= holder.end;
 }

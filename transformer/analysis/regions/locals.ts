@@ -1,5 +1,6 @@
 import type TS from "typescript";
-import { walk } from "../../compiler/nodes";
+import { once } from "../../common/memo";
+import { isInside, walk } from "../../compiler/nodes";
 import type { Syntax } from "../../compiler/syntax";
 
 export interface Locals {
@@ -16,6 +17,7 @@ export function findLocalsOf(
   users: readonly TS.Statement[],
 ): Locals {
   const readers = new Map(users.map((it) => [it, it.getText()]));
+  const findScope = once(() => scopeOf(ts, holder));
   const locals = new Set<TS.Statement>();
   const spans: { first: number; last: number }[] = [];
   for (const [first, statement] of users.length > 0 ? [...statements.entries()].reverse() : []) {
@@ -33,11 +35,11 @@ export function findLocalsOf(
   function findLastUse(statement: TS.VariableStatement, at: number): number | undefined {
     const names = namesBoundBy(ts, statement.declarationList);
     const mayBeRead = names.some(({ text }) => [...readers.values()].some((reader) => reader.includes(text)));
-    const scope = mayBeRead ? scopeOf(ts, holder) : undefined;
+    const scope = mayBeRead ? findScope() : undefined;
     const uses = scope ? names.map((name) => mentionsOf(ts, name, scope)) : [];
     const places = uses
       .flat()
-      .map(({ pos, end }) => statements.findIndex((it) => it.pos <= pos && end <= it.end))
+      .map((use) => statements.findIndex((it) => isInside(use, it)))
       .filter((place) => place !== at);
     const isReader = (place: number): boolean => place > at && readers.has(statements[place] ?? statement);
     return places.length > 0 && uses.every((it) => it.length > 0) && places.every(isReader)

@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import type { Span } from "../../compiler/nodes";
+import type { TextEdit } from "../../compiler/nodes";
 import type { ProgramView } from "../../compiler/program-view";
 import type { Argument } from "./argument";
 
@@ -35,7 +35,7 @@ export interface Loss {
 /** The one obvious change, in the file of the call. An editor offers it, and nothing applies it unasked. */
 export interface Repair {
   readonly description: string;
-  readonly edits: readonly (Span & { readonly text: string })[];
+  readonly edits: readonly TextEdit[];
 }
 
 /** What is lost under each of the set-ups, in the words for the first. */

@@ -1,4 +1,4 @@
-import { excerpt } from "../../compiler/nodes";
+import { excerpt, isInside } from "../../compiler/nodes";
 import type { Argument, HeldError } from "./argument";
 import type { Line, Loss } from "./line";
 
@@ -41,9 +41,7 @@ export function lostInJson(
     .filter((held) => !held.error.hasOwnJson && !isKept(held))
     .map((held) => {
       const { error, isDirect, property } = held;
-      const isInPlace =
-        error.node.getSourceFile() === node.getSourceFile() && error.node.pos >= node.pos && error.node.end <= node.end;
       const loss = lostStack(line, error, isDirect && property ? "in-object" : "nested", advice);
-      return { ...held, ...loss, at: isInPlace ? error.node : node };
+      return { ...held, ...loss, at: isInside(error.node, node) ? error.node : node };
     });
 }

@@ -1,5 +1,5 @@
 import { excerpt } from "../../../compiler/nodes";
-import type { Argument } from "../../lines/argument";
+import type { Argument, HeldError } from "../../lines/argument";
 import { type Line, type Lines, type Loss, lostUnderAll } from "../../lines/line";
 import { findSwallowed, findUnfilled, NODE_LETTERS, readTemplate, type Template } from "../../lines/placeholders";
 import { plainLosses } from "../../lines/plain-lines";
@@ -37,50 +37,63 @@ function hasSigns(template: Template | undefined): boolean {
 }
 
 function lossesUnder(line: Line, template: Template | undefined, formats: Formats): Loss[] {
-  const { args, logger } = line;
-  const [first, ...values] = args;
-  const andPrint = formats.printsStack ? "" : ", and print `stack` in the logger's format";
-  const errorAdvice = AFTER_MESSAGE + andPrint;
-  const valueAdvice = formats.printsFields ? `Pass all values ${IN_OBJECT}` : "Put it into a template literal";
-  const lostInFields = (fields: Argument): Loss[] =>
-    lostInJson(
-      line,
-      fields,
-      errorAdvice,
-      ({ key }) => formats.handlesKey(key) || (key === "message" && formats.unpacksMessage),
-    );
+  const [first, ...values] = line.args;
   if (!first) return [];
-  if (first.kind() === "error") {
-    const isKept = values.length === 0 ? formats.keepsSoleError : formats.unpacksMessage;
-    const advice = `Pass a message first, or open the logger's own format with format.errors({ stack: true })${andPrint}`;
-    return isKept || first.hasOwnJson ? [] : [lostStack(line, first, positionOf(line, first), advice)];
-  }
+  if (first.kind() === "error") return lostAsMessage(line, first, formats);
   if (first.isObject)
-    return values[0]?.kind() === "primitive" ? [objectAsMessage(line, first, values[0])] : lostInFields(first);
+    return values[0]?.kind() === "primitive"
+      ? [objectAsMessage(line, first, values[0])]
+      : lostInFields(line, first, formats);
 
   const swallowed = template && findSwallowed(line, template);
   if (swallowed) return [swallowed];
-  const given = values.filter((value) => value.kind() !== "absent");
-  if (template && hasSigns(template) && !formats.fillsPlaceholders) {
-    const [dropped] = given;
-    const sign = template.placeholders[0]?.sign ?? "%%";
-    const message = `this ${logger} logger has no format.splat(), so it prints \`${sign}\` as it stands and drops what follows the message. Add format.splat() to its format, or use a template literal.`;
-    return [dropped ? { kind: "value" as const, at: first.node, message } : findUnfilled(template, false)].filter(
-      (it) => it !== undefined,
-    );
-  }
+  if (template && hasSigns(template) && !formats.fillsPlaceholders) return lostWithoutSplat(line, template);
   // A message that cannot be read may hold placeholders.
   if (!template && (formats.fillsPlaceholders || first.kind() !== "primitive")) return [];
-  const inPlaceholders = hasSigns(template) ? plainLosses(line, args, { isPrintf: true, errorAdvice }) : [];
-  const surplus = (template?.surplus ?? values).flatMap((value): Loss[] => {
-    const isMeta = value === values[0] && !hasSigns(template);
-    if (value.kind() === "error") return isMeta ? [] : [lostStack(line, value, "later", errorAdvice)];
-    if (value.kind() === "object" && (isMeta || formats.fillsPlaceholders)) return lostInFields(value);
-    const isKept = value.kind() === "absent" || (value.kind() === "unknown" && (isMeta || formats.fillsPlaceholders));
-    const message = `${logger} drops \`${excerpt(value.node)}\`, for which the message has no placeholder. ${valueAdvice}.`;
-    return isKept ? [] : [{ kind: "value", at: first.node, message }];
-  });
-  return [...inPlaceholders, ...surplus];
+  const habits = { isPrintf: true, errorAdvice: AFTER_MESSAGE + andPrintStack(formats) };
+  return [
+    ...(hasSigns(template) ? plainLosses(line, line.args, habits) : []),
+    ...(template?.surplus ?? values).flatMap((value) =>
+      lostAsSurplus(line, first, value, value === values[0] && !hasSigns(template), formats),
+    ),
+  ];
+}
+
+function lostAsMessage(line: Line, error: Argument, formats: Formats): Loss[] {
+  const isKept = line.args.length === 1 ? formats.keepsSoleError : formats.unpacksMessage;
+  const advice = `Pass a message first, or open the logger's own format with format.errors({ stack: true })${andPrintStack(formats)}`;
+  return isKept || error.hasOwnJson ? [] : [lostStack(line, error, positionOf(line, error), advice)];
+}
+
+function lostWithoutSplat({ logger }: Line, template: Template): Loss[] {
+  const sign = template.placeholders[0]?.sign ?? "%%";
+  const message = `this ${logger} logger has no format.splat(), so it prints \`${sign}\` as it stands and drops what follows the message. Add format.splat() to its format, or use a template literal.`;
+  if (template.values.some((value) => value.kind() !== "absent"))
+    return [{ kind: "value", at: template.message.node, message }];
+  const unfilled = findUnfilled(template, false);
+  return unfilled ? [unfilled] : [];
+}
+
+/** `isMeta`: it is the one value that winston itself merges into the entry. */
+function lostAsSurplus(line: Line, text: Argument, value: Argument, isMeta: boolean, formats: Formats): Loss[] {
+  const kind = value.kind();
+  if (kind === "error") return isMeta ? [] : [lostStack(line, value, "later", AFTER_MESSAGE + andPrintStack(formats))];
+  const isMerged = isMeta || formats.fillsPlaceholders;
+  if (kind === "object" && isMerged) return lostInFields(line, value, formats);
+  if (kind === "absent" || (kind === "unknown" && isMerged)) return [];
+  const advice = formats.printsFields ? `Pass all values ${IN_OBJECT}` : "Put it into a template literal";
+  const message = `${line.logger} drops \`${excerpt(value.node)}\`, for which the message has no placeholder. ${advice}.`;
+  return [{ kind: "value", at: text.node, message }];
+}
+
+function lostInFields(line: Line, fields: Argument, formats: Formats): Loss[] {
+  const isKept = ({ key }: HeldError): boolean =>
+    formats.handlesKey(key) || (key === "message" && formats.unpacksMessage);
+  return lostInJson(line, fields, AFTER_MESSAGE + andPrintStack(formats), isKept);
+}
+
+function andPrintStack({ printsStack }: Formats): string {
+  return printsStack ? "" : ", and print `stack` in the logger's format";
 }
 
 function objectAsMessage({ logger, args }: Line, fields: Argument, text: Argument): Loss {
