@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { excerpt } from "../compiler/nodes";
+import { excerpt, isCaught } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Effects } from "../effects/effects";
 import { type Cause, describeCause, type Verdict } from "../effects/verdict";
@@ -159,6 +159,10 @@ function findRefusal(context: DecisionContext, call: LogCall, form: "guarded" | 
         message: `${explain(verdict.cause)} If it has no effect, mark it /** @pure */, list it under "pure", or add // lazy-log-force.`,
       };
     case "pure":
+  }
+  if (verdict.validates && isCaught(call.node)) {
+    const message = `not ${form}: an argument parses or checks its input, and the \`catch\` around the call may wait for that to throw. Move it out of the log call, or add // lazy-log-force.`;
+    return { rule: "unsafe-position", message };
   }
   return effects.restsElsewhere(verdict, call.node.getSourceFile()) ? { rule: "other-files" } : undefined;
 }

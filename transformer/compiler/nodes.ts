@@ -248,3 +248,12 @@ export interface TextEdit extends Span {
 export function isInside(node: TS.Node, holder: TS.Node): boolean {
   return node.pos >= holder.pos && node.end <= holder.end && node.getSourceFile() === holder.getSourceFile();
 }
+
+/** Whether a `catch` waits for what the node throws. The search ends at `limit`, if that is given. */
+export function isCaught(node: TS.Node, limit?: TS.Node): boolean {
+  for (let inner = node; inner !== limit && inner.parent; inner = inner.parent) {
+    const { tryBlock, catchClause } = inner.parent as Partial<TS.TryStatement>;
+    if (tryBlock === inner && catchClause) return true;
+  }
+  return false;
+}

@@ -17,7 +17,12 @@ export interface Cause {
 export type Verdict =
   /** `evidence` holds the files whose code was read to prove it. It `validates` if it may be there to see whether it throws. */
   | { readonly kind: "pure"; readonly evidence: ReadonlySet<TS.SourceFile>; readonly validates: boolean }
-  | { readonly kind: "unknown"; readonly cause: Cause; readonly evidence: ReadonlySet<TS.SourceFile> }
+  | {
+      readonly kind: "unknown";
+      readonly cause: Cause;
+      readonly evidence: ReadonlySet<TS.SourceFile>;
+      readonly validates: boolean;
+    }
   /** The analysis gave up, so an effect may be waiting in what it did not read. */
   | { readonly kind: "over-limit"; readonly cause: Cause }
   | { readonly kind: "effect"; readonly cause: Cause };

@@ -290,10 +290,13 @@ export function isErrorClass(name: string): boolean {
   return ERRORS.split(" ").includes(name);
 }
 
-/** Harmless to skip, but a second call may give another answer. */
+/** Harmless to skip, but a second call may give another answer. An Error's stack depends on who calls. */
 export function isVolatile(name: string): boolean {
-  return /^(Math\.random|Date|DateConstructor\.now|DateTimeFormat\.format\w*|(Performance|Process|HRTime|MemoryUsageFn|[Cc]rypto|os|v8)\.\w+)$/.test(
-    name,
+  return (
+    isErrorClass(name) ||
+    /^(Math\.random|Date|DateConstructor\.now|DateTimeFormat\.format\w*|(Performance|Process|HRTime|MemoryUsageFn|[Cc]rypto|os|v8)\.\w+)$/.test(
+      name,
+    )
   );
 }
 

@@ -1,6 +1,15 @@
 import type TS from "typescript";
 import type { Implementation } from "../../compiler/members/implementation";
-import { type Access, accessedName, excerpt, hasBody, isAccess, isInJavaScript, unwrap } from "../../compiler/nodes";
+import {
+  type Access,
+  accessedName,
+  excerpt,
+  hasBody,
+  isAccess,
+  isCaught,
+  isInJavaScript,
+  unwrap,
+} from "../../compiler/nodes";
 import { memberDeclarations } from "../../compiler/program-view";
 import { builtInName } from "../built-ins/names";
 import { isValidator, isVolatile } from "../built-ins/table";
@@ -211,6 +220,12 @@ function invokeClosure(run: Run, closure: Closure, call: Call): Value {
   return callClosure(run, closure, call.self, call.args, call.site);
 }
 
+/** A helper that catches the exception itself tells its caller nothing by it. */
+function mayReject({ frame }: Run, builtIn: string, { args, site }: Call): boolean {
+  const given = args.leading.map((value) => (value.some(({ kind }) => kind === "primitive") ? "primitive" : "object"));
+  return isValidator(builtIn, given) && !(frame.node && isCaught(site, frame.node));
+}
+
 function invokeTarget(run: Run, target: Target, call: Call): Value {
   const self = "isBound" in target && target.isBound ? run.anything : call.self;
   switch (target.kind) {
@@ -222,10 +237,7 @@ function invokeTarget(run: Run, target: Target, call: Call): Value {
     case "built-in":
       if (run.context.mustRepeat && isVolatile(target.name))
         run.doubt(`calls ${call.label}, whose answer varies`, call.site);
-      run.validates ||= isValidator(
-        target.name,
-        call.args.leading.map((value) => (value.some(({ kind }) => kind === "primitive") ? "primitive" : "object")),
-      );
+      run.validates ||= mayReject(run, target.name, call);
       return (
         callBuiltIn(run, target.name, { ...call, self }) ??
         invokeTarget(run, { kind: "opaque", why: "a built-in that is not known to be pure" }, call)

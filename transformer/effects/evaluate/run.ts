@@ -76,10 +76,10 @@ export class Run {
       if (thrown instanceof Stop) return thrown.verdict;
       throw thrown;
     }
-    const { evidence } = this;
+    const { evidence, validates } = this;
     if (this.#throw) return { kind: "effect", cause: { ...this.#throw, onlyThrows: !this.#guess } };
     const cause = this.#guess ?? this.#doubt;
-    return cause ? { kind: "unknown", cause, evidence } : { kind: "pure", evidence, validates: this.validates };
+    return cause ? { kind: "unknown", cause, evidence, validates } : { kind: "pure", evidence, validates };
   }
 
   get isPureSoFar(): boolean {
