@@ -25,8 +25,9 @@ test("every preset has a set-up", () => {
 
 describe.each(Object.keys(LOGGERS))("%s", (name) => {
   test.each(["tree", "text"])("skips for the real logger, and for nothing else: %s", (build) => {
-    const { real, doubles } = runTrial(sandbox, `${build}/${name}.js`, "doubles");
+    const { real, doubles, otherLevels } = runTrial(sandbox, `${build}/${name}.js`, "doubles");
     expect(real).toEqual({ lines: 0, computed: 0 });
+    expect(otherLevels.guarded).toEqual(otherLevels.direct);
     expect(Object.keys(doubles).length).toBeGreaterThan(11);
     expect(doubles).toEqual(Object.fromEntries(Object.keys(doubles).map((double) => [double, 1])));
   });

@@ -82,10 +82,26 @@ function otherLoggers(method) {
   );
 }
 
+/** The lines from a direct call and from the guarded one, with a higher level's method in the place of this one. */
+function withOtherLevels(real, method, use) {
+  const original = real[method];
+  const linesFrom = (call) => ((lines = 0), call(), lines);
+  const others = method ? ["info", "warn", "warning"].filter((name) => typeof real[name] === "function") : [];
+  const counts = { direct: [], guarded: [] };
+  for (const other of others) {
+    real[method] = real[other];
+    counts.direct.push(linesFrom(() => real[method]("text")));
+    counts.guarded.push(linesFrom(() => use(real)));
+    real[method] = original;
+  }
+  return counts;
+}
+
 exports.trial = async function trial(real, method, use) {
   use(real);
   const result = { real: { lines, computed } };
   if (process.argv.includes("doubles")) {
+    result.otherLevels = withOtherLevels(real, method, use);
     result.doubles = {};
     for (const [name, make] of Object.entries({
       ...mocks(method),

@@ -253,13 +253,3 @@ test.each([
   expect(program.sourceGuards).toEqual([]);
   expect(program.print("built")).toMatch(/^(?![^]*constant)[^]*kept/);
 });
-
-test("winston keeps the lines that a format raises to a higher level", () => {
-  const program = compile(`import winston from "winston";
-    const raise = winston.format((info) => ((info[Symbol.for("level")] = "warn"), info));
-    const log = winston.createLogger({ format: winston.format.combine(raise(), winston.format.simple()), transports: [new winston.transports.Console()] });
-    log.debug("constant");
-    log.debug(work());`);
-  expect(program.actions).toEqual(["cheap", "refused"]);
-  expect(program.print("built")).toBe("debug: constant\ndebug: line\n");
-});

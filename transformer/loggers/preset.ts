@@ -72,6 +72,8 @@ export interface Preset<Name extends string = string> {
   readonly runtime?: Runtime;
   /** The guard is right even if a subclass in the program has replaced the method. */
   readonly seesOverrides?: boolean;
+  /** Each logger has methods of its own, which stay tied to it when they are put on another. */
+  readonly bindsMethods?: boolean;
   /** What `fix` writes: a check through the logger's public type. */
   sourceGuard?(method: string): string | undefined;
   /** That check throws if a member is missing, so `failOpen` adds a test for it. */

@@ -1,5 +1,6 @@
 import type TS from "typescript";
-import { unwrap } from "../compiler/nodes";
+import type { Implementation } from "../compiler/members/implementation";
+import { isAccess, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Type } from "../compiler/type";
 import { failOpen } from "../loggers/guard-text";
@@ -32,7 +33,7 @@ export function presetGuard(
   const source = (): string | Unfit => {
     const check = preset.sourceGuard?.(method);
     if (check === undefined || findMissingMember(check, type)) return NOT_IN_TYPE;
-    if (!preset.seesOverrides && isPatched(view, type, request.member))
+    if (!preset.seesOverrides && patchesOf(view, type, request.member).length > 0)
       return { why: `the program replaces ${request.member}() on such a logger, which its level check does not show` };
     const written = request.failsOpen && preset.sourceNeedsMembers ? failOpen(check) : check;
     return preset.adaptSource?.(written, view, request) ?? written;
@@ -56,16 +57,31 @@ export function sharedGuard(
   };
 }
 
-/** Whether the program assigns to this very member, as in `log.debug = …`. */
-function isPatched({ ts, types, index }: ProgramView, type: Type, member: string): boolean {
-  const declarations = type.parts.flatMap((part) => part.members.get(member)?.declarations() ?? []);
-  return (index().members.get(member) ?? []).some(({ origin, owner }) => {
-    const parts = origin === "assigned" ? types.at(unwrap(ts, owner as TS.Expression)).parts : [];
-    return parts.some((part) =>
-      part.members
-        .get(member)
-        ?.declarations()
-        .some((node) => declarations.includes(node)),
-    );
-  });
+/** A method that is taken from another logger has the stock text, and answers to that logger's level. */
+export function findBorrowing(view: ProgramView, type: Type, member: string): string | undefined {
+  const { ts, types } = view;
+  const isBorrowed = ({ owner, value }: Implementation): boolean => {
+    const method = value && unwrap(ts, value as TS.Expression);
+    if (!method || !isAccess(ts, method) || method.expression.getText() === owner.getText()) return false;
+    return sharesMember(types.at(method.expression), type, member);
+  };
+  return patchesOf(view, type, member).some(isBorrowed)
+    ? `the program gives such a logger the ${member}() of another`
+    : undefined;
+}
+
+/** Where the program assigns to this very member, as in `log.debug = …`. */
+function patchesOf({ ts, types, index }: ProgramView, type: Type, member: string): Implementation[] {
+  return (index().members.get(member) ?? []).filter(
+    ({ origin, owner }) =>
+      origin === "assigned" && sharesMember(types.at(unwrap(ts, owner as TS.Expression)), type, member),
+  );
+}
+
+function sharesMember(one: Type, other: Type, member: string): boolean {
+  const declarationsOn = ({ parts }: Type): TS.Node[] =>
+    parts.flatMap((part) => part.members.get(member)?.declarations() ?? []);
+  // A mapped type's members have no declarations.
+  const isSame = one.parts.some((part) => other.parts.includes(part));
+  return isSame || declarationsOn(one).some((node) => declarationsOn(other).includes(node));
 }

@@ -13,7 +13,7 @@ import type { Level, LoggerEntry, Settings } from "../options/options";
 import { isGlobalConsole } from "./console";
 import { findCustomLevels } from "./custom-levels";
 import { findMissingMember, implementedNames, matchesType, type TypeName, writtenName } from "./entries";
-import { declaredGuard, ownGuard, presetGuard, sharedGuard } from "./guards";
+import { declaredGuard, findBorrowing, ownGuard, presetGuard, sharedGuard } from "./guards";
 import type { Guard, GuardRequest, Logger } from "./log-call";
 import { findPresetByOrigin, traceOrigin } from "./origins";
 import { findOwnCheck, looksLikeLogger } from "./own-checks";
@@ -99,7 +99,9 @@ export class Loggers {
       const isWhole = type.ancestry.some((ancestor) => ancestor.declarations.includes(declaration));
       const obstacle = memoize(
         (method: string) =>
-          preset.obstacle?.(this.view) ?? (preset.seesOverrides ? undefined : this.#findOverride(type, method)),
+          preset.obstacle?.(this.view) ??
+          (preset.seesOverrides ? undefined : this.#findOverride(type, method)) ??
+          (preset.bindsMethods ? findBorrowing(this.view, type, method) : undefined),
       );
       const known = { preset, type, major: packages.ofFile(declaration.getSourceFile().fileName)?.major };
       return {

@@ -40,3 +40,8 @@ await openScene("rules that read the message", () => {
   }
   use(create({ level: 7 }, new ByText()));
 });
+await openScene("a rule that is replaced on the instance", () => {
+  const rules = new NGXLoggerRulesService();
+  rules.shouldCallWriter = (_level, _config, message: string) => message.includes("debug");
+  use(create({ level: 7 }, rules));
+});

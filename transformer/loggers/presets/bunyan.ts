@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { mentions } from "../../compiler/program-view";
-import { isLive, isWrittenAs } from "../evidence";
+import { isLive, isStockMethod, isWrittenAs } from "../evidence";
 import { type Line, type Loss, lostUnderAll } from "../lines/line";
 import { findMakings, packageCallee, readOptions, serialisesKey } from "../lines/making";
 import { AS_ARGUMENTS, plainLosses } from "../lines/plain-lines";
@@ -35,7 +35,7 @@ export const bunyan: Preset<"bunyan"> = {
 
 /** restify's types say bunyan where the object is pino, so an empty method counts as off too. */
 function isBunyanOn(logger: Perhaps<{ _level: number }>, method: string, level: number): boolean {
-  if (!isWrittenAs(logger?.[method], "\\._emit\\b[^]*\\._level\\b")) return isLive(logger?.[method]);
+  if (!isStockMethod(logger, method, "\\._emit\\b[^]*\\._level\\b")) return isLive(logger?.[method]);
   return !(logger?._level !== undefined && logger._level > level);
 }
 

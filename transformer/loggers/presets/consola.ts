@@ -1,5 +1,5 @@
 import { mentions } from "../../compiler/program-view";
-import { isWrittenAs } from "../evidence";
+import { isStockMethod, isWrittenAs } from "../evidence";
 import { PRINTF } from "../lines/plain-lines";
 import { type Preset, SIX_METHODS } from "../preset";
 import { callOnLogger, type Perhaps } from "../runtime";
@@ -21,6 +21,7 @@ export const consola: Preset<"consola"> = {
   levelOption: { name: "types" },
   guard: (method, { isChain }) => callOnLogger(isChain ? isConsolaTagOn : isConsolaOn, method),
   runtime: { functions: [isConsolaOn, isConsolaTagOn] },
+  bindsMethods: true,
   sourceGuard: (method) => `!(Number($logger.options.types.${method}.level) > $logger.level)`,
   adaptSource: (check, view) =>
     mentions(view, /\b(mockTypes|pauseLogs)\(/)
@@ -38,7 +39,7 @@ interface Consola {
 }
 
 function isConsolaOn(logger: Perhaps<Consola>, method: string): boolean {
-  if (!isWrittenAs(logger?.[method], "\\._logFn\\(")) return true;
+  if (!isStockMethod(logger, method, "\\._logFn\\(")) return true;
   // Negated, because consola writes everything when its level is NaN.
   return !((logger?.options?.types?.[method]?.level as number) > (logger?.level as number));
 }

@@ -1,4 +1,4 @@
-import { isWrittenAs } from "../evidence";
+import { isStockMethod, isWrittenAs } from "../evidence";
 import type { Preset } from "../preset";
 import { callOnLogger, type Perhaps } from "../runtime";
 
@@ -18,6 +18,7 @@ export const electronLog: Preset<"electron-log"> = {
   },
   guard: (method) => callOnLogger(isElectronLogOn, method),
   runtime: { functions: [isElectronLogOn] },
+  bindsMethods: true,
   guardsCheapCalls: () => true,
   whenOff: "undefined",
 };
@@ -31,8 +32,16 @@ interface ElectronLog {
 
 /** There is no level but that of each transport. */
 function isElectronLogOn(logger: Perhaps<ElectronLog>, method: string): boolean {
-  if (!isWrittenAs(logger?.[method], "=> ?this\\.logData\\(") || !logger?.transports || logger.buffering?.enabled)
-    return true;
+  const ownText = "=> ?this\\.logData\\(";
+  // `info` has `log` as a second name from the start.
+  const isStock =
+    method === "info" || method === "log"
+      ? isWrittenAs(logger?.info, ownText) &&
+        logger?.info === logger?.log &&
+        logger?.info !== logger?.warn &&
+        logger?.info !== logger?.error
+      : isStockMethod(logger, method, ownText);
+  if (!isStock || !logger?.transports || logger.buffering?.enabled) return true;
   for (const name in logger.transports) {
     const transport = logger.transports[name];
     const threshold = typeof transport === "function" && (transport as { level?: string | false }).level;

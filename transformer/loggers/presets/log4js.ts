@@ -1,4 +1,4 @@
-import { isWrittenAs } from "../evidence";
+import { isStockMethod } from "../evidence";
 import { checkNameOf } from "../guard-text";
 import { PRINTF } from "../lines/plain-lines";
 import { type Preset, SIX_METHODS } from "../preset";
@@ -23,6 +23,6 @@ function isLog4jsOn(logger: Perhaps<object>, member: string, checkName: string):
   // Either `log` itself, or a level method that does nothing but call it.
   const ownText =
     "\\.validIdentifier\\(|^function ?\\(\\.\\.\\.([\\w$]+)\\)\\s*\\{\\s*this\\.log\\([\\w$]+, ?\\.\\.\\.\\1\\);?\\s*\\}$";
-  if (!isWrittenAs(logger?.[member], ownText)) return true;
+  if (!isStockMethod(logger, member, ownText)) return true;
   return (logger as Record<string, (() => boolean) | undefined>)[checkName]?.() !== false;
 }

@@ -1,4 +1,4 @@
-import { isWrittenAs } from "../evidence";
+import { isStockMethod, isWrittenAs } from "../evidence";
 import { type Preset, SIX_METHODS } from "../preset";
 import { callOnLogger, type Perhaps } from "../runtime";
 
@@ -26,7 +26,7 @@ interface Loglayer {
 }
 
 function isLoglayerOn(logger: Perhaps<Loglayer>, method: string): boolean {
-  return !isWrittenAs(logger?.[method], "this\\._formatMessage\\(") || logger?.isLevelEnabled?.(method) !== false;
+  return !isStockMethod(logger, method, "this\\._formatMessage\\(") || logger?.isLevelEnabled?.(method) !== false;
 }
 
 function isLoglayerChainOn(logger: Perhaps<Loglayer>, method: string): boolean {

@@ -1,5 +1,5 @@
 import { keyOf } from "../../compiler/constants";
-import { isWrittenAs } from "../evidence";
+import { isStockMethod, isWrittenAs } from "../evidence";
 import { COMPUTED } from "../lines/argument";
 import type { Line, Loss } from "../lines/line";
 import { plainLosses } from "../lines/plain-lines";
@@ -32,7 +32,7 @@ interface Logtape {
 }
 
 function isLogtapeOn(logger: Perhaps<Logtape>, method: string): boolean {
-  if (!logger || !isWrittenAs(logger[method], "\\.logTemplate\\(|^warning\\([^{]*\\{\\s*(return )?this\\.warn\\("))
+  if (!logger || !isStockMethod(logger, method, "\\.logTemplate\\(|^warning\\([^{]*\\{\\s*(return )?this\\.warn\\("))
     return true;
   return !logger.isEnabledFor || logger.isEnabledFor(method === "warn" ? "warning" : method);
 }

@@ -1,4 +1,4 @@
-import { isLive, isWrittenAs } from "../evidence";
+import { isLive, isStockMethod } from "../evidence";
 import { type Preset, SIX_METHODS } from "../preset";
 import { callOnLogger, type Perhaps } from "../runtime";
 import { nestjs } from "./nestjs";
@@ -32,9 +32,9 @@ interface Holder {
 
 /** The `logger` getter follows the current request, so it is read on every call. */
 function isPinoLoggerOn(holder: Perhaps<Holder>, level: string): boolean {
-  return !isWrittenAs(holder?.[level], "^[^{]*\\{\\s*this\\.call\\(") || isLive(holder?.logger?.[level]);
+  return !isStockMethod(holder, level, "^[^{]*\\{\\s*this\\.call\\(") || isLive(holder?.logger?.[level]);
 }
 
 function isNestPinoOn(service: Perhaps<Holder>, method: string, level: string): boolean {
-  return !isWrittenAs(service?.[method], "^[^{]*\\{\\s*this\\.call\\(") || isPinoLoggerOn(service?.logger, level);
+  return !isStockMethod(service, method, "^[^{]*\\{\\s*this\\.call\\(") || isPinoLoggerOn(service?.logger, level);
 }

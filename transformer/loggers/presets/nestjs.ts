@@ -1,7 +1,7 @@
 import type { Implementation } from "../../compiler/members/implementation";
 import { declaredName } from "../../compiler/nodes";
 import { mentions } from "../../compiler/program-view";
-import { isWrittenAs } from "../evidence";
+import { isStockMethod } from "../evidence";
 import type { Line, Loss } from "../lines/line";
 import { findUnknownPlaceholder } from "../lines/placeholders";
 import { plainLosses } from "../lines/plain-lines";
@@ -37,7 +37,7 @@ interface Nest {
  */
 function isNestOn(logger: Perhaps<Nest>, method: string): boolean {
   let target = logger;
-  if (logger && isWrittenAs(logger[method], "\\.isBufferAttached\\b[^]*\\.logBuffer\\b")) {
+  if (logger && isStockMethod(logger, method, "\\.isBufferAttached\\b[^]*\\.logBuffer\\b")) {
     const isStatic = typeof logger === "function";
     const owner: Partial<Nest> | undefined = isStatic ? logger : (logger.constructor as Partial<Nest>);
     if (owner?.isBufferAttached) return true;
@@ -45,7 +45,7 @@ function isNestOn(logger: Perhaps<Nest>, method: string): boolean {
     if (target === undefined) return !("staticInstanceRef" in logger || "localInstance" in logger);
   }
   const asksFirst = "^(\\w+)\\([^{]*\\{\\s*if ?\\(!this\\.isLevelEnabled\\(.\\1.\\)\\)[\\s{]*return[;}]";
-  return !isWrittenAs(target?.[method], asksFirst) || target?.isLevelEnabled?.(method) !== false;
+  return !isStockMethod(target, method, asksFirst) || target?.isLevelEnabled?.(method) !== false;
 }
 
 function errorAdvice({ major }: Line): string {

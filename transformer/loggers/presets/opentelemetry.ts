@@ -1,4 +1,4 @@
-import { isLive, isWrittenAs } from "../evidence";
+import { isLive, isStockMethod } from "../evidence";
 import type { Preset } from "../preset";
 import { callOnLogger, type Perhaps } from "../runtime";
 
@@ -20,7 +20,7 @@ let diagKey: symbol | undefined;
 /** `diag` and its component loggers forward to the registered logger, whose disabled methods are empty. */
 function isDiagOn(logger: Perhaps<object>, method: string): boolean {
   const ownText = "\\(.diag.\\)[^]*\\]\\(\\.\\.\\.|^(\\w+)\\([^{]*\\{\\s*return [\\w$]+\\(.\\1., ?this\\._namespace,";
-  if (!isWrittenAs(logger?.[method], ownText)) return true;
+  if (!isStockMethod(logger, method, ownText)) return true;
   diagKey = diagKey || globalThis.Symbol.for("opentelemetry.js.api.1");
   const registered = (globalThis as Registry)[diagKey]?.diag;
   return !!registered && isLive(registered[method]);

@@ -1,5 +1,5 @@
 import { lookUp } from "../../common/records";
-import { isWrittenAs } from "../evidence";
+import { isStockMethod } from "../evidence";
 import { plainLines } from "../lines/plain-lines";
 import type { Preset } from "../preset";
 import { callOnLogger, type Perhaps } from "../runtime";
@@ -34,7 +34,7 @@ interface Powertools {
 }
 
 function isPowertoolsOn(logger: Perhaps<Powertools>, method: string, level: number): boolean {
-  if (!isWrittenAs(logger?.[method], "^[^{]*\\{\\s*this\\.processLogItem\\(")) return true;
+  if (!isStockMethod(logger, method, "^[^{]*\\{\\s*this\\.processLogItem\\(")) return true;
   // A line below the level may be buffered, to be printed if an error follows.
   return !((logger?.level as number) > level) || logger?.shouldBufferLog?.("", level) !== false;
 }

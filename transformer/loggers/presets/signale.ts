@@ -1,4 +1,4 @@
-import { isWrittenAs } from "../evidence";
+import { isStockMethod, isWrittenAs } from "../evidence";
 import type { Preset } from "../preset";
 import { callOnLogger, type Perhaps } from "../runtime";
 
@@ -20,6 +20,7 @@ export const signale: Preset<"signale"> = {
   levelOption: { name: "types" },
   guard: (method) => callOnLogger(isSignaleOn, method),
   runtime: { functions: [isSignaleOn] },
+  bindsMethods: true,
   guardsCheapCalls: () => true,
   whenOff: "undefined",
 };
@@ -34,7 +35,8 @@ interface Signale {
 function isSignaleOn(logger: Perhaps<Signale>, method: string): boolean {
   // The methods are bound, which hides their text. A spy that is a proxy looks the same, apart from its `mock`.
   const bound = logger?.[method] as Perhaps<object>;
-  if (!logger || !isWrittenAs(bound, "\\[native code\\]") || bound?.name !== "bound _logger" || bound.mock) return true;
+  if (!logger || !isStockMethod(logger, method, "\\[native code\\]") || bound?.name !== "bound _logger" || bound.mock)
+    return true;
   if (!isWrittenAs(logger._log, "this\\._generalLogLevel\\]")) return true;
   const ranks = logger._logLevels;
   // A type with no level, or an unknown one, is at info, which ranks lowest.

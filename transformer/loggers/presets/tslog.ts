@@ -1,4 +1,4 @@
-import { isWrittenAs } from "../evidence";
+import { isStockMethod } from "../evidence";
 import { plainLines } from "../lines/plain-lines";
 import { type Preset, SIX_METHODS } from "../preset";
 import { callOnLogger, type Perhaps } from "../runtime";
@@ -25,7 +25,7 @@ export const tslog: Preset<"tslog"> = {
 };
 
 function isTslogOn(logger: Perhaps<{ settings: { minLevel: number } }>, member: string, level: number): boolean {
-  if (!isWrittenAs(logger?.[member], "^[^{]*\\{\\s*return super\\.log\\(")) return true;
+  if (!isStockMethod(logger, member, "^[^{]*\\{\\s*return super\\.log\\(")) return true;
   // Negated, because tslog writes everything when `minLevel` is not a number.
   return !(logger?.settings !== undefined && level < logger.settings.minLevel);
 }

@@ -1,5 +1,5 @@
 import { LEVELS } from "../../options/options";
-import { isWrittenAs } from "../evidence";
+import { isStockMethod } from "../evidence";
 import { plainLines } from "../lines/plain-lines";
 import { type Preset, SIX_METHODS } from "../preset";
 import { callOnLogger, type Perhaps } from "../runtime";
@@ -26,7 +26,7 @@ export const typescriptLogging: Preset<"typescript-logging"> = {
 
 function isTsLoggingOn(logger: Perhaps<{ logLevel: number }>, method: string, level: number): boolean {
   // A category hands the call to a logger of its own.
-  if (!isWrittenAs(logger?.[method], "^[^{]*\\{\\s*this\\.(logMessage|_logger\\.\\w+)\\([^;]*\\);?\\s*\\}$"))
+  if (!isStockMethod(logger, method, "^[^{]*\\{\\s*this\\.(logMessage|_logger\\.\\w+)\\([^;]*\\);?\\s*\\}$"))
     return true;
   return !((logger?.logLevel as number) > level);
 }

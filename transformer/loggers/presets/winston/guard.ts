@@ -1,4 +1,4 @@
-import { isWrittenAs } from "../../evidence";
+import { isStockMethod, isWrittenAs } from "../../evidence";
 import type { Perhaps, Runtime } from "../../runtime";
 
 export const WINSTON_RUNTIME: Runtime = {
@@ -7,8 +7,13 @@ export const WINSTON_RUNTIME: Runtime = {
 
 interface Winston {
   silent: boolean;
-  _readableState: { pipes: Transport | Transport[] | null; pipesCount: number; length: number };
-  _writableState: { length: number; ending: boolean };
+  _readableState: {
+    pipes: Transport | Transport[] | null;
+    pipesCount: number;
+    length: number;
+    flowing: boolean | null;
+  };
+  _writableState: { length: number; corked: number; ending: boolean };
   exceptions: { logger?: Perhaps<Winston> };
   default: Perhaps<Winston>;
   listenerCount(event: string): number;
@@ -17,7 +22,7 @@ interface Winston {
 interface Transport {
   write: unknown;
   _write: unknown;
-  _writableState?: { length: number };
+  _writableState?: { length: number; corked: number };
   silent?: boolean;
   level?: string;
   levels?: Record<string, number>;
@@ -32,16 +37,18 @@ interface Transport {
  * that may have an `exception` or `rejection` key.
  */
 export function isWinstonOn(logger: Perhaps<Winston>, level: string, mayBeCrash?: boolean, member?: string): boolean {
-  if (!logger?._readableState || !isWrittenAs(logger[member || level], "\\._addDefaultMeta\\(")) return true;
+  if (!logger?._readableState || !isStockMethod(logger, member || level, "\\._addDefaultMeta\\(")) return true;
   const write = logger.constructor?.prototype?.write;
   // Instrumentation, such as OpenTelemetry's, sees every entry.
   if (write?.__wrapped) return true;
   // A queued entry is judged later, perhaps by another level. One after `end()` is an error.
-  if (logger._readableState.length || logger._writableState?.length || logger._writableState?.ending) return true;
+  const input = logger._writableState;
+  if (logger._readableState.length || input?.length || input?.corked || input?.ending) return true;
   if (logger.silent && isWinstonSilent(logger)) return false;
   const state = logger._readableState;
   const count = state.pipesCount;
-  if (!count || logger.listenerCount?.("data") !== count) return true;
+  // A logger that is paused, or is read with `for await`, does not flow.
+  if (!count || !state.flowing || logger.listenerCount?.("data") !== count) return true;
   if (count === 1) return !dropsWinstonLine(state.pipes as Transport, write, level, mayBeCrash);
   return !allDropWinstonLine(state.pipes as Transport[], write, level, mayBeCrash);
 }
@@ -67,6 +74,7 @@ function allDropWinstonLine(
 function dropsWinstonLine(sink: Transport, write: unknown, level: string, mayBeCrash: boolean | undefined): boolean {
   if (
     sink._writableState?.length ||
+    sink._writableState?.corked ||
     (sink.write !== write && !isWrittenAs(sink.write, "\\._writableState\\b[^]*\\.pendingcb\\b"))
   )
     return false;
@@ -95,7 +103,7 @@ export function isWinstonModuleOn(
   mayBeCrash?: boolean,
   member?: string,
 ): boolean {
-  if (!isWrittenAs(module?.[member || level], "^\\(\\.\\.\\.([\\w$]+)\\) ?=> ?[\\w$]+\\[[\\w$]+\\]\\(\\.\\.\\.\\1\\)$"))
+  if (!isStockMethod(module, member || level, "^\\(\\.\\.\\.([\\w$]+)\\) ?=> ?[\\w$]+\\[[\\w$]+\\]\\(\\.\\.\\.\\1\\)$"))
     return true;
   return isWinstonOn((module?.exceptions || module?.default?.exceptions)?.logger, level, mayBeCrash, member);
 }

@@ -4,7 +4,8 @@ import type { CallSite, Preset } from "../../preset";
 import { callOnLogger } from "../../runtime";
 import { isWinstonChildOn, isWinstonModuleOn, isWinstonOn, WINSTON_RUNTIME } from "./guard";
 import { winstonLines } from "./lines";
-import { adaptToSetUp, findPromotion, mayPassForCrash, NPM_LEVELS, orUnknownLevel } from "./set-up";
+import { findPromotion } from "./promotion";
+import { adaptToSetUp, mayPassForCrash, NPM_LEVELS, orUnknownLevel } from "./set-up";
 
 export const winston: Preset<"winston"> = {
   name: "winston",
@@ -56,6 +57,7 @@ export const winstonModule: Preset<"winston"> = {
   types: { winston: ["winston"] },
   origins: ["winston"],
   guard: (method, site) => callOnLogger(isWinstonModuleOn, ...guardArguments(method, site)),
+  bindsMethods: true,
   sourceGuard: undefined,
   builders: undefined,
   whenOff: "unknown",

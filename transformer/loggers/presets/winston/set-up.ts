@@ -14,7 +14,8 @@ interface SetUp {
 
 export const NPM_LEVELS: readonly unknown[] = ["error", "warn", "info", "http", "verbose", "debug", "silly"];
 const LISTENING = new Set(["on", "once", "addListener", "prependListener", "prependOnceListener"]);
-const REWIRING = new Set(["pipe", "unpipe", "clear", "remove", "configure"]);
+const LISTENS = "the program listens to a logger's entries";
+const REWIRING = new Set(["pipe", "unpipe", "clear", "remove", "configure", "pause", "cork", "read"]);
 
 const setUps = new WeakMap<ProgramView, SetUp>();
 
@@ -24,13 +25,6 @@ export function adaptToSetUp(check: string, view: ProgramView, site: CallSite): 
   if (mayPassForCrash(site) && mentions(view, /\b(exception|rejection)(Handlers|s\.handle)\b/))
     return { why: "winston's crash handlers take an entry with an `exception` or `rejection` key at any level" };
   return mayHaveUnknownLevel ? orUnknownLevel(check) : check;
-}
-
-/** A logger's format runs before the level is looked at, and the level that counts is the one under this symbol. */
-export function findPromotion(view: ProgramView): string | undefined {
-  return mentions(view, /\[(\w+\.)?(LEVEL|Symbol\.for\(.level.\))( as \w+)?\]\s*=(?!=)/)
-    ? "a format may change an entry's level before winston looks at it"
-    : undefined;
 }
 
 export function orUnknownLevel(check: string): string {
@@ -44,8 +38,12 @@ export function mayPassForCrash(site: CallSite): boolean {
 function readSetUp(view: ProgramView): SetUp {
   const { ts, types } = view;
   const calls: TS.CallExpression[] = [];
+  const awaited: TS.Expression[] = [];
   for (const file of view.compiler.sourceFiles()) {
-    walk(file, (node) => void (ts.isCallExpression(node) && calls.push(node)));
+    walk(file, (node) => {
+      if (ts.isCallExpression(node)) calls.push(node);
+      else if (ts.isForOfStatement(node) && node.awaitModifier) awaited.push(node.expression);
+    });
   }
   const made = calls.filter((call) => calledName(view.ts, call) === "createLogger" && isLogger(view, call));
   const writes = (view.index().members.get("level") ?? []).filter(
@@ -60,6 +58,7 @@ function readSetUp(view: ProgramView): SetUp {
   const hazards = [
     made.length === 0 && "the program does not show how its logger is made",
     hasChildren && writes.some(({ owner }) => !isRoot(owner)) && "the program may set a child's level",
+    awaited.some((node) => isLogger(view, node)) && LISTENS,
     mentions(view, /\blogHook\b/) && "the program has a logHook, which sees every entry",
     ...made.map((call) => hazardInOptions(view, call.arguments[0])),
     ...calls.map((call) => hazardInCall(view, call)),
@@ -100,9 +99,7 @@ function hazardInCall(view: ProgramView, call: TS.CallExpression): string | unde
   const isOnLogger = (): boolean => isLogger(view, callee.expression);
   if (REWIRING.has(name) && isOnLogger()) return `the program calls ${name}() on a logger`;
   if (LISTENING.has(name) && first && isOnLogger())
-    return [undefined, "data", "readable"].includes(types.at(first).literal?.toString())
-      ? "the program listens to a logger's entries"
-      : undefined;
+    return [undefined, "data", "readable"].includes(types.at(first).literal?.toString()) ? LISTENS : undefined;
   if (name === "add" && first && isOnLogger()) return isPlainTransport(view, first) ? undefined : UNSEEN_TRANSPORT;
   if (name === "assign" && first && isLogger(view, first)) return "the program may set a child's level";
   const isContainer = (): boolean => types.at(callee.expression).members.has("loggers");
