@@ -12,13 +12,14 @@ const { isWinstonOn } = require("../../dist/loggers/presets/winston/guard");
 const { declarationsFor } = require("../../dist/rewrite/runtime-code");
 const { createStatement } = require("../../dist/rewrite/synthesise");
 const { rewriteText } = require("../../dist/rewrite/text");
+const { ATTACH_RUNTIME } = require("../../dist/wrappers/attach-runtime");
 const { WRAPPER_RUNTIME } = require("../../dist/wrappers/runtime");
 const { createProgram, emit, inspect } = require("../support/programs");
 const { COMPILERS, ROOT } = require("../support/sandbox");
 
 const GUARDS = PRESETS.flatMap((preset) => preset.runtime?.functions ?? []).filter(({ name }) => /On$/.test(name));
 const ALL = declarationsFor(
-  [...EVIDENCE.functions, ...GUARDS, ...WRAPPER_RUNTIME.functions].map(({ name }) => ({
+  [...EVIDENCE.functions, ...GUARDS, ...WRAPPER_RUNTIME.functions, ...ATTACH_RUNTIME.functions].map(({ name }) => ({
     form: "guard",
     guard: `lazyLog$${name}`,
     declarations: [],

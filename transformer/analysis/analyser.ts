@@ -10,6 +10,7 @@ import type { Settings } from "../options/options";
 import { validateGuards } from "../recognise/entries";
 import { type Recognised, Recogniser } from "../recognise/recogniser";
 import type { CheckRewrite } from "../wrappers/attachment";
+import { RunAsText } from "../wrappers/run-as-text";
 import { Wrappers } from "../wrappers/wrappers";
 import type { DecisionContext } from "./context";
 import { decide, type Decision, isCertain } from "./decide";
@@ -46,6 +47,7 @@ export class Analyser {
   readonly #view: ProgramView;
   readonly #dispatch: Dispatch;
   readonly #guards: ExistingGuards;
+  readonly #runAsText: RunAsText;
 
   constructor(
     compiler: Compiler,
@@ -55,6 +57,7 @@ export class Analyser {
     this.#view = viewProgram(compiler);
     this.#dispatch = new Dispatch(this.#view);
     this.#guards = new ExistingGuards(this.#view);
+    this.#runAsText = new RunAsText(this.#view);
     validateGuards(compiler, configuration);
   }
 
@@ -112,11 +115,12 @@ export class Analyser {
     const isEditable = (file: TS.SourceFile): boolean =>
       this.configuration.settingsFor(file.fileName) !== undefined &&
       !this.#directivesIn(file).some(({ kind }) => kind === "ignore-file");
-    const wrappers = new Wrappers({ ...shared, ...calls, effects, recogniser, isEditable });
+    const runAsText = this.#runAsText;
+    const wrappers = new Wrappers({ ...shared, ...calls, effects, recogniser, runAsText, isEditable });
     const describePlace = (node: TS.Node): string => {
       const file = node.getSourceFile();
       return `${this.relativePath(file.fileName)}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
     };
-    return { recogniser, context: { view, settings, effects, wrappers, describePlace } };
+    return { recogniser, context: { view, settings, effects, wrappers, runAsText, describePlace } };
   });
 }

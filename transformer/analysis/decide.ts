@@ -13,7 +13,7 @@ import { isEager } from "./cost";
 import type { Directive, DirectiveKind } from "./directives";
 import { type Check, isGuarded } from "./existing-guards";
 import { type Attempt, findDeclaredGuard, planGuard, planStrip, planThunk } from "./forms";
-import type { CallRewrite, GuardRewrite } from "./plan";
+import { type CallRewrite, type GuardRewrite, needsHelpers } from "./plan";
 
 export type Refusal =
   | { readonly rule: "side-effect" | "unknown-call"; readonly message: string; readonly cause: Cause }
@@ -68,6 +68,8 @@ export function decide(
   if (refusal) return { action: "refused", refusal };
 
   const attempt = isStripped ? planStrip(context, call) : planForm(context, call);
+  if ((!attempt || (attempt.form !== "unsafe" && needsHelpers(attempt))) && context.runAsText.holds(call.node))
+    return { action: "ignored" };
   if (!attempt) return { action: "refused", refusal: { rule: "no-guard" } };
   if (attempt.form !== "unsafe") return { action: ACTION_OF_FORM[attempt.form], rewrite: attempt };
   const message = `not ${isStripped ? "stripped" : "guarded"}: ${attempt.why}.`;
@@ -84,7 +86,9 @@ export function planSilentGuard(
   if (!guard || (!directives.some(({ kind }) => kind === "force") && findRefusal(context, call, "guarded")))
     return undefined;
   const attempt = planGuard(context, call, guard);
-  return attempt.form === "guard" ? attempt : undefined;
+  return attempt.form === "guard" && !(needsHelpers(attempt) && context.runAsText.holds(call.node))
+    ? attempt
+    : undefined;
 }
 
 /** A tracer's `trace(name, work)` looks like a log call. A function in the place of the message is only a thunk. */
@@ -97,14 +101,13 @@ function isEagerCall(view: ProgramView, call: LogCall): boolean {
   return call.steps.length > 0 || call.arguments.some((argument) => isEager(view, argument));
 }
 
-/** A declared check comes first, then a thunk, and then whatever the logger's own code offers. */
+/** A declared check comes first, then a thunk, each if the logger's code bears it out, and then a derived check. */
 function planForm(context: DecisionContext, call: LogCall): Attempt | undefined {
-  const { view, settings } = context;
-  const { strategy } = settings;
+  const { strategy } = context.settings;
   const declared = strategy === "thunk" ? undefined : findDeclaredGuard(context, call);
   const guarded = declared && planGuard(context, call, declared);
   if (guarded && guarded.form !== "unsafe") return guarded;
-  const thunked = strategy === "guard" || call.logger.guess ? undefined : planThunk(view, call);
+  const thunked = strategy === "guard" ? undefined : planThunk(context, call);
   if (declared || strategy === "thunk" || (thunked && thunked.form !== "unsafe")) return thunked ?? guarded;
   const own = findOwnGuard(context, call);
   return own ? planGuard(context, call, own) : thunked;

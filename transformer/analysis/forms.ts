@@ -1,18 +1,19 @@
 import type TS from "typescript";
 import { findNode, isFunction, type Span, spanOf, walk } from "../compiler/nodes";
-import type { ProgramView } from "../compiler/program-view";
-import { takesArgumentCount } from "../compiler/signatures";
 import type { Syntax } from "../compiler/syntax";
-import type { Signature, Type } from "../compiler/type";
-import { asOperand } from "../loggers/guard-text";
+import { asOperand, memberAccess } from "../loggers/guard-text";
+import type { Unfit } from "../loggers/preset";
+import { HELPER_NAME, nameOf } from "../loggers/runtime";
 import { findMissingMember } from "../recognise/entries";
-import { requestFor } from "../recognise/guard-request";
 import { NOT_IN_TYPE } from "../recognise/guards";
 import type { Guard, LogCall } from "../recognise/log-call";
+import { allowsThunk } from "../recognise/thunk-types";
+import { ifDefined } from "../wrappers/run-as-text";
+import { thunkOrText } from "../wrappers/runtime";
 import type { DecisionContext } from "./context";
 import { isEager } from "./cost";
 import type { CallRewrite } from "./plan";
-import { findPosition, optionalLinks, repeatableText } from "./position";
+import { findPosition, opensStatement, optionalLinks, repeatableText } from "./position";
 
 /** A rewrite, or the end of the sentence "not guarded: …". */
 export type Attempt = CallRewrite | { readonly form: "unsafe"; readonly why: string };
@@ -22,10 +23,16 @@ const VALUE_USED: Attempt = {
   why: "its value is used, and what the logger returns when it is off is not known. Make the call a statement of its own",
 };
 
-/** The guard that a preset, an entry or the type itself gives. */
-export function findDeclaredGuard({ view, settings }: DecisionContext, call: LogCall): Guard | undefined {
+const LOGGER_NOT_KEPT: Attempt = {
+  form: "unsafe",
+  why: "its logger cannot be evaluated just once here. Put the logger in a variable first",
+};
+const MAY_GET_STRANGER: Unfit = { why: "a logger that takes no function may stand behind this type" };
+
+/** The guard that a preset or an entry gives, or that the type declares and no code in sight speaks against. */
+export function findDeclaredGuard({ view, settings, wrappers }: DecisionContext, call: LogCall): Guard | undefined {
   const failsOpen = settings.failOpen || optionalLinks(view.ts, call).method || view.compiler.isolation !== undefined;
-  return call.logger.guardFor(call.method, requestFor(view, call, failsOpen));
+  return wrappers.declaredGuardFor(call, failsOpen);
 }
 
 export function planGuard(context: DecisionContext, call: LogCall, guard: Guard): Attempt {
@@ -39,9 +46,7 @@ export function planGuard(context: DecisionContext, call: LogCall, guard: Guard)
   // An expression keeps its receiver in the parameter of an arrow function.
   const cannotKeep =
     receiver.getStart() !== node.getStart() || (position.kind === "expression" && isTiedToFunction(ts, node));
-  if (text === undefined && cannotKeep) {
-    return { form: "unsafe", why: "its logger cannot be evaluated just once here. Put the logger in a variable first" };
-  }
+  if (text === undefined && cannotKeep) return LOGGER_NOT_KEPT;
   const watched = [...new Set(call.steps.flatMap(({ builder }) => builder.watched ?? []))];
   const withSteps = (check: string): string =>
     watched.length > 0 ? [asOperand(check), ...watched].join(" || ") : check;
@@ -49,12 +54,13 @@ export function planGuard(context: DecisionContext, call: LogCall, guard: Guard)
   const emitted = guard.coversSteps ? guard.emitted : withSteps(guard.emitted);
   const exceptions = context.wrappers.exceptionsFor(call);
   const source = watched.some((check) => findMissingMember(check, call.logger.type)) ? NOT_IN_TYPE : guard.source();
+  const check = exceptions.length > 0 ? [asOperand(emitted), ...exceptions].join(" || ") : emitted;
   return {
     form: "guard",
     call: spanOf(node),
     position,
     receiver: { ...spanOf(receiver), text },
-    guard: withReceiver(exceptions.length > 0 ? [asOperand(emitted), ...exceptions].join(" || ") : emitted),
+    guard: withReceiver(orWithoutHelpers(context, call, check)),
     origin: guard.origin,
     declarations: guard.declarations ?? [],
     sourceGuard: typeof source === "string" ? withReceiver(withSteps(source)) : source,
@@ -62,31 +68,50 @@ export function planGuard(context: DecisionContext, call: LogCall, guard: Guard)
   };
 }
 
+/** Lets the call through where its function may be run without the helpers. */
+export function orWithoutHelpers({ runAsText }: DecisionContext, call: LogCall, check: string): string {
+  const [helper] = check.match(HELPER_NAME) ?? [];
+  return helper && runAsText.mayHoldCallOn(call.receiver)
+    ? `typeof ${helper} === "undefined" || ${asOperand(check)}`
+    : check;
+}
+
 /** Undefined if the logger takes no function here, or if one would not hold the eager part. */
-export function planThunk(view: ProgramView, call: LogCall): Attempt | undefined {
-  const { ts, types } = view;
-  const { node, logger, payload } = call;
+export function planThunk(context: DecisionContext, call: LogCall): Attempt | undefined {
+  const { view, settings, wrappers, runAsText } = context;
+  const { ts } = view;
+  const { node, receiver, member, payload } = call;
   const [message] = payload;
-  if (!message || !ts.isCallExpression(node) || ts.isSpreadElement(message) || !isEager(view, message))
-    return undefined;
-  const type = types.at(message);
-  // A value that is itself a function would be called once as written, and never when wrapped.
-  if (type.mayBeCallable || logger.entry?.thunk === false) return undefined;
-  if (!logger.entry?.thunk) {
-    const isAllowed = !logger.preset || (logger.preset.takesThunk === true && payload.length === 1);
-    const isAccepted = (part: Type): boolean =>
-      (part.members.get(call.member)?.type().parts ?? [])
-        .flatMap((it) => it.signatures)
-        .some((it) => takesThunk(ts, it, call, type));
-    if (!isAllowed || !logger.type.parts.every(isAccepted)) return undefined;
-  }
+  if (!message || !isEager(view, message) || !allowsThunk(view, call)) return undefined;
+  const isUsersWord = settings.strategy === "thunk" || call.logger.entry?.thunk === true;
+  const offer = isUsersWord ? undefined : wrappers.thunkFor(call);
+  if (!offer && !isUsersWord) return undefined;
   if (isTiedToFunction(ts, message)) {
     return {
       form: "unsafe",
       why: "a function cannot hold its `await`, `yield` or `arguments`. Compute that part first",
     };
   }
-  return { form: "thunk", call: spanOf(node), message: spanOf(message) };
+  const plain = { form: "thunk", call: spanOf(node), message: spanOf(message) } as const;
+  if (!offer) return plain;
+
+  const text = repeatableText(context, receiver);
+  const cannotKeep =
+    receiver.getStart() !== node.getStart() || isTiedToFunction(ts, node) || optionalLinks(ts, call).receiver;
+  if (text === undefined && cannotKeep) return LOGGER_NOT_KEPT;
+  const helper = nameOf(thunkOrText);
+  const callee = runAsText.mayHoldCallOn(receiver) ? ifDefined(helper, "(logger, method, make) => make()") : helper;
+  const index = call.arguments.indexOf(message);
+  const more = offer.isBelieved ? `, ${index}, true` : index > 0 ? `, ${index}` : "";
+  return {
+    ...plain,
+    choice: {
+      code: `${callee}($logger, $logger${memberAccess(member)}, $make${more})`,
+      receiver: { ...spanOf(receiver), text },
+      opensStatement: opensStatement(ts, node),
+    },
+    unfit: offer.hasStrangers ? MAY_GET_STRANGER : undefined,
+  };
 }
 
 export function planStrip(context: DecisionContext, call: LogCall): Attempt {
@@ -108,24 +133,6 @@ export function planStrip(context: DecisionContext, call: LogCall): Attempt {
     return undefined;
   });
   return { form: "strip", call: spanOf(node), position, kept, imports: [...imports] };
-}
-
-/** Whether the message parameter names a function of no arguments whose result can stand for this message. */
-function takesThunk(ts: Syntax, signature: Signature, call: LogCall, message: Type): boolean {
-  const parameter = signature.parameters()[call.arguments.length - call.payload.length];
-  if (!parameter || !takesArgumentCount(ts, signature, call.arguments.length)) return false;
-  const isRest = parameter.declarations().some((node) => ts.isParameter(node) && node.dotDotDotToken);
-  const parts = (isRest ? parameter.type().indexTypes : [parameter.type()]).flatMap((type) => type.parts);
-  const direct = parts.filter((part) => part.signatures.length === 0);
-  // An overload that is only for functions may give the later arguments another meaning.
-  if (direct.length === 0 && call.payload.length > 1) return false;
-  const results = parts
-    .flatMap((part) => part.signatures)
-    .filter((it) => it.parameters().length === 0)
-    .map((it) => it.returnType());
-  if (message.is("string"))
-    return results.some((result) => result.isVague || result.parts.some((part) => part.kind === "string"));
-  return direct.length > 0 && results.some((result) => direct.every((part) => result.parts.includes(part)));
 }
 
 /** Whether the code would mean something else inside an arrow function, on some target. */

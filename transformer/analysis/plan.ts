@@ -1,6 +1,6 @@
 import type { Span } from "../compiler/nodes";
 import type { Unfit } from "../loggers/preset";
-import type { Declaration } from "../loggers/runtime";
+import { type Declaration, PREFIX } from "../loggers/runtime";
 import type { CheckOrigin } from "../recognise/check-origin";
 import type { CheckRewrite } from "../wrappers/attachment";
 
@@ -39,6 +39,10 @@ export interface ThunkRewrite {
   readonly form: "thunk";
   readonly call: Span;
   readonly message: Span;
+  /** Code over `$logger` and `$make` with which a build gives the text to a method that takes no thunk. */
+  readonly choice?: { readonly code: string; readonly receiver: Receiver; readonly opensStatement: boolean };
+  /** Set where the bare thunk must not be written into the source. */
+  readonly unfit?: Unfit;
 }
 
 export interface StripRewrite {
@@ -72,6 +76,21 @@ export function extentOf(rewrite: Rewrite): Span {
 }
 
 export function isFitForSource(rewrite: Rewrite): boolean {
-  if (rewrite.form === "check" || rewrite.form === "region") return false;
-  return rewrite.form !== "guard" || typeof rewrite.sourceGuard === "string";
+  return rewrite.form !== "check" && rewrite.form !== "region" && whyUnfit(rewrite) === undefined;
+}
+
+export function whyUnfit(rewrite: CallRewrite): string | undefined {
+  if (rewrite.form === "guard") return typeof rewrite.sourceGuard === "string" ? undefined : rewrite.sourceGuard.why;
+  return rewrite.form === "thunk" ? rewrite.unfit?.why : undefined;
+}
+
+/** The code that a rewrite adds in place. */
+export function codeOf(rewrite: Rewrite): string {
+  if (rewrite.form === "thunk") return rewrite.choice?.code ?? "";
+  return "guard" in rewrite ? rewrite.guard : "code" in rewrite ? rewrite.code : "";
+}
+
+/** Whether that code calls any of the functions that a build adds to the file. */
+export function needsHelpers(rewrite: Rewrite): boolean {
+  return codeOf(rewrite).includes(PREFIX);
 }

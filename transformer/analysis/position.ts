@@ -89,7 +89,7 @@ function isDiscarded(ts: Syntax, start: TS.Node): boolean {
   }
 }
 
-function opensStatement(ts: Syntax, call: TS.Node): boolean {
+export function opensStatement(ts: Syntax, call: TS.Node): boolean {
   let node = call;
   while (node.parent.pos === call.pos && !ts.isExpressionStatement(node) && !ts.isSourceFile(node.parent))
     node = node.parent;

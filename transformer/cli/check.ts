@@ -1,11 +1,11 @@
-import type { Rewrite } from "../analysis/plan";
+import { codeOf, type Rewrite } from "../analysis/plan";
 import { InputError } from "../common/input-error";
 import { displayPath } from "../common/wording";
 import { Inspection } from "../inspect/inspection";
 import { findUnchecked } from "../inspect/unchecked";
 import { loadReporter } from "../report/formats";
 import { combineReports } from "../report/saved";
-import { codeOf, declarationsFor } from "../rewrite/runtime-code";
+import { declarationsFor } from "../rewrite/runtime-code";
 import { rewriteText } from "../rewrite/text";
 import { unifiedDiff } from "./diff";
 import { type OutputFlags, printReport } from "./output";

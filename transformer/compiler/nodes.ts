@@ -257,3 +257,9 @@ export function isCaught(node: TS.Node, limit?: TS.Node): boolean {
   }
   return false;
 }
+
+/** Not the name of a property, nor the name in a declaration. */
+export function isVariableUse(ts: Syntax, node: TS.Identifier): boolean {
+  const { name, propertyName: key } = node.parent as Partial<TS.BindingElement>;
+  return ts.isShorthandPropertyAssignment(node.parent) || (name !== node && key !== node);
+}

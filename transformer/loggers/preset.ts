@@ -80,6 +80,8 @@ export interface Preset<Name extends string = string> {
   readonly sourceNeedsMembers?: boolean;
   /** That check, widened or withdrawn where it is inexact for what the program does. */
   adaptSource?(check: string, view: ProgramView, site: CallSite): string | Unfit;
+  /** Public checks that are as exact as that one in this program, so that a wrapper's own check may rest on them. */
+  exactChecks?(method: string, view: ProgramView): readonly string[];
   /** Further checks that people write by hand. In a comparison, `LEVELS.debug` stands for any constant by that name. */
   checks?(method: string): readonly string[];
   /** A sole string message may be given as a function. */

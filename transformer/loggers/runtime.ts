@@ -18,6 +18,7 @@ export type Perhaps<Logger> = (Partial<Logger> & Readonly<Record<string, unknown
 
 /** In front of each name. A rewriter picks another if the file already uses it. */
 export const PREFIX = "lazyLog$";
+export const HELPER_NAME = /lazyLog\$\w+/g;
 
 /** `lazyLog$isWinstonOn($logger, "debug")` */
 export function callOnLogger<Args extends (string | number | boolean | undefined)[]>(

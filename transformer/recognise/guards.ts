@@ -19,7 +19,7 @@ export function declaredGuard(check: string, origin: CheckOrigin, failsOpen: boo
 }
 
 export function ownGuard(own: OwnCheck | undefined, request: GuardRequest): Guard | undefined {
-  return own && declaredGuard(own.check, "type", own.isOptional || request.failsOpen);
+  return own && { ...declaredGuard(own.check, "type", own.isOptional || request.failsOpen), declared: own };
 }
 
 export function presetGuard(

@@ -5,11 +5,14 @@ import type { Builder, CallSite, Preset, Unfit } from "../loggers/preset";
 import type { Declaration } from "../loggers/runtime";
 import type { Level, LoggerEntry } from "../options/options";
 import type { CheckOrigin } from "./check-origin";
+import type { OwnCheck } from "./own-checks";
 
 /** Expressions over `$logger`. */
 export interface Guard {
   readonly emitted: string;
   readonly origin: CheckOrigin;
+  /** Set where it rests on no more than the type's word. */
+  readonly declared?: OwnCheck;
   /** Functions that it calls, and that were written for this project. */
   readonly declarations?: readonly Declaration[];
   /** It is a preset's own, and so already allows for whatever may notice a skipped builder step. */

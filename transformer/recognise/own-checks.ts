@@ -10,6 +10,9 @@ import type { Level } from "../options/options";
 export interface OwnCheck {
   readonly check: string;
   readonly isOptional: boolean;
+  readonly name: string;
+  /** What it is called with. Undefined for a property. */
+  readonly args: readonly (string | number)[] | undefined;
 }
 
 /** Whether the type has a level method with its check, or three of the six level methods. */
@@ -26,21 +29,21 @@ export function looksLikeLogger(ts: Syntax, type: Type, methods: Readonly<Record
 /** The type's own `isDebugEnabled()` or `isLevelEnabled("debug")`. */
 export function findOwnCheck(ts: Syntax, type: Type, method: string): OwnCheck | undefined {
   const named = usableMember(ts, type, checkNameOf(method));
-  if (named && signaturesOf(named).some((it) => answersWith(ts, it, 0)))
-    return checkOf(`$logger.${named.name}()`, named);
-  if (named?.type().is("boolean")) return checkOf(`$logger.${named.name}`, named);
+  if (named && signaturesOf(named).some((it) => answersWith(ts, it, 0))) return checkOf(named, []);
+  if (named?.type().is("boolean")) return checkOf(named, undefined);
 
   const general = usableMember(ts, type, "isLevelEnabled");
   if (!general) return undefined;
   for (const signature of signaturesOf(general).filter((it) => answersWith(ts, it, 1))) {
     const level = spellLevel(ts, signature.parameters()[0]?.type(), method);
-    if (level !== undefined) return checkOf(`$logger.isLevelEnabled(${JSON.stringify(level)})`, general);
+    if (level !== undefined) return checkOf(general, [level]);
   }
   return undefined;
 }
 
-function checkOf(check: string, { isOptional }: Member): OwnCheck {
-  return { check, isOptional };
+function checkOf({ name, isOptional }: Member, args: OwnCheck["args"]): OwnCheck {
+  const call = args ? `(${args.map((value) => JSON.stringify(value)).join(", ")})` : "";
+  return { check: `$logger.${name}${call}`, isOptional, name, args };
 }
 
 export function usableMember(ts: Syntax, type: Type, name: string): Member | undefined {

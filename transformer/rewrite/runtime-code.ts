@@ -1,12 +1,12 @@
-import type { Rewrite } from "../analysis/plan";
+import { codeOf, type Rewrite } from "../analysis/plan";
 import { REGION_RUNTIME } from "../analysis/regions/runtime";
 import { once } from "../common/memo";
 import { EVIDENCE } from "../loggers/evidence";
 import { PRESETS } from "../loggers/presets";
-import { type Declaration, PREFIX } from "../loggers/runtime";
+import { type Declaration, HELPER_NAME, PREFIX } from "../loggers/runtime";
+import { ATTACH_RUNTIME } from "../wrappers/attach-runtime";
 import { WRAPPER_RUNTIME } from "../wrappers/runtime";
 
-const NAME = new RegExp(`${PREFIX.replace("$", "\\$")}\\w+`, "g");
 /** How the compiler calls a function from another of this package's modules. */
 const IMPORTED = /\(0, \w+\.(\w+)\)/g;
 const COMMENT_LINE = /^\s*\/\/.*\n/gm;
@@ -14,6 +14,7 @@ const COMMENT_LINE = /^\s*\/\/.*\n/gm;
 const runtimes = once(() => [
   EVIDENCE,
   WRAPPER_RUNTIME,
+  ATTACH_RUNTIME,
   REGION_RUNTIME,
   ...PRESETS.flatMap((preset) => preset.runtime ?? []),
 ]);
@@ -36,20 +37,16 @@ const declarations = once((): Map<string, string> => {
 
 /** All that the plan's code calls, directly or not, in a fixed order. */
 export function declarationsFor(plan: readonly Rewrite[], prefix: string = PREFIX): Declaration[] {
-  const adding = plan.filter((rewrite) => rewrite.form !== "thunk" && rewrite.form !== "strip");
-  const needed = new Set(adding.flatMap((rewrite) => codeOf(rewrite).match(NAME) ?? []));
+  const needed = new Set(plan.flatMap((rewrite) => codeOf(rewrite).match(HELPER_NAME) ?? []));
   if (needed.size === 0) return [];
-  const generated = adding.flatMap((rewrite) => rewrite.declarations).map(({ name, code }) => [name, code] as const);
+  const generated = plan
+    .flatMap((rewrite) => ("declarations" in rewrite ? rewrite.declarations : []))
+    .map(({ name, code }) => [name, code] as const);
   const all = new Map([...declarations(), ...generated]);
-  for (const name of needed) for (const inner of all.get(name)?.match(NAME) ?? []) needed.add(inner);
+  for (const name of needed) for (const inner of all.get(name)?.match(HELPER_NAME) ?? []) needed.add(inner);
   return [...all]
     .filter(([name]) => needed.has(name))
     .map(([name, code]) => ({ name: withPrefix(name, prefix), code: withPrefix(code, prefix) }));
-}
-
-/** The code that a rewrite adds in place. */
-export function codeOf(rewrite: Rewrite): string {
-  return "guard" in rewrite ? rewrite.guard : rewrite.form === "check" ? rewrite.code : "";
 }
 
 /** A prefix with which no name in the file starts. */

@@ -1,6 +1,6 @@
 import type MagicString from "magic-string";
 import type TS from "typescript";
-import type { CallRewrite } from "../analysis/plan";
+import { type CallRewrite, whyUnfit } from "../analysis/plan";
 import type { Project, TypeDiagnostic } from "../compiler/project";
 import type { Inspection } from "../inspect/inspection";
 import { rewriteText } from "./text";
@@ -98,8 +98,4 @@ function keyOf({ file, line, text }: TypeDiagnostic): string {
 
 function hasEdits(file: PlannedFile): boolean {
   return file.edits.length > 0;
-}
-
-function whyUnfit(rewrite: CallRewrite): string | undefined {
-  return rewrite.form === "guard" && typeof rewrite.sourceGuard !== "string" ? rewrite.sourceGuard.why : undefined;
 }

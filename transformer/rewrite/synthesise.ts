@@ -2,7 +2,9 @@
 // pull text and comments out of the user's file.
 import type TS from "typescript";
 import { remember } from "../common/memo";
+import { hasModifier } from "../compiler/nodes";
 import type { TypeScript } from "../compiler/syntax";
+import { PURE_MARK } from "../wrappers/attachment";
 
 const parsed = new WeakMap<TypeScript, Map<string, TS.Statement>>();
 
@@ -10,8 +12,9 @@ const parsed = new WeakMap<TypeScript, Map<string, TS.Statement>>();
 export type Fill = (hole: string) => TS.Node | undefined;
 
 export function createExpression(ts: TypeScript, factory: TS.NodeFactory, code: string, fill: Fill): TS.Expression {
-  const { expression } = parse(ts, `(${code})`) as TS.ExpressionStatement;
-  return createCopier(ts, factory, fill).expression((expression as TS.ParenthesizedExpression).expression);
+  const text = `(${code})`;
+  const { expression } = parse(ts, text) as TS.ExpressionStatement;
+  return createCopier(ts, factory, text, fill).expression((expression as TS.ParenthesizedExpression).expression);
 }
 
 export function createStatement(
@@ -20,36 +23,44 @@ export function createStatement(
   code: string,
   fill: Fill = () => undefined,
 ): TS.Statement {
-  return createCopier(ts, factory, fill).statement(parse(ts, code));
+  return createCopier(ts, factory, code, fill).statement(parse(ts, code));
 }
 
-/** A static block or a private method. */
 export function createMember(ts: TypeScript, factory: TS.NodeFactory, code: string, fill: Fill): TS.ClassElement {
-  const [member] = (parse(ts, `class Holder { ${code} }`) as TS.ClassDeclaration).members;
-  const { body } = member as TS.ClassStaticBlockDeclaration;
-  const copy = createCopier(ts, factory, fill).statement(body) as TS.Block;
-  if (!member || !ts.isMethodDeclaration(member)) return factory.createClassStaticBlockDeclaration(copy);
-  const modifiers = member.modifiers && [factory.createModifier(ts.SyntaxKind.StaticKeyword)];
-  const name = factory.createPrivateIdentifier((member.name as TS.PrivateIdentifier).text);
-  return factory.createMethodDeclaration(
-    modifiers,
-    undefined,
-    name,
-    undefined,
-    undefined,
-    createParameters(factory, namesOf(member)),
-    undefined,
-    copy,
-  );
+  const text = `class Holder { ${code} }`;
+  const { members } = parse(ts, text) as TS.ClassDeclaration;
+  return createCopier(ts, factory, text, fill).member(members[0] as TS.ClassElement);
 }
 
 interface Copier {
   statement(node: TS.Statement): TS.Statement;
   expression(node: TS.Node): TS.Expression;
+  member(node: TS.ClassElement): TS.ClassElement;
 }
 
-function createCopier(ts: TypeScript, factory: TS.NodeFactory, fill: Fill): Copier {
-  return { statement, expression: value };
+function createCopier(ts: TypeScript, factory: TS.NodeFactory, text: string, fill: Fill): Copier {
+  return { statement, expression: value, member };
+
+  function member(node: TS.ClassElement): TS.ClassElement {
+    const { StaticKeyword } = ts.SyntaxKind;
+    const modifiers = hasModifier(node, StaticKeyword) ? [factory.createModifier(StaticKeyword)] : undefined;
+    const name = node.name && (value(node.name) as TS.Node as TS.MemberName);
+    if (name && ts.isPropertyDeclaration(node))
+      return factory.createPropertyDeclaration(
+        modifiers,
+        name,
+        undefined,
+        undefined,
+        node.initializer && value(node.initializer),
+      );
+    const body = block((node as TS.ClassStaticBlockDeclaration).body);
+    if (!ts.isMethodDeclaration(node) && !ts.isConstructorDeclaration(node))
+      return factory.createClassStaticBlockDeclaration(body);
+    const parameters = createParameters(factory, namesOf(node));
+    return name
+      ? factory.createMethodDeclaration(modifiers, undefined, name, undefined, undefined, parameters, undefined, body)
+      : factory.createConstructorDeclaration(undefined, parameters, body);
+  }
 
   function statement(node: TS.Statement): TS.Statement {
     if (ts.isExpressionStatement(node)) return factory.createExpressionStatement(value(node.expression));
@@ -111,7 +122,18 @@ function createCopier(ts: TypeScript, factory: TS.NodeFactory, fill: Fill): Copi
   function value(node: TS.Node): TS.Expression {
     if (ts.isIdentifier(node))
       return ((node.text.startsWith("$") && fill(node.text)) || factory.createIdentifier(node.text)) as TS.Expression;
+    if (ts.isPrivateIdentifier(node)) return factory.createPrivateIdentifier(node.text);
     if (node.kind === ts.SyntaxKind.ThisKeyword) return factory.createThis();
+    if (node.kind === ts.SyntaxKind.SuperKeyword) return factory.createSuper();
+    if (ts.isClassExpression(node)) {
+      const bases = node.heritageClauses?.map(({ token, types }) =>
+        factory.createHeritageClause(
+          token,
+          types.map(({ expression }) => factory.createExpressionWithTypeArguments(value(expression), undefined)),
+        ),
+      );
+      return factory.createClassExpression(undefined, undefined, undefined, bases, node.members.map(member));
+    }
     if (ts.isFunctionExpression(node))
       return factory.createFunctionExpression(
         undefined,
@@ -150,9 +172,12 @@ function createCopier(ts: TypeScript, factory: TS.NodeFactory, fill: Fill): Copi
       );
     }
     if (ts.isArrowFunction(node)) return createArrow(factory, namesOf(node), value(node.body));
-    if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node) || ts.isCallExpression(node))
-      return createLink(ts, factory, node, value(node.expression), value);
-    throw new Error(`a guard cannot hold ${ts.SyntaxKind[node.kind]}`);
+    if (!ts.isPropertyAccessExpression(node) && !ts.isElementAccessExpression(node) && !ts.isCallExpression(node))
+      throw new Error(`a guard cannot hold ${ts.SyntaxKind[node.kind]}`);
+    const link = createLink(ts, factory, node, value(node.expression), value);
+    return ts.isCallExpression(node) && text.startsWith(PURE_MARK, node.pos + Number(text[node.pos] === " "))
+      ? ts.addSyntheticLeadingComment(link, ts.SyntaxKind.MultiLineCommentTrivia, PURE_MARK.slice(2, -2))
+      : link;
   }
 
   function copyProperty(node: TS.ObjectLiteralElementLike): TS.ObjectLiteralElementLike {

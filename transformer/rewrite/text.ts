@@ -7,6 +7,7 @@ import {
   type RegionRewrite,
   type Rewrite,
   type StripRewrite,
+  type ThunkRewrite,
 } from "../analysis/plan";
 import type { Span } from "../compiler/nodes";
 import { asOperand, replaceInCode, withLogger } from "../loggers/guard-text";
@@ -28,6 +29,9 @@ const COUNTED_IN_CHECK = new RegExp(
   "g",
 );
 
+/** What `ifDefined` writes. */
+const FALLBACK = /\(typeof [\w$]+ === "undefined" \?(?:[^()]|\([^()]*\))*\)/g;
+
 /** Applies a plan to a file's text. The result can also give a source map. */
 export function rewriteText(text: string, plan: readonly Rewrite[], audience: Audience): MagicString {
   const edits = new MagicString(text);
@@ -47,9 +51,7 @@ export function rewriteText(text: string, plan: readonly Rewrite[], audience: Au
     else if (rewrite.form === "strip") strip(rewrite);
     else if (rewrite.form === "region") region(rewrite);
     else if (rewrite.form === "check") check(rewrite);
-    else if (text[rewrite.message.start] === "{")
-      wrap(rewrite.message.start, `${hint}() => (`, rewrite.message.end, ")");
-    else wrap(rewrite.message.start, `${hint}() => `, rewrite.message.end, "");
+    else thunk(rewrite);
   }
   const declarations = audience === "build" || audience === "test" ? declarationsFor(ordered, prefix) : [];
   if (declarations.length > 0) edits.append(`\n${declarations.map(({ code }) => `${hint}${code}\n`).join("")}`);
@@ -86,6 +88,20 @@ export function rewriteText(text: string, plan: readonly Rewrite[], audience: Au
     else wrap(statement.start, `{ ${hint}if (${check}) `, statement.end, " }");
   }
 
+  function thunk({ call, message, choice }: ThunkRewrite): void {
+    const [open, close] = text[message.start] === "{" ? [`${hint}() => (`, ")"] : [`${hint}() => `, ""];
+    if (!choice || layout) return wrap(message.start, open, message.end, close);
+    const { receiver } = choice;
+    if (receiver.text === undefined) {
+      wrap(call.start, `${opening(choice, call.start)}(${hint}(${name} = `, call.end, ")()");
+      edits.prependLeft(receiver.end, `) => ${name}`);
+    }
+    const [before, after] = withHiddenFallback(withPrefix(choice.code, prefix))
+      .split("$make")
+      .map((piece) => withLogger(piece, receiver.text ?? name));
+    wrap(message.start, before + open, message.end, close + after);
+  }
+
   function region({ statements, isInList, earlier, receiver, guard: code }: RegionRewrite): void {
     let check = withLogger(withPrefix(code, prefix), receiver.text ?? name);
     if (earlier) {
@@ -97,8 +113,9 @@ export function rewriteText(text: string, plan: readonly Rewrite[], audience: Au
     wrap(statements.start, `${isInList ? "" : "{ "}${hint}if (${check}) { `, statements.end, isInList ? " }" : " } }");
   }
 
-  function check({ target, at, code: plain, references }: CheckRewrite): void {
-    const code = plain.replace(COUNTED_IN_CHECK, hint);
+  function check({ target, at, code: plain, anchor, references }: CheckRewrite): void {
+    const code = withHiddenFallback(plain.replace(COUNTED_IN_CHECK, hint));
+    if (anchor) edits.appendLeft(anchor.at, ` ${hint}${withPrefix(anchor.code, prefix)}`);
     const fill = (piece: string): string =>
       replaceInCode(
         withPrefix(piece, prefix),
@@ -112,6 +129,11 @@ export function rewriteText(text: string, plan: readonly Rewrite[], audience: Au
       );
     const hole = code.indexOf("$target");
     wrap(target.start, fill(code.slice(0, hole)), target.end, fill(code.slice(hole + "$target".length)));
+  }
+
+  /** Vite keeps a comment in front of a function, but not in front of a condition. */
+  function withHiddenFallback(code: string): string {
+    return hint ? code.replace(FALLBACK, (choice) => `(${hint}() => ${choice})()`) : code;
   }
 
   function strip({ call, position, kept, imports }: StripRewrite): void {
@@ -133,7 +155,7 @@ export function rewriteText(text: string, plan: readonly Rewrite[], audience: Au
   }
 
   /** Without semicolons, a line that opens with a bracket continues the one before it. */
-  function opening(position: Position & { kind: "expression" }, start: number): string {
+  function opening(position: { readonly opensStatement: boolean }, start: number): string {
     const isFirstEdit = edits.slice(start, start + 1).length === 1;
     return position.opensStatement && isFirstEdit ? ";" : "";
   }

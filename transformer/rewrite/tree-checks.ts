@@ -15,7 +15,7 @@ export interface CheckAdderInput {
   /** Each check that finds its place is added to this. */
   readonly applied: Rewrite[];
   /** Marks generated code for coverage tools. */
-  uncounted(node: TS.Node): void;
+  uncounted<Node extends TS.Node>(node: Node): Node;
   copyName(node: TS.Expression): TS.Expression;
 }
 
@@ -37,6 +37,7 @@ export function createCheckAdder({
     if (ts.isClassLike(original) && ts.isClassLike(visited)) return addMembers(original, visited);
     if (ts.isSourceFile(original) || ts.isBlock(original) || ts.isModuleBlock(original))
       return addStatements(original, visited as typeof original);
+    if (ts.isFunctionDeclaration(visited)) return addAnchor(original, visited);
     const [check] = checksOn(original, "around", "property");
     if (!check) return visited;
     const isProperty = check.place === "property";
@@ -47,17 +48,10 @@ export function createCheckAdder({
 
   function addMembers(original: TS.ClassLikeDeclaration, node: TS.ClassLikeDeclaration): TS.Node {
     // The transformer may be listed twice, and a class cannot declare a private name twice.
-    const present = node.members.flatMap(({ name }) => (name && ts.isPrivateIdentifier(name) ? [`${name.text}(`] : []));
+    const present = node.members.flatMap(({ name }) => (name && ts.isPrivateIdentifier(name) ? [name.text] : []));
     const added = original.members.flatMap((member) =>
       checksOn(member, "member")
-        .filter(
-          ({ code }) =>
-            !present.some((name) =>
-              withPrefix(code, prefix)
-                .replace(/^static /, "")
-                .startsWith(name),
-            ),
-        )
+        .filter(({ code }) => !present.includes(/^(?:static )?(#[^ (]+)/.exec(withPrefix(code, prefix))?.[1] ?? ""))
         .map((check) => marked(createMember(ts, factory, withPrefix(check.code, prefix), fillFor(check, member)))),
     );
     if (added.length === 0) return node;
@@ -66,6 +60,25 @@ export function createCheckAdder({
     return ts.isClassDeclaration(node)
       ? factory.updateClassDeclaration(node, modifiers, name, typeParameters, heritageClauses, members)
       : factory.updateClassExpression(node, modifiers, name, typeParameters, heritageClauses, members);
+  }
+
+  function addAnchor(original: TS.Node, node: TS.FunctionDeclaration): TS.Node {
+    const { modifiers, asteriskToken, name, typeParameters, parameters, type, body } = node;
+    const anchor = checksOn(original, "statement")[0]?.anchor;
+    if (!anchor || !body) return node;
+    const first = uncounted(createStatement(ts, factory, withPrefix(anchor.code, prefix)));
+    const statements = ts.setTextRange(factory.createNodeArray([first, ...body.statements]), body.statements);
+    const block = factory.updateBlock(body, statements);
+    return factory.updateFunctionDeclaration(
+      node,
+      modifiers,
+      asteriskToken,
+      name,
+      typeParameters,
+      parameters,
+      type,
+      block,
+    );
   }
 
   function addStatements<Holder extends TS.SourceFile | TS.Block | TS.ModuleBlock>(
@@ -97,6 +110,8 @@ export function createCheckAdder({
       if (node === own) return "skip";
       const isCounted =
         ts.isFunctionLike(node) ||
+        ts.isPropertyDeclaration(node) ||
+        ts.isConditionalExpression(node) ||
         ts.isExpressionStatement(node) ||
         ts.isVariableStatement(node) ||
         ts.isReturnStatement(node);

@@ -120,13 +120,27 @@ export function rewriteTree(
     );
   }
 
-  /** `log.debug(x)` becomes `log.debug(() => x)` */
-  function transformThunk(call: CallNode, { message }: ThunkRewrite): TS.Node {
-    const wrap = (node: TS.Node): TS.Node =>
-      node.end === message.end && ts.isCallExpression(call) && call.arguments.some((argument) => argument === node)
-        ? ts.setTextRange(uncounted(createArrow(factory, [], visitExpression(node as TS.Expression))), node)
-        : visit(node);
-    return ts.visitEachChild(call, wrap, context);
+  /** `log.debug(x)` becomes `log.debug(thunkOrText(log, log.debug, () => x))`, or only `log.debug(() => x)` */
+  function transformThunk(call: CallNode, rewrite: ThunkRewrite): TS.Node {
+    const { message, choice } = rewrite;
+    const receiver = choice && findReceiver(call, choice.receiver);
+    const name = choice && choice.receiver.text === undefined ? factory.createUniqueName("logger") : undefined;
+    const visited = receiver && name ? replaceReceiver(call, receiver, name) : visitChildren(call);
+    if (!ts.isCallExpression(call) || !ts.isCallExpression(visited)) return visited;
+    applied.push(rewrite);
+    const wrap = (argument: TS.Expression, index: number): TS.Expression => {
+      const written = call.arguments[index];
+      if (written?.end !== message.end) return argument;
+      const thunk = uncounted(createArrow(factory, [], argument));
+      const fill = (hole: string): TS.Node | undefined =>
+        hole === "$make" ? thunk : receiver && (name ?? copyReceiver(receiver));
+      const passed = choice ? uncounted(createExpression(ts, factory, withPrefix(choice.code, prefix), fill)) : thunk;
+      return ts.setTextRange(passed, written);
+    };
+    const result = factory.updateCallExpression(visited, visited.expression, undefined, visited.arguments.map(wrap));
+    if (!receiver || !name) return result;
+    const keeper = uncounted(createArrow(factory, [name], result));
+    return ts.setTextRange(factory.createCallExpression(keeper, undefined, [visitExpression(receiver)]), call);
   }
 
   function stripStatement(call: CallNode, { kept }: StripRewrite): TS.Statement {

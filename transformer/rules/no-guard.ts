@@ -54,11 +54,13 @@ function describeWaiting({ context }: FileDecisions, first: LogCall, calls: read
   if (context.settings.strategy === "thunk")
     return `${waiting}, whose message cannot be a function there. Set "strategy" to "auto" to allow guards.`;
 
-  const check = findLikelyCheck(context.view.ts, first.logger.type);
+  const isOverruled = context.wrappers.isOverruled(first);
+  const check = isOverruled ? undefined : findLikelyCheck(context.view.ts, first.logger.type);
   const entry = check
     ? `If ${check}() says whether a call would do anything, use this "loggers" entry: { ${match}, "guard": "$logger.${check}($level)" }.`
     : `To leave it alone, use this "loggers" entry: { ${match}, "ignore": true }.`;
-  return `${waiting}: ${describeObstacle(context, first)} ${entry}`;
+  const overruled = isOverruled ? ", whose code does not bear out its level check" : "";
+  return `${waiting}${overruled}: ${describeObstacle(context, first)} ${entry}`;
 }
 
 function describeObstacle({ wrappers, describePlace }: DecisionContext, call: LogCall): string {

@@ -1,6 +1,9 @@
 import type TS from "typescript";
 import { isFunction, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
+import type { LogCall } from "../recognise/log-call";
+import type { Constant } from "./context";
+import { literalOf } from "./known-values";
 import { CAVEATS } from "./runtime";
 
 function isPrimitiveArgument({ ts, types }: ProgramView, argument: TS.Expression): boolean {
@@ -28,4 +31,9 @@ export function caveatsOf(
   if (objects.length === 0) return 0;
   const shared = objects.some((argument) => mayBeShared(view, argument)) ? CAVEATS.shared : 0;
   return shared | (canFormat(objects) ? 0 : CAVEATS.sensitive);
+}
+
+/** The constant in `log("debug", …)`. */
+export function levelArgument(view: ProgramView, { arguments: [first], payload }: LogCall): Constant | undefined {
+  return first && first !== payload[0] ? literalOf(view, first) : undefined;
 }

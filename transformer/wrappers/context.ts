@@ -1,11 +1,15 @@
+import type TS from "typescript";
 import type { Callable } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Effects } from "../effects/effects";
 import type { Preset } from "../loggers/preset";
 import { PREFIX } from "../loggers/runtime";
+import type { Guard, LogCall } from "../recognise/log-call";
 import type { Recogniser } from "../recognise/recogniser";
-import type { Derived } from "./formula";
+import type { Derived, Formula, Outcomes } from "./formula";
 import type { Implementations } from "./implementations";
+import type { RunAsText } from "./run-as-text";
+import type { Known } from "./spelling";
 
 export type Constant = string | number;
 
@@ -15,6 +19,35 @@ export interface Given {
   readonly mask: number;
   /** Those that are known already. They only ever show that a check would be of no use. */
   readonly constants?: readonly (Constant | undefined)[];
+  readonly inlining?: Inlining;
+}
+
+/** A call that a function makes, with what is known of its arguments. */
+export interface InnerCall {
+  readonly callee: TS.Expression;
+  readonly self: Known;
+  readonly args: readonly (Known | undefined)[];
+  readonly constants: readonly (Constant | undefined)[];
+}
+
+/** What is known of the expressions in one function. */
+export interface Values {
+  of(node: TS.Expression): Known | undefined;
+  lasting(node: TS.Expression): Known | undefined;
+  constantOf(node: TS.Expression): Constant | undefined;
+  readonly self: Known;
+}
+
+/** Reads a function in its caller's terms, to find out at build time what it does. Nothing is left to ask at run time. */
+export interface Inlining {
+  readonly self: Known;
+  readonly args: readonly (Known | undefined)[];
+  /** A name from outside the function, spelled alike wherever it is used. */
+  spellName(node: TS.Expression): Known;
+  /** For a condition that `values` knows. `evaluate` takes a part of it. */
+  outcomesOf(node: TS.Expression, values: Values, evaluate: (part: TS.Expression) => Outcomes): Outcomes;
+  actsOfFunction(call: InnerCall): Formula | undefined;
+  actsOfLogger(call: LogCall, receiver: Known): Formula | undefined;
 }
 
 /** What the derivations in one program share. */
@@ -22,11 +55,14 @@ export interface WrapperContext {
   readonly view: ProgramView;
   readonly recogniser: Recogniser;
   readonly implementations: Implementations;
+  readonly runAsText: RunAsText;
   readonly effects: Effects;
   /** For conditions, which a check evaluates ahead of the function itself. */
   readonly repeatableEffects: Effects;
   /** The known loggers that the project has, one of which may stand behind an interface. */
   installedPresets(): readonly Preset[];
+  /** The guard that a preset, an entry or a type gives, unless code in sight speaks against it. */
+  declaredGuard(call: LogCall, failsOpen: boolean): Guard | undefined;
   readonly derivations: { of(target: Callable, given: Given): Derived; wouldCircle(target: Callable): boolean };
 }
 
@@ -34,3 +70,4 @@ export interface WrapperContext {
 export const SELF_NAME = `${PREFIX}self`;
 export const CAVEATS_NAME = `${PREFIX}caveats`;
 export const HOME_NAME = `${PREFIX}home`;
+export const INDEX_NAME = `${PREFIX}index`;

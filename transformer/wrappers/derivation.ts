@@ -13,6 +13,7 @@ import {
   isNever,
   NO,
   or,
+  type Outcomes,
   outcomesOf,
   textOf,
   YES,
@@ -35,6 +36,8 @@ export class Derivation {
   readonly #skipped: SkippedCode;
   readonly #forwarding: Forwarding;
   readonly #loops: Loops;
+  /** Set while returning such a value counts as acting. */
+  #sought: keyof Outcomes | undefined;
 
   constructor(
     context: WrapperContext,
@@ -60,6 +63,21 @@ export class Derivation {
     return { acts, reads, references: this.#values.references };
   }
 
+  /** When the function may return a truthy or a falsy value. It must have no loop, since those are not followed to a `return`. */
+  mayReturn(outcome: keyof Outcomes): Formula {
+    const { body } = this.target;
+    this.#sought = outcome;
+    if (!body || !this.#ts.isBlock(body)) return body ? this.#returning(body) : YES;
+    const { acts, goesOn } = this.#statement(body);
+    return outcome === "mayBeFalse" ? or(acts, goesOn) : acts;
+  }
+
+  #returning(value: TS.Expression | undefined): Formula {
+    if (!this.#sought) return value ? this.#expression(value, true).acts : NO;
+    const result = value ? this.#expression(value, false) : { ...outcomesOf(NO), acts: NO };
+    return or(result.acts, result[this.#sought]);
+  }
+
   /** A function's body, or a loop's. */
   #actsOf(body: TS.Statement | TS.Expression): Formula {
     const { kind, parent } = body;
@@ -82,8 +100,7 @@ export class Derivation {
     const kinds = ts.SyntaxKind;
     if (ts.isBlock(node)) return this.#list(node.statements);
     if (ts.isExpressionStatement(node)) return doing(this.#expression(node.expression, true).acts);
-    if (ts.isReturnStatement(node))
-      return { ...doing(node.expression ? this.#expression(node.expression, true).acts : NO), goesOn: NO };
+    if (ts.isReturnStatement(node)) return { ...doing(this.#returning(node.expression)), goesOn: NO };
     if (ts.isIfStatement(node)) {
       const condition = this.#expression(node.expression, false);
       const whenTrue = this.#statement(node.thenStatement);
@@ -184,9 +201,12 @@ export class Derivation {
       if (acts) return { ...EITHER, acts };
     }
     const known = isDiscarded ? undefined : this.#values.of(node);
-    return known
-      ? { ...outcomesOf(this.#fold(node) ?? asFormula(known)), acts: this.#skipped.overridesIn(node) }
-      : { ...EITHER, acts: this.#skipped.run(node) };
+    if (!known) return { ...EITHER, acts: this.#skipped.run(node) };
+    const folded = this.#fold(node);
+    const inlined = folded
+      ? undefined
+      : this.given.inlining?.outcomesOf(node, this.#values, (it) => this.#expression(it, false));
+    return { ...(inlined ?? outcomesOf(folded ?? asFormula(known))), acts: this.#skipped.overridesIn(node) };
   }
 
   /** `level === "debug"`, where the level is one of the given constants. */

@@ -1,15 +1,24 @@
 import type TS from "typescript";
-import { type Access, accessedName, type Callable, declaredName, findNode, isAccess, unwrap } from "../compiler/nodes";
+import {
+  type Access,
+  accessedName,
+  type Callable,
+  declaredName,
+  findNode,
+  isAccess,
+  isVariableUse,
+  unwrap,
+} from "../compiler/nodes";
 import type { Syntax } from "../compiler/syntax";
 import { withLogger } from "../loggers/guard-text";
 import { isBelow } from "../options/options";
-import { marksSharedObject, mayBeSole, requestFor } from "../recognise/guard-request";
+import { marksSharedObject, mayBeSole } from "../recognise/guard-request";
 import { levelOfMethod } from "../recognise/guesses";
 import type { LogCall } from "../recognise/log-call";
 import { caveatsOf, mayBeShared } from "./arguments";
 import { CAVEATS_NAME, type Given, HOME_NAME, type WrapperContext } from "./context";
 import { and, because, compound, type Formula, isAlways, type Need, NO, not, or, term, textOf } from "./formula";
-import { isVariableUse, type KnownValues } from "./known-values";
+import type { KnownValues } from "./known-values";
 import { isPrivateMethod, privateCheckName } from "./private-methods";
 import { runTimeTest } from "./run-time-test";
 import { ASKABLE_ARGUMENTS, CAVEATS } from "./runtime";
@@ -101,14 +110,17 @@ export class Forwarding {
   /** A logger that has a guard of its own. */
   #askLogger(call: LogCall): Formula | undefined {
     const { view } = this.context;
-    const guard = call.logger.entry?.ignore
-      ? undefined
-      : call.logger.guardFor(call.method, requestFor(view, call, true));
-    const receiver = guard && this.values.lasting(call.receiver);
-    if (!guard || !receiver || (call.steps.length > 0 && !guard.coversSteps)) return undefined;
+    const { inlining } = this.values;
+    const receiver = call.logger.entry?.ignore ? undefined : this.values.lasting(call.receiver);
+    const isOn = receiver && (inlining ? inlining.actsOfLogger(call, receiver) : this.#guardOf(call, receiver));
+    return isOn && marksSharedObject(view, call) ? or(this.#isShared(call.payload, call.node), isOn) : isOn;
+  }
+
+  #guardOf(call: LogCall, receiver: Known): Formula | undefined {
+    const guard = this.context.declaredGuard(call, true);
+    if (!guard || (call.steps.length > 0 && !guard.coversSteps)) return undefined;
     const text = withLogger(guard.emitted, operand(receiver));
-    const isOn = guard.origin === "preset" ? term(text) : compound(text);
-    return marksSharedObject(view, call) ? or(this.#isShared(call.payload, call.node), isOn) : isOn;
+    return guard.origin === "preset" ? term(text) : compound(text);
   }
 
   /** `inner[level](…)`, `inner.log(level, …)` or `inner.log({ level, … })`, with a level that the check has too. */
@@ -172,15 +184,18 @@ export class Forwarding {
     const { context } = this;
     const self = this.#selfOf(call);
     if (!self) return undefined;
+    const known = this.#knownArguments(call);
+    const constants = call.args.map((argument) => this.values.constantOf(argument));
+    const { inlining } = this.values;
+    if (inlining) return inlining.actsOfFunction({ callee: call.callee, self, args: known, constants });
     const member = isAccess(ts, call.callee) ? accessedName(ts, call.callee) : undefined;
     const { functions, isOpen } = context.implementations.of(call.callee);
     // A function that calls itself would have a check that never ends.
     const isSameObject = !call.self || call.self.kind === ts.SyntaxKind.ThisKeyword;
     if (isSameObject && functions.some((helper) => context.derivations.wouldCircle(helper))) return undefined;
-    const known = this.#knownArguments(call);
     const given: Given = {
       mask: known.reduce((mask, value, index) => (value ? mask | (1 << index) : mask), 0),
-      constants: call.args.map((argument) => this.values.constantOf(argument)),
+      constants,
     };
     const helpers = functions.map((helper) => ({ helper, ...context.derivations.of(helper, given) }));
     const useful = helpers.filter(({ acts }) => !isAlways(acts));

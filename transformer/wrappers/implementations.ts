@@ -15,6 +15,7 @@ import {
 } from "../compiler/nodes";
 import { isPlatformFile, type ProgramView } from "../compiler/program-view";
 import type { Dispatch } from "../effects/dispatch/dispatch";
+import { hasAllNames } from "../effects/dispatch/kinship";
 import type { Outside } from "../effects/dispatch/outside";
 import { isBinding } from "../effects/dispatch/targets";
 
@@ -60,6 +61,31 @@ export class Implementations {
     }
     return { ...found, functions: [...new Set(found.functions)] };
   });
+
+  /** The program's members by this name that something points to on this object. */
+  membersOf(receiver: TS.Expression, name: string): Implementation[] {
+    const { ts, types } = this.view;
+    const { dispatch } = this;
+    const type = types.at(receiver);
+    const object: Outside = { kind: "outside", type, source: unwrap(ts, receiver) };
+    // In `Object.assign(logger, { debug })`, the literal looks like no logger.
+    const isMergedIn = ({ owner }: Implementation): boolean =>
+      dispatch.stores
+        .merging(name)
+        .some(
+          ({ target, sources }) =>
+            sources.some((it) => unwrap(ts, it as TS.Expression) === owner) &&
+            types.at(target).parts.some((part) => type.parts.some((it) => hasAllNames(part, it))),
+        );
+    return dispatch
+      .named(name)
+      .filter(
+        (it) =>
+          !it.isLoose &&
+          dispatch.mayHave(object, it) &&
+          (type.isVague || dispatch.likeness.isLikelyOn(object, it) || isMergedIn(it)),
+      );
+  }
 
   #sourcesOf(
     node: TS.Node,
@@ -129,15 +155,7 @@ export class Implementations {
       if (typeof name !== "string" || declarations.some((it) => isPlatformFile(this.view, it.getSourceFile())))
         return [];
       if (node.expression.kind === ts.SyntaxKind.SuperKeyword || own.some((it) => isBinding(ts, it))) return own;
-      const object: Outside = { kind: "outside", type, source: unwrap(ts, node.expression) };
-      const candidates = this.dispatch
-        .named(name)
-        .filter(
-          (it) =>
-            !it.isLoose &&
-            this.dispatch.mayHave(object, it) &&
-            (type.isVague || this.dispatch.likeness.isLikelyOn(object, it)),
-        );
+      const candidates = this.membersOf(node.expression, name);
       found.isAbstract ||= own.some(
         (it) => !candidates.some((candidate) => candidate.node === it) && !ts.isPropertyDeclaration(it),
       );

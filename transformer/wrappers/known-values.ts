@@ -5,6 +5,7 @@ import {
   declaredName,
   findAncestor,
   findNode,
+  isVariableUse,
   parametersOf,
   propertyName,
   spanOf,
@@ -14,16 +15,17 @@ import type { ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
 import { memberAccess } from "../loggers/guard-text";
 import { PREFIX } from "../loggers/runtime";
-import { type Constant, type Given, SELF_NAME, type WrapperContext } from "./context";
+import { type Constant, type Given, type Inlining, SELF_NAME, type Values, type WrapperContext } from "./context";
 import { compound, type Formula, NO, type Reference, term, YES } from "./formula";
 import { isPrivateMethod } from "./private-methods";
 import { type Known, operand, spellOperation } from "./spelling";
 
 /** Tells which expressions in a function do not depend on the caller's arguments, and spells them for its check. */
-export class KnownValues {
+export class KnownValues implements Values {
   readonly references: Reference[] = [];
   /** How the check spells the function's `this`. */
   readonly self: Known;
+  readonly inlining: Inlining | undefined;
   readonly #ts: Syntax;
   readonly #bound = new Map<TS.Node, Known>();
   readonly #constants = new Map<TS.Node, Constant>();
@@ -35,11 +37,16 @@ export class KnownValues {
   ) {
     this.#ts = context.view.ts;
     const sharesThis = this.#ts.isArrowFunction(target) || isPrivateMethod(this.#ts, target);
-    this.self = { text: sharesThis ? "this" : SELF_NAME, isCompound: false };
+    const { inlining } = given;
+    this.inlining = inlining;
+    this.self = inlining?.self ?? { text: sharesThis ? "this" : SELF_NAME, isCompound: false };
     parametersOf(this.#ts, target).forEach((parameter, index) => {
       const isGiven = given.mask & (1 << index) && !parameter.dotDotDotToken && !parameter.initializer;
       const constant = given.constants?.[index];
-      if (isGiven && this.#bindToItself(parameter) && constant !== undefined) this.#constants.set(parameter, constant);
+      const passed = inlining?.args[index];
+      if (isGiven && passed) this.bind(parameter, passed);
+      else if (isGiven && !inlining) this.#bindToItself(parameter);
+      if (this.#bound.has(parameter) && constant !== undefined) this.#constants.set(parameter, constant);
     });
   }
 
@@ -182,6 +189,7 @@ export class KnownValues {
   }
 
   #refer(node: TS.Expression): Known {
+    if (this.inlining) return this.inlining.spellName(node);
     const text = node.getText().replace(/\s+/g, "");
     const index = this.references.findIndex((reference) => reference.text === text);
     return {
@@ -211,10 +219,4 @@ function isEnumMember({ ts, types }: ProgramView, node: TS.Expression): boolean 
   )
     return false;
   return types.declarationsAt(node)[0]?.kind === ts.SyntaxKind.EnumMember;
-}
-
-/** Not the name of a property, nor the name in a declaration. */
-export function isVariableUse(ts: Syntax, node: TS.Identifier): boolean {
-  const { name, propertyName: key } = node.parent as Partial<TS.BindingElement>;
-  return ts.isShorthandPropertyAssignment(node.parent) || (name !== node && key !== node);
 }

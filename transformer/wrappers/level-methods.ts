@@ -25,6 +25,8 @@ export interface LevelMethod {
   readonly value: TS.Node;
   /** Its first argument is the level, as in `log(level, text)`. */
   readonly takesLevel: boolean;
+  /** Its calls have a declared check or an entry, and need nothing more unless that is overruled. */
+  readonly hasOwnCheck?: boolean;
 }
 
 /** A level's name that is not being called or read, a computed key, or a test of a flag. */
@@ -41,8 +43,11 @@ export function findLevelMethods(view: ProgramView, settings: Settings, file: TS
   walk(file, (node) => {
     if (!mayHold(node) || ts.isTypeNode(node) || ts.isInterfaceDeclaration(node)) return "skip";
     const stored = readStore(ts, node);
-    if (stored && mayBeFunction(ts, stored.value) && isLevelMethod(node, stored))
-      found.push({ value: stored.value, takesLevel: stored.name === "log" && takesLevel(ts, stored.value) });
+    if (!stored || !mayBeFunction(ts, stored.value) || !isLevelMethod(node, stored)) return undefined;
+    const { value, name, owner } = stored;
+    const isByLevel = name === "log" && takesLevel(ts, value);
+    const hasOwnCheck = owner !== undefined && name !== undefined && hasCheck(node, owner, isByLevel ? "debug" : name);
+    found.push({ value, takesLevel: isByLevel, hasOwnCheck });
     return undefined;
   });
   return found;
@@ -57,16 +62,25 @@ export function findLevelMethods(view: ProgramView, settings: Settings, file: TS
       );
     }
     if (name === undefined) return false;
-    if (owner) return isCovered(levelOfMethod(name)) && needsCheck(node, owner, name);
+    if (owner) return isCovered(levelOfMethod(name)) && isOnLogger(node, owner, name);
     const testsOwnFlag = hasBody(ts, unwrap(ts, value as TS.Expression)) && value.getText().includes(`${name}.enabled`);
     return testsOwnFlag || (isCovered(levelOfFunction(name)) && isAmongLevelFunctions(view, node));
   }
 
-  function needsCheck(member: TS.Node, owner: TS.Node, name: string): boolean {
+  function isOnLogger(member: TS.Node, owner: TS.Node, name: string): boolean {
     if (hasModifier(member, ts.SyntaxKind.StaticKeyword) && ts.isClassLike(owner))
       return new Set(owner.members.map((it) => declaredName(ts, it) ?? "").filter(levelOfMethod)).size >= 2;
-    const type = ts.isClassLike(owner) ? types.instanceOf(owner) : types.at(owner);
-    if (!type.parts.some(hasTwoLevels)) return false;
+    const type = typeOf(owner);
+    return type.parts.some(hasTwoLevels) || findOwnCheck(ts, type, name) !== undefined;
+  }
+
+  function typeOf(owner: TS.Node): Type {
+    return ts.isClassLike(owner) ? types.instanceOf(owner) : types.at(owner);
+  }
+
+  function hasCheck(member: TS.Node, owner: TS.Node, name: string): boolean {
+    if (hasModifier(member, ts.SyntaxKind.StaticKeyword)) return false;
+    const type = typeOf(owner);
     // Calls on a type with a check or an entry use that, unless an interface hides it from them.
     const names = [nameOfType(ts, type), declaredName(ts, owner.parent)];
     const hasEntry = settings.loggers.some(
@@ -75,7 +89,7 @@ export function findLevelMethods(view: ProgramView, settings: Settings, file: TS
     const isHidden =
       ts.isClassLike(owner) &&
       implementedTypes(view, owner).some((it) => it.members.has(name) && !findOwnCheck(ts, it, name));
-    return isHidden || (!hasEntry && !findOwnCheck(ts, type, name));
+    return !isHidden && (hasEntry || type.parts.every((part) => findOwnCheck(ts, part, name)));
   }
 }
 

@@ -4,7 +4,8 @@ import { type Callable, hasModifier } from "../compiler/nodes";
 import type { Syntax } from "../compiler/syntax";
 import { attachCheck, attachToBinding, type CheckRewrite } from "./attachment";
 import type { WrapperContext } from "./context";
-import { type Derived, isAlways, isNever, needsOf } from "./formula";
+import type { Taker, ThunkOffer, Thunks } from "./declared/thunks";
+import { type Derived, isAlways, isNever, needsOf, YES } from "./formula";
 import { boundFunction } from "./implementations";
 import type { LevelMethod } from "./level-methods";
 import { isPrivateMethod } from "./private-methods";
@@ -12,6 +13,7 @@ import { isPrivateMethod } from "./private-methods";
 export interface Placement {
   readonly byFile: ReadonlyMap<TS.SourceFile, readonly CheckRewrite[]>;
   hasCheck(target: Callable): boolean;
+  takesThunk(target: Callable): boolean;
 }
 
 interface Wanted {
@@ -19,19 +21,29 @@ interface Wanted {
   readonly derived: Derived;
 }
 
-/** Decides which functions get a check: these level methods, and the helpers that their checks ask. */
-export function placeChecks(context: WrapperContext, methods: readonly LevelMethod[]): Placement {
-  const { view, implementations, derivations } = context;
+const ALWAYS: Derived = { acts: YES, reads: 0, references: [] };
+
+/** Decides which functions get a check: these level methods, the helpers that their checks ask, and those that take a thunk. */
+export function placeChecks(
+  context: WrapperContext,
+  methods: readonly LevelMethod[],
+  offers: readonly ThunkOffer[],
+  thunks: Thunks,
+): Placement {
+  const { view, implementations, derivations, runAsText } = context;
   const { ts } = view;
   const wanted: Wanted[] = [];
   const bound = new Set<TS.Expression>();
+  const addBinding = (binding: TS.CallExpression): void => {
+    if (!runAsText.holds(binding)) bound.add(boundFunction(view, binding) ?? binding);
+  };
   for (const { value, takesLevel } of methods) {
     const { functions, bindings, isOpen } = implementations.of(value);
     const mask = takesLevel || bindings.some((binding) => binding.arguments.length > 1) ? 1 : 0;
     const own = functions.map((target) => ({ target, derived: derivations.of(target, { mask }) }));
     wanted.push(...own.filter((it) => !onlyComputes(ts, it)));
     const isUseful = isOpen || own.some(({ derived }) => !isAlways(derived.acts));
-    for (const binding of isUseful ? bindings : []) bound.add(boundFunction(view, binding) ?? binding);
+    if (isUseful) bindings.forEach(addBinding);
   }
 
   const byReads = new Map<Callable, Map<number, Derived>>();
@@ -41,15 +53,21 @@ export function placeChecks(context: WrapperContext, methods: readonly LevelMeth
     for (const need of needsOf(derived.acts)) if (need.kind === "check") wanted.push(need);
   }
 
+  const takers = new Map<Callable, Taker[]>();
+  for (const taker of new Set(offers.flatMap(({ marked }) => marked))) append(takers, taker.target, taker);
+  for (const binding of offers.flatMap(({ bindings }) => bindings)) addBinding(binding);
+
   const byFile = new Map<TS.SourceFile, CheckRewrite[]>();
-  for (const node of bound) append(byFile, node.getSourceFile(), attachToBinding(node));
-  for (const [target, versions] of byReads) {
+  for (const node of bound) append(byFile, node.getSourceFile(), attachToBinding(context, node));
+  for (const target of new Set([...byReads.keys(), ...takers.keys()])) {
+    if (isEmpty(ts, target)) continue;
     // A function has one check, so it gets the one that needs the fewest arguments. Private ones can stand side by side.
-    const sorted = [...versions.values()].sort((one, other) => one.reads - other.reads);
+    const sorted = [...(byReads.get(target)?.values() ?? [ALWAYS])].sort((one, other) => one.reads - other.reads);
+    const thunk = thunks.testOf(takers.get(target) ?? []);
     for (const derived of isPrivateMethod(ts, target) ? sorted : sorted.slice(0, 1))
-      append(byFile, target.getSourceFile(), attachCheck(ts, target, derived));
+      append(byFile, target.getSourceFile(), attachCheck(context, target, derived, thunk));
   }
-  return { byFile, hasCheck: (target) => byReads.has(target) };
+  return { byFile, hasCheck: (target) => byReads.has(target), takesThunk: (target) => takers.has(target) };
 }
 
 /** A method with code that can never act, such as a matrix's `trace`, is no logger's. */

@@ -1,10 +1,21 @@
-// The functions behind derived checks. docs/own-loggers.md describes the format that they share between packages.
+// The functions with which a caller asks for a derived check. docs/own-loggers.md describes the format that they share between packages.
 import { isLive, isWrittenAs } from "../loggers/evidence";
 import type { Perhaps, Runtime } from "../loggers/runtime";
 
 export const WRAPPER_RUNTIME: Runtime = {
-  functions: [isOn, isCallableOn, isFlagOn, withCheck, bindingCheck, checkKey],
-  variables: ["knownKey"],
+  functions: [
+    isOn,
+    isCallableOn,
+    isFlagOn,
+    thunkOrText,
+    acceptsThunk,
+    isReadable,
+    checkOf,
+    checkKey,
+    registry,
+    openRegistry,
+  ],
+  variables: ["knownKey", "knownRegistry", "lastReadable"],
 };
 
 /** What a caller admits about the arguments that it would skip. The bits may be combined. */
@@ -18,20 +29,54 @@ export const CAVEATS = {
 /** How many of a method's first arguments its check can be given. */
 export const ASKABLE_ARGUMENTS = 4;
 
-interface Check {
-  /** Not so for a proxy, or a copy of the properties. A field would make a cycle, in which a deep freeze never ends. */
-  isFor(method: unknown): unknown;
+export interface Check {
   /** Bit n is set if `mayAct` looks at the method's argument n. */
   readonly reads?: number;
   mayAct(logger: unknown, caveats: number, ...args: unknown[]): unknown;
+  /** Whether a function as that argument is called at once or never, and its result treated as the text would be. */
+  takesThunk?(logger: unknown, index: number): unknown;
 }
 
-type Method = Readonly<Record<symbol, Check | undefined>> | undefined;
+export interface PropertyCheck extends Check {
+  /** Not so for a proxy, or a copy of the properties. A field would make a cycle, in which a deep freeze never ends. */
+  isFor(method: unknown): unknown;
+}
+
+/** What all files share about the checks of functions that are made again and again. */
+interface Registry {
+  /** Gives the function a check in a private field. `false` where private fields were compiled down. */
+  Stamp?: (new (method: object, check: Check) => object) | false;
+  read?(method: object): Check | undefined;
+  /** Some such functions go without a check. */
+  isFull?: boolean;
+}
+
+export type Method = Readonly<Record<symbol, PropertyCheck | undefined>> | undefined;
 
 let knownKey: symbol | undefined;
+let knownRegistry: Registry | undefined;
+let lastReadable: unknown;
 
-function checkKey(): symbol {
+export function checkKey(): symbol {
   return knownKey || (knownKey = globalThis.Symbol.for("ts-lazy-log.check.v1"));
+}
+
+export function registry(): Registry {
+  return knownRegistry || (knownRegistry = openRegistry());
+}
+
+function openRegistry(): Registry {
+  const key = globalThis.Symbol.for("ts-lazy-log.stamps.v1");
+  const value = (globalThis as Record<symbol, Registry | undefined>)[key] || {};
+  globalThis.Reflect.defineProperty(globalThis, key, { value: value, configurable: true });
+  return value;
+}
+
+export function checkOf(method: Method): Check | undefined {
+  if (typeof (method as unknown) !== "function") return undefined;
+  const check = method?.[checkKey()];
+  if (check) return check.isFor(method) === true ? check : undefined;
+  return registry().read?.(method as object);
 }
 
 /** Could calling `method` on `logger` do anything? Bit n of `given` is set if argument n is known, and passed here. */
@@ -45,10 +90,11 @@ export function isOn(
   c?: unknown,
   d?: unknown,
 ): boolean {
-  const check = method?.[checkKey()];
-  if (!check) return isLive(method);
   try {
-    if (check.isFor(method) !== true || (check.reads && check.reads & ~(given || 0))) return true;
+    const check = checkOf(method);
+    // Reading the text of each new function would cost more than it saves.
+    if (!check) return (registry().isFull && (method as { length?: number }).length !== 0) || isLive(method);
+    if (check.reads && check.reads & ~(given || 0)) return true;
     // Engines would not inline this through `call`, so the logger is an argument.
     return check.mayAct(logger, caveats || 0, a, b, c, d) !== false;
   } catch {
@@ -69,26 +115,38 @@ export function isCallableOn(logger: unknown, method: Method & Perhaps<object>, 
   return isFlagOn(method) && isOn(logger, method, caveats);
 }
 
-/** Hangs a check on a function, and returns that function. */
-export function withCheck<Target>(method: Target, ask: Check["mayAct"], reads?: number): Target {
-  if (typeof method === "function" && globalThis.Object.isExtensible(method)) {
-    const check: Check = { isFor: (other) => other === method, reads: reads || 0, mayAct: ask };
-    globalThis.Object.defineProperty(method, checkKey(), { value: check, configurable: true });
+/** The message for argument `index`: the function itself if this method can take it, or else its result. */
+export function thunkOrText(
+  logger: unknown,
+  method: Method & Perhaps<object>,
+  make: () => unknown,
+  index?: number,
+  isBelieved?: boolean,
+): unknown {
+  return acceptsThunk(logger, method, index || 0, isBelieved) ? make : make();
+}
+
+/** `isBelieved`: a method with no check is taken at its type's word, unless it looks like a mock, a spy or a proxy. */
+export function acceptsThunk(
+  logger: unknown,
+  method: Method & Perhaps<object>,
+  index: number,
+  isBelieved?: boolean,
+): boolean {
+  try {
+    const check = checkOf(method);
+    if (check?.takesThunk) return check.takesThunk(logger, index) === true;
+    if (!isBelieved) return !isLive(method);
+    for (const key in method) if (key) return false;
+    return !method?.mock && (method === lastReadable || isReadable(method));
+  } catch {
+    return false;
   }
-  return method;
 }
 
-interface Bindable {
-  bind(self: unknown, first?: unknown): unknown;
-}
-
-/** Stands in front of `.bind(self)` or `.bind(self, level)`, so that the bound function asks the one behind it. */
-export function bindingCheck(method: NonNullable<Method> & Bindable): Bindable {
-  return {
-    bind: function (self: unknown, first?: unknown): unknown {
-      const given = arguments.length > 1 ? 1 : 0;
-      const bound = given ? method.bind(self, first) : method.bind(self);
-      return withCheck(bound, (_logger, caveats) => isOn(self, method, caveats, given, first));
-    },
-  };
+/** Not so for a proxy or a bound function, behind which anything may stand. */
+function isReadable(method: unknown): boolean {
+  if (/^function[^{]*\{\s*\[native code\]/.test(isReadable.toString.call(method))) return false;
+  lastReadable = method;
+  return true;
 }

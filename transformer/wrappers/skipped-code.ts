@@ -5,6 +5,7 @@ import {
   findNode,
   isFunction,
   isOperation,
+  isVariableUse,
   parametersOf,
   unwrap,
 } from "../compiler/nodes";
@@ -12,7 +13,7 @@ import type { Syntax } from "../compiler/syntax";
 import type { Part } from "../effects/evaluate/function-parts";
 import { CAVEATS_NAME, type WrapperContext } from "./context";
 import { because, compound, type Formula, NO, or } from "./formula";
-import { isVariableUse, type KnownValues } from "./known-values";
+import type { KnownValues } from "./known-values";
 import { askReplaceable } from "./overrides";
 import { CAVEATS } from "./runtime";
 
@@ -48,7 +49,7 @@ export class SkippedCode {
 
   /** For code that was proved pure, when that proof does not hold for the object at hand. */
   overridesIn(node: TS.Node): Formula {
-    return askReplaceable(this.context, this.values, node);
+    return this.values.inlining ? NO : askReplaceable(this.context, this.values, node);
   }
 
   run(node: TS.Node): Formula {

@@ -2,7 +2,6 @@ import type TS from "typescript";
 import { memoize, once } from "../common/memo";
 import { lookUp } from "../common/records";
 import { type Callable, calleeOf, findAncestor, isAccess, isFunction, unwrap } from "../compiler/nodes";
-import type { ProgramView } from "../compiler/program-view";
 import { Effects, type EffectsInput } from "../effects/effects";
 import { memberAccess } from "../loggers/guard-text";
 import type { Unfit } from "../loggers/preset";
@@ -11,18 +10,23 @@ import { mayBeSole } from "../recognise/guard-request";
 import { levelOfMethod } from "../recognise/guesses";
 import type { Guard, LogCall } from "../recognise/log-call";
 import type { Recogniser } from "../recognise/recogniser";
-import { caveatsOf, mayBeShared } from "./arguments";
-import { canAttach, type CheckRewrite } from "./attachment";
-import type { Constant, WrapperContext } from "./context";
+import { allowsThunk } from "../recognise/thunk-types";
+import { caveatsOf, levelArgument, mayBeShared } from "./arguments";
+import { canAttach } from "./attachable";
+import type { CheckRewrite } from "./attachment";
+import type { WrapperContext } from "./context";
+import { DeclaredChecks } from "./declared/declared-checks";
+import { Shapes } from "./declared/shapes";
+import { type ThunkOffer, Thunks } from "./declared/thunks";
 import { Derivation } from "./derivation";
 import { Derivations } from "./derivations";
 import { isAlways, isNever } from "./formula";
 import { Implementations } from "./implementations";
-import { literalOf } from "./known-values";
 import { findLevelMethods } from "./level-methods";
 import { askReplaceableOnThis } from "./overrides";
 import { placeChecks } from "./placement";
 import { findRelay, type Relay } from "./relay";
+import type { RunAsText } from "./run-as-text";
 import { findInstalledPresets, runTimeTest } from "./run-time-test";
 import { isCallableOn, isFlagOn } from "./runtime";
 import { spellLiteral } from "./spelling";
@@ -30,6 +34,7 @@ import { spellLiteral } from "./spelling";
 export interface WrappersInput extends EffectsInput {
   readonly effects: Effects;
   readonly recogniser: Recogniser;
+  readonly runAsText: RunAsText;
   /** Whether the options and comments allow a file to be changed. */
   isEditable(file: TS.SourceFile): boolean;
 }
@@ -45,23 +50,42 @@ const LEFT_TO_BUILD: Unfit = { why: "its check is derived from the logger's code
 /** Derives checks where a team's own logger is written, and asks for them where it is called. */
 export class Wrappers {
   readonly #context: WrapperContext;
+  readonly #declaredChecks: DeclaredChecks;
+  readonly #thunks: Thunks;
   readonly #derivations = new Derivations((target, given) =>
-    canAttach(this.input.view, target) && this.input.isEditable(target.getSourceFile())
-      ? new Derivation(this.#context, target, given).run()
-      : undefined,
+    this.#canCarryCheck(target) ? new Derivation(this.#context, target, given).run() : undefined,
   );
 
   constructor(private readonly input: WrappersInput) {
-    const { view, dispatch, recogniser, effects } = input;
+    const { view, dispatch, recogniser, effects, runAsText } = input;
     this.#context = {
       view,
       recogniser,
       implementations: new Implementations(view, dispatch),
+      runAsText,
       effects,
       repeatableEffects: new Effects({ ...input, mustRepeat: true }),
       installedPresets: once(() => findInstalledPresets(view)),
+      declaredGuard: (call, failsOpen) => this.declaredGuardFor(call, failsOpen),
       derivations: this.#derivations,
     };
+    this.#declaredChecks = new DeclaredChecks(this.#context, new Shapes(view, dispatch));
+    this.#thunks = new Thunks(this.#context);
+  }
+
+  declaredGuardFor(call: LogCall, failsOpen: boolean): Guard | undefined {
+    return this.#declaredChecks.guardFor(call, failsOpen);
+  }
+
+  /** Whether the type declares a check, and code in sight speaks against it. */
+  isOverruled(call: LogCall): boolean {
+    return this.#declaredChecks.isOverruled(call);
+  }
+
+  /** For a call whose type allows a thunk. A function in sight gets one only if it says at run time that it may. */
+  thunkFor(call: LogCall): ThunkOffer | undefined {
+    const offer = this.#thunks.offerFor(call);
+    return offer?.marked.every(({ target }) => this.#placement().takesThunk(target)) ? offer : undefined;
   }
 
   checksIn(file: TS.SourceFile): readonly CheckRewrite[] {
@@ -70,7 +94,7 @@ export class Wrappers {
 
   /** Whether a change elsewhere could give this file a check, or take one from it. */
   mayHoldChecks(file: TS.SourceFile): boolean {
-    return this.checksIn(file).length > 0 || this.#derivations.hasLookedAt(file);
+    return this.#levelMethods().has(file) || this.checksIn(file).length > 0 || this.#derivations.hasLookedAt(file);
   }
 
   readonly offerFor = memoize((call: LogCall): Offer => {
@@ -156,21 +180,47 @@ export class Wrappers {
     return holder && hasCheck(holder) ? askReplaceableOnThis(this.#context, call, hasCheck) : [];
   }
 
-  readonly #placement = once(() => {
-    const { view, settings, isEditable } = this.input;
-    const { compiler } = view;
-    const files =
-      settings.strategy === "thunk"
-        ? []
-        : compiler.sourceFiles().filter((file) => compiler.isOwn(file) && isEditable(file));
-    return placeChecks(
-      this.#context,
-      files.flatMap((file) => findLevelMethods(view, settings, file)),
-    );
-  });
-}
+  #canCarryCheck(target: Callable): boolean {
+    const { view, isEditable, runAsText } = this.input;
+    return canAttach(view, target) && isEditable(target.getSourceFile()) && !runAsText.holds(target);
+  }
 
-/** The constant in `log("debug", …)`. */
-function levelArgument(view: ProgramView, { arguments: [first], payload }: LogCall): Constant | undefined {
-  return first && first !== payload[0] ? literalOf(view, first) : undefined;
+  readonly #files = once(() => {
+    const { view, settings, isEditable } = this.input;
+    const all = settings.strategy === "thunk" ? [] : view.compiler.sourceFiles();
+    return all.filter((file) => view.compiler.isOwn(file) && isEditable(file));
+  });
+
+  readonly #levelMethods = once(() => {
+    const found = this.#files().map(
+      (file) => [file, findLevelMethods(this.input.view, this.input.settings, file)] as const,
+    );
+    return new Map(found.filter(([, methods]) => methods.length > 0));
+  });
+
+  readonly #placement = once(() => {
+    const { view, settings, recogniser } = this.input;
+    const { ts } = view;
+    const methods = [...this.#levelMethods().values()].flat();
+    // Only its calls show whether a declared check is overruled, or a thunk is passed.
+    const calls = (methods.length > 0 ? this.#files() : [])
+      .flatMap((file) => recogniser.in(file).calls)
+      .filter(({ level, logger }) => settings.levels.includes(level) && !logger.entry?.ignore);
+    const overruled = calls
+      .filter((call) => this.isOverruled(call))
+      .map((call) => ({
+        value: unwrap(ts, calleeOf(ts, call.node)),
+        takesLevel: levelArgument(view, call) !== undefined,
+      }));
+    const mayBeThunked = (call: LogCall): boolean =>
+      settings.strategy === "auto" &&
+      !call.logger.entry?.thunk &&
+      allowsThunk(view, call) &&
+      !(ts.isExpressionStatement(call.node.parent) && this.declaredGuardFor(call, false));
+    const offers = calls
+      .filter(mayBeThunked)
+      .flatMap((call) => this.#thunks.offerFor(call) ?? [])
+      .filter(({ marked }) => marked.every(({ target }) => this.#canCarryCheck(target)));
+    return placeChecks(this.#context, [...methods.filter((it) => !it.hasOwnCheck), ...overruled], offers, this.#thunks);
+  });
 }

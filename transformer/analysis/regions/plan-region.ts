@@ -5,6 +5,7 @@ import { nameOf } from "../../loggers/runtime";
 import type { LogCall } from "../../recognise/log-call";
 import type { DecisionContext } from "../context";
 import { type Decision, planSilentGuard } from "../decide";
+import { orWithoutHelpers } from "../forms";
 import type { CallRewrite, GuardRewrite, RegionRewrite } from "../plan";
 import { isInList } from "../position";
 import { isLocalDeclaration } from "./locals";
@@ -56,13 +57,15 @@ export function planRegion(context: DecisionContext, { members, between, decisio
     between.length === 0 &&
     first.position.kind === "statement" &&
     first.position.statement.start === opener?.getStart();
+  if (!isReached && context.runAsText.holds(start)) return undefined;
+  const [{ call }] = decisions as [Decision];
   const rewrite: RegionRewrite = {
     form: "region",
     statements: { start: (members[earlier.length] ?? end).getStart(), end: end.end },
     isInList: isInList(start),
     earlier: earlier.length > 0 ? { statement: spanOf(start), values: values.map(spanOf) } : undefined,
     receiver: first.receiver,
-    guard: isReached ? check : `${nameOf(mayWrite)}(() => ${check})`,
+    guard: isReached ? check : orWithoutHelpers(context, call, `${nameOf(mayWrite)}(() => ${check})`),
     declarations: all.flatMap((guard) => guard.declarations),
   };
   return { rewrite, guards, replaced: checks.length > 1 ? [] : all };

@@ -70,9 +70,21 @@ export function evaluateCall(run: Run, node: Invocation): Value {
   const self = isMethod ? subject : run.anything;
   const call: Call = { site: node, label, self, args: argumentsOf(run, node), isNew: ts.isNewExpression(node) };
   let result: Value;
+  if (isLevelCheck && name !== undefined) runOwnLevelChecks(run, name, call);
   if (opinion) result = invokeTarget(run, targetOf(opinion), call);
   else result = isMethod ? callMethod(run, callee, name, call) : invoke(run, subject, call);
   return narrow(run, result, node);
+}
+
+/** The program may implement a package's logger, with a check that samples or counts. */
+function runOwnLevelChecks(run: Run, name: string, call: Call): void {
+  const { dispatch } = run.context;
+  const own = new Resolution(run.context);
+  for (const object of call.self.filter((thing) => thing.kind === "outside"))
+    for (const member of dispatch.named(name))
+      if (dispatch.mayHave(object, member) && dispatch.likeness.isLikelyOn(object, member))
+        own.addImplementation(member);
+  invokeTargets(run, own, call);
 }
 
 /** Calls a value. */

@@ -15,6 +15,7 @@ export const log4js: Preset<"log4js"> = {
   runtime: { functions: [isLog4jsOn] },
   sourceGuard: (method) => `$logger.${checkNameOf(method)}()`,
   sourceNeedsMembers: true,
+  exactChecks: (method) => [`$logger.isLevelEnabled("${method}")`],
   whenOff: "undefined",
   lines: PRINTF,
 };

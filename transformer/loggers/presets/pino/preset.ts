@@ -1,3 +1,4 @@
+import { mentions } from "../../../compiler/program-view";
 import { isLive, isWrittenAs } from "../../evidence";
 import { memberAccess } from "../../guard-text";
 import { atOrBelow, type Preset, SIX_METHODS } from "../../preset";
@@ -22,6 +23,8 @@ export const pino: Preset<"pino"> = {
   runtime: { functions: [isPinoChildOn] },
   seesOverrides: true,
   sourceGuard: (method) => `$logger${memberAccess(method)}.name !== "noop"`,
+  exactChecks: (method, view) =>
+    mentions(view, /\b(transmit|levelComparison|customLevels)\b/) ? [] : [`$logger.isLevelEnabled("${method}")`],
   checks: (method) => [
     `$logger.${method} !== $logger.silent`,
     `$logger.level === "${method}"`,

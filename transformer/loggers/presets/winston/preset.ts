@@ -1,5 +1,6 @@
 import { mentions } from "../../../compiler/program-view";
 import { LEVELS } from "../../../options/options";
+import { checkNameOf } from "../../guard-text";
 import type { CallSite, Preset } from "../../preset";
 import { callOnLogger } from "../../runtime";
 import { isWinstonChildOn, isWinstonModuleOn, isWinstonOn, WINSTON_RUNTIME } from "./guard";
@@ -37,6 +38,7 @@ export const winston: Preset<"winston"> = {
   runtime: WINSTON_RUNTIME,
   sourceGuard: (method) => `$logger.isLevelEnabled("${method}")`,
   adaptSource: adaptToSetUp,
+  exactChecks: (method) => [`$logger.${checkNameOf(method)}()`],
   checks: (method) => [
     orUnknownLevel(`$logger.isLevelEnabled("${method}")`),
     `$logger.level === "${method}"`,
