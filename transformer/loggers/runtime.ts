@@ -38,6 +38,8 @@ export function callOnMethod(guard: (method: never) => boolean, method: string):
 export interface Declaration {
   readonly name: string;
   readonly code: string;
+  /** For one that is written for a project: a level method and the presets that it tries, as in `debug+winston`. */
+  readonly recipe?: string;
 }
 
 /** The name under which a function is emitted. */

@@ -3,7 +3,7 @@ import { REGION_RUNTIME } from "../analysis/regions/runtime";
 import { once } from "../common/memo";
 import { EVIDENCE } from "../loggers/evidence";
 import { PRESETS } from "../loggers/presets";
-import { type Declaration, HELPER_NAME, PREFIX } from "../loggers/runtime";
+import { type Declaration, HELPER_NAME, PREFIX, type Runtime } from "../loggers/runtime";
 import { ATTACH_RUNTIME } from "../wrappers/attach-runtime";
 import { WRAPPER_RUNTIME } from "../wrappers/runtime";
 
@@ -11,17 +11,20 @@ import { WRAPPER_RUNTIME } from "../wrappers/runtime";
 const IMPORTED = /\(0, \w+\.(\w+)\)/g;
 const COMMENT_LINE = /^\s*\/\/.*\n/gm;
 
-const runtimes = once(() => [
+const ASKING_RUNTIMES = [
   EVIDENCE,
   WRAPPER_RUNTIME,
-  ATTACH_RUNTIME,
   REGION_RUNTIME,
   ...PRESETS.flatMap((preset) => preset.runtime ?? []),
-]);
+];
+
+const namesIn = ({ variables = [], functions }: Runtime): string[] =>
+  [...variables, ...functions.map(({ name }) => name)].map((name) => PREFIX + name);
 
 const declarations = once((): Map<string, string> => {
-  const variables = runtimes().flatMap((runtime) => runtime.variables ?? []);
-  const functions = runtimes().flatMap((runtime) => runtime.functions);
+  const runtimes = [...ASKING_RUNTIMES, ATTACH_RUNTIME];
+  const variables = runtimes.flatMap((runtime) => runtime.variables ?? []);
+  const functions = runtimes.flatMap((runtime) => runtime.functions);
   const ownName = new RegExp(`(?<![.\\w])(${[...variables, ...functions.map(({ name }) => name)].join("|")})\\b`, "g");
   const prefixed = (text: string): string =>
     text
@@ -33,6 +36,12 @@ const declarations = once((): Map<string, string> => {
     ...variables.map((name) => [PREFIX + name, `var ${PREFIX}${name};`] as const),
     ...functions.map((guard) => [PREFIX + guard.name, prefixed(guard.toString())] as const),
   ]);
+});
+
+/** All that a guard may call, without what hangs checks on a logger. */
+export const askingDeclarations = once((): Declaration[] => {
+  const names = new Set(ASKING_RUNTIMES.flatMap(namesIn));
+  return [...declarations()].filter(([name]) => names.has(name)).map(([name, code]) => ({ name, code }));
 });
 
 /** All that the plan's code calls, directly or not, in a fixed order. */

@@ -157,6 +157,7 @@ function createCopier(ts: TypeScript, factory: TS.NodeFactory, text: string, fil
     if (ts.isObjectLiteralExpression(node))
       return factory.createObjectLiteralExpression(node.properties.map(copyProperty));
     if (ts.isVoidExpression(node)) return factory.createVoidZero();
+    if (ts.isDeleteExpression(node)) return factory.createDeleteExpression(value(node.expression));
     if (ts.isTypeOfExpression(node)) return factory.createTypeOfExpression(value(node.expression));
     if (ts.isPrefixUnaryExpression(node))
       return factory.createPrefixUnaryExpression(node.operator, value(node.operand));

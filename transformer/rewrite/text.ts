@@ -16,6 +16,7 @@ import type { CheckRewrite } from "../wrappers/attachment";
 import { SELF_NAME } from "../wrappers/context";
 import { Layout } from "./layout";
 import { COVERAGE_HINT, declarationsFor, unusedPrefix, withPrefix } from "./runtime-code";
+import { shareDeclarations, type SpecifierOf } from "./shared-runtime";
 
 /**
  * A "build" edit keeps every line where it is, and a "preview" is that without the functions that guards call.
@@ -23,9 +24,15 @@ import { COVERAGE_HINT, declarationsFor, unusedPrefix, withPrefix } from "./runt
  */
 export type Audience = "build" | "test" | "preview" | "source";
 
+/** For a module in a bundle, which imports the functions that its guards call. */
+export interface Bundle {
+  readonly importAt: number;
+  readonly specifierOf: SpecifierOf;
+}
+
 /** In the code of a check, where a statement, a private method or the check's own function starts. */
 const COUNTED_IN_CHECK = new RegExp(
-  `^(?=.*;$|(static )?#)|(?<=\\{ |; )(?=const |return |${PREFIX.replace("$", "\\$")})|(?=\\(${SELF_NAME.replaceAll("$", "\\$")}, [^()]*\\) =>)`,
+  `^(?=.*;$|(static )?#|static \\w)|(?<=\\{ |; )(?=const |return |delete |${PREFIX.replace("$", "\\$")})|(?=\\(${SELF_NAME.replaceAll("$", "\\$")}, [^()]*\\) =>)`,
   "g",
 );
 
@@ -33,7 +40,7 @@ const COUNTED_IN_CHECK = new RegExp(
 const FALLBACK = /\(typeof [\w$]+ === "undefined" \?(?:[^()]|\([^()]*\))*\)/g;
 
 /** Applies a plan to a file's text. The result can also give a source map. */
-export function rewriteText(text: string, plan: readonly Rewrite[], audience: Audience): MagicString {
+export function rewriteText(text: string, plan: readonly Rewrite[], audience: Audience, bundle?: Bundle): MagicString {
   const edits = new MagicString(text);
   const layout = audience === "source" ? new Layout(text, edits) : undefined;
   const hint = audience === "test" ? `/*${COVERAGE_HINT}*/ ` : "";
@@ -53,7 +60,10 @@ export function rewriteText(text: string, plan: readonly Rewrite[], audience: Au
     else if (rewrite.form === "check") check(rewrite);
     else thunk(rewrite);
   }
-  const declarations = audience === "build" || audience === "test" ? declarationsFor(ordered, prefix) : [];
+  const sharing = bundle && shareDeclarations(ordered, prefix, bundle.specifierOf);
+  if (bundle && sharing) edits.prependLeft(bundle.importAt, sharing.imports);
+  const declarations =
+    sharing?.own ?? (audience === "build" || audience === "test" ? declarationsFor(ordered, prefix) : []);
   if (declarations.length > 0) edits.append(`\n${declarations.map(({ code }) => `${hint}${code}\n`).join("")}`);
   return edits;
 

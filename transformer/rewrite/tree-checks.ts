@@ -9,7 +9,7 @@ import { createExpression, createMember, createStatement, type Fill } from "./sy
 
 export interface CheckAdderInput {
   readonly ts: TypeScript;
-  readonly factory: TS.NodeFactory;
+  readonly context: TS.TransformationContext;
   readonly checks: readonly CheckRewrite[];
   readonly prefix: string;
   /** Each check that finds its place is added to this. */
@@ -22,13 +22,14 @@ export interface CheckAdderInput {
 /** Gives a function that takes a node as it was and as it is once visited, and adds the checks that belong there. */
 export function createCheckAdder({
   ts,
-  factory,
+  context,
   checks,
   prefix,
   applied,
   copyName,
   uncounted,
 }: CheckAdderInput): (original: TS.Node, visited: TS.Node) => TS.Node {
+  const { factory } = context;
   const byEnd = new Map<number, CheckRewrite[]>();
   for (const check of checks) append(byEnd, check.target.end, check);
 
@@ -37,7 +38,8 @@ export function createCheckAdder({
     if (ts.isClassLike(original) && ts.isClassLike(visited)) return addMembers(original, visited);
     if (ts.isSourceFile(original) || ts.isBlock(original) || ts.isModuleBlock(original))
       return addStatements(original, visited as typeof original);
-    if (ts.isFunctionDeclaration(visited)) return addAnchor(original, visited);
+    const anchor = checksOn(original, "statement")[0]?.anchor;
+    if (anchor) return addAnchor(visited, anchor.code);
     const [check] = checksOn(original, "around", "property");
     if (!check) return visited;
     const isProperty = check.place === "property";
@@ -52,7 +54,7 @@ export function createCheckAdder({
     const added = original.members.flatMap((member) =>
       checksOn(member, "member")
         .filter(({ code }) => !present.includes(/^(?:static )?(#[^ (]+)/.exec(withPrefix(code, prefix))?.[1] ?? ""))
-        .map((check) => marked(createMember(ts, factory, withPrefix(check.code, prefix), fillFor(check, member)))),
+        .map((check) => marked(createMember(ts, factory, withPrefix(check.code, prefix), fillFor(check, original)))),
     );
     if (added.length === 0) return node;
     const members = ts.setTextRange(factory.createNodeArray([...added, ...node.members]), node.members);
@@ -62,23 +64,11 @@ export function createCheckAdder({
       : factory.updateClassExpression(node, modifiers, name, typeParameters, heritageClauses, members);
   }
 
-  function addAnchor(original: TS.Node, node: TS.FunctionDeclaration): TS.Node {
-    const { modifiers, asteriskToken, name, typeParameters, parameters, type, body } = node;
-    const anchor = checksOn(original, "statement")[0]?.anchor;
-    if (!anchor || !body) return node;
-    const first = uncounted(createStatement(ts, factory, withPrefix(anchor.code, prefix)));
-    const statements = ts.setTextRange(factory.createNodeArray([first, ...body.statements]), body.statements);
-    const block = factory.updateBlock(body, statements);
-    return factory.updateFunctionDeclaration(
-      node,
-      modifiers,
-      asteriskToken,
-      name,
-      typeParameters,
-      parameters,
-      type,
-      block,
-    );
+  function addAnchor(node: TS.Node, code: string): TS.Node {
+    const first = uncounted(createStatement(ts, factory, withPrefix(code, prefix)));
+    const withFirst = (body: TS.Block): TS.Block =>
+      factory.updateBlock(body, ts.setTextRange(factory.createNodeArray([first, ...body.statements]), body.statements));
+    return ts.visitEachChild(node, (child) => (ts.isBlock(child) ? withFirst(child) : child), context);
   }
 
   function addStatements<Holder extends TS.SourceFile | TS.Block | TS.ModuleBlock>(
@@ -86,10 +76,12 @@ export function createCheckAdder({
     node: Holder,
   ): TS.Node {
     const added = original.statements.flatMap((declaration) =>
-      checksOn(declaration, "statement").map((check) => ({
-        at: check.at ?? check.target.end,
-        statement: marked(createStatement(ts, factory, withPrefix(check.code, prefix), fillFor(check, declaration))),
-      })),
+      [declaration, ...(ts.isClassDeclaration(declaration) ? declaration.members : [])]
+        .flatMap((it) => checksOn(it, "statement"))
+        .map((check) => ({
+          at: check.at ?? check.target.end,
+          statement: marked(createStatement(ts, factory, withPrefix(check.code, prefix), fillFor(check, declaration))),
+        })),
     );
     if (added.length === 0) return node;
     const list = [...node.statements];
@@ -110,7 +102,6 @@ export function createCheckAdder({
       if (node === own) return "skip";
       const isCounted =
         ts.isFunctionLike(node) ||
-        ts.isPropertyDeclaration(node) ||
         ts.isConditionalExpression(node) ||
         ts.isExpressionStatement(node) ||
         ts.isVariableStatement(node) ||

@@ -32,7 +32,7 @@ export function rewriteTree(
   const prefix = unusedPrefix(file.text);
   const applied: Rewrite[] = [];
   const checks = plan.filter((rewrite) => rewrite.form === "check");
-  const addChecks = createCheckAdder({ ts, factory, checks, prefix, copyName: copyReceiver, uncounted, applied });
+  const addChecks = createCheckAdder({ ts, context, checks, prefix, copyName: copyReceiver, uncounted, applied });
   const regions = plan.filter((rewrite) => rewrite.form === "region");
   const addRegions = createRegionAdder({ ts, factory, context, file, regions, createGuard, copyReceiver, uncounted });
   return appendDeclarations(addChecks(file, addRegions(file, visitChildren(file))) as TS.SourceFile);

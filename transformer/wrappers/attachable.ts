@@ -1,5 +1,13 @@
 import type TS from "typescript";
-import { type Callable, declaredName, findNode, hasModifier, isAssignment, isBracketOrCast } from "../compiler/nodes";
+import {
+  type Callable,
+  declaredName,
+  findNode,
+  hasModifier,
+  isAssignment,
+  isBracketOrCast,
+  isFunction,
+} from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
 
@@ -36,6 +44,29 @@ function takesStaticBlock({ ts, compiler, types }: ProgramView, node: TS.ClassLi
   if (compiler.hasLegacyDecorators) return spellClass(ts, node) !== undefined;
   // A standard decorator runs before the class's static blocks, and may have replaced its methods by then.
   return ![node, ...node.members].some((it) => hasModifier(it, ts.SyntaxKind.Decorator));
+}
+
+/** Whether it is a declaration that runs no code and sets no method, so that it is as written in the next statement. */
+export function isInert(ts: Syntax, node: TS.ClassLikeDeclaration): boolean {
+  const { ClassDeclaration, ClassStaticBlockDeclaration, Decorator, StaticKeyword } = ts.SyntaxKind;
+  const acts = (it: TS.Node): boolean =>
+    ts.isCallExpression(it) ||
+    ts.isNewExpression(it) ||
+    ts.isTaggedTemplateExpression(it) ||
+    (ts.isBinaryExpression(it) && isAssignment(ts, it));
+  const methods = node.members.filter(ts.isMethodDeclaration).map((it) => declaredName(ts, it));
+  const isStaticWork = (member: TS.ClassElement): boolean =>
+    member.kind === ClassStaticBlockDeclaration ||
+    (ts.isPropertyDeclaration(member) &&
+      hasModifier(member, StaticKeyword) &&
+      (methods.includes(declaredName(ts, member)) || findNode(member, acts, (it) => isFunction(ts, it)) !== undefined));
+  const isDecorated = findNode(node, ({ kind }) => kind === Decorator, ts.isBlock) !== undefined;
+  return (
+    node.kind === ClassDeclaration &&
+    statementsOf(node.parent).includes(node) &&
+    !isDecorated &&
+    !node.members.some(isStaticWork)
+  );
 }
 
 /**

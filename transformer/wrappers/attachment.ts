@@ -13,7 +13,7 @@ import type { Syntax } from "../compiler/syntax";
 import { memberAccess, replaceInCode } from "../loggers/guard-text";
 import { type Declaration, nameOf, PREFIX } from "../loggers/runtime";
 import { bindingCheck, withCheck, withCheckOn, withMethodCheck, withRationedCheck, withStamp } from "./attach-runtime";
-import { inferredKey, spellClass, statementsOf } from "./attachable";
+import { inferredKey, isInert, spellClass, statementsOf } from "./attachable";
 import { CAVEATS_NAME, HOME_NAME, INDEX_NAME, SELF_NAME, type WrapperContext } from "./context";
 import { type Derived, needsOf, type Reference, textOfBoolean } from "./formula";
 import { isPrivateMethod, privateCheckName } from "./private-methods";
@@ -53,7 +53,7 @@ export function attachCheck(
   target: Callable,
   { acts, reads, references: own }: Derived,
   thunk?: ThunkTest,
-): CheckRewrite {
+): CheckRewrite[] {
   const { ts } = context.view;
   const names = parametersOf(ts, target)
     .slice(0, 32 - Math.clz32(reads))
@@ -62,25 +62,26 @@ export function attachCheck(
   const result = textOfBoolean(acts);
   const shifted = (found: string): string => `$ref${Number(found.slice("$ref".length)) + own.length}`;
   const thunkTest = thunk && `(${SELF_NAME}, ${INDEX_NAME}) => ${replaceInCode(thunk.text, /\$ref\d+/g, shifted)}`;
-  const check = [
-    `(${SELF_NAME}, ${parameters}) => ${result}`,
-    ...(thunkTest ? [reads, thunkTest] : reads ? [reads] : []),
-  ].join(", ");
+  const more = thunkTest ? `, ${reads}, ${thunkTest}` : reads ? `, ${reads}` : "";
+  const check = `(${SELF_NAME}, ${parameters}) => ${result}${more}`;
   const references = [...own, ...(thunk?.references ?? [])];
+  const refer = (name: TS.Identifier): string => `$ref${references.push({ ...spanOf(name), text: name.text }) - 1}`;
 
-  let placed: Placed;
+  const { parent } = target;
+  let places: Placed[];
   if (ts.isFunctionDeclaration(target) && target.name) {
-    placed = besideDeclaration(context, target, `$ref${references.length}, ${check}`);
-    references.push({ ...spanOf(target.name), text: target.name.text });
-  } else if (!ts.isMethodDeclaration(target) || !ts.isClassLike(target.parent)) {
-    placed = aroundFunction(context, target, check);
+    places = [besideFunction(context, target, `${refer(target.name)}, ${check}`)];
+  } else if (!ts.isMethodDeclaration(target) || !ts.isClassLike(parent)) {
+    places = [aroundFunction(context, target, check)];
   } else if (isPrivateMethod(ts, target)) {
     const modifier = hasModifier(target, ts.SyntaxKind.StaticKeyword) ? "static " : "";
     const code = `${modifier}${privateCheckName(target.name.getText(), reads)}(${parameters}) { return ${result}; }`;
-    placed = { place: "member", at: target.parent.members.pos, code };
-  } else placed = inClass(context, target, target.parent, check);
+    places = [{ place: "member", at: parent.members.pos, code }];
+  } else if (parent.name && takesAnchor(target) && isInert(ts, parent)) {
+    places = afterClass(context, target, parent, refer(parent.name), check);
+  } else places = [inStaticBlock(context, target, parent, check)];
   const declarations = needsOf(acts).flatMap((need) => (need.kind === "declaration" ? [need.declaration] : []));
-  return { form: "check", target: spanOf(target), references, declarations, ...placed };
+  return places.map((placed) => ({ form: "check", target: spanOf(target), references, declarations, ...placed }));
 }
 
 /** `f.bind(self)` becomes `bindingCheck(f, withCheck).bind(self)`. */
@@ -93,22 +94,30 @@ export function attachToBinding(context: WrapperContext, bound: TS.Expression): 
   return { form: "check", place: "around", target: spanOf(bound), code, references: [], declarations: [] };
 }
 
-function besideDeclaration(context: WrapperContext, target: TS.FunctionDeclaration, args: string): Placed {
+function besideFunction(context: WrapperContext, target: TS.FunctionDeclaration, args: string): Placed {
   const { ts } = context.view;
   // A declaration that follows the `return` is hoisted, but a statement there would never run.
   const exit = statementsOf(target.parent).find((it) => ts.isReturnStatement(it) && it.end <= target.pos);
   const at = exit?.getStart() ?? target.end;
   const call = `${calleeFor(context, target, attacherFor(context, target))}(${args})`;
-  const { body } = target;
-  // A directive must stay first, and so must the test by which a guard knows a port of `debug`.
-  if (!body || /^\s*["']|\.enabled\b/.test(body.statements[0]?.getText() ?? ""))
-    return { place: "statement", at, code: `${call};` };
-  const variable = `${PREFIX}checked_${declaredName(ts, target)?.replace(/\W/g, "_")}`;
+  return takesAnchor(target)
+    ? anchored(target, at, `${declaredName(ts, target)}`, call)
+    : { place: "statement", at, code: `${call};` };
+}
+
+/** A directive must stay first, and so must the test by which a guard knows a port of `debug`. */
+function takesAnchor({ body }: Callable): boolean {
+  return !/^["']|\.enabled\b/.test((body as TS.Block).statements[0]?.getText() ?? "");
+}
+
+/** A bundler drops the call if nothing names its variable, and only the function itself does. */
+function anchored({ body }: Callable, at: number, name: string, call: string): Placed {
+  const variable = `${PREFIX}checked_${name.replace(/\W/g, "_")}`;
   return {
     place: "statement",
     at,
     code: `var ${variable} = ${PURE_MARK} ${call};`,
-    anchor: { at: body.statements.pos, code: `if (typeof ${variable} === "string") return;` },
+    anchor: { at: (body as TS.Block).statements.pos, code: `if (typeof ${variable} === "string") return;` },
   };
 }
 
@@ -127,26 +136,43 @@ function aroundFunction(context: WrapperContext, target: Callable, check: string
     : { place: "around", code: `${PURE_MARK} ${call}` };
 }
 
-function inClass(context: WrapperContext, target: Callable, owner: TS.ClassLikeDeclaration, check: string): Placed {
-  const { ts, compiler } = context.view;
-  const name = declaredName(ts, target) ?? "";
+function afterClass(
+  context: WrapperContext,
+  target: Callable,
+  owner: TS.ClassLikeDeclaration,
+  spelled: string,
+  check: string,
+): Placed[] {
+  const { ts } = context.view;
+  const method = declaredName(ts, target) ?? "";
   const isStatic = hasModifier(target, ts.SyntaxKind.StaticKeyword);
-  const spelled = spellClass(ts, owner) ?? "this";
-  const home = isStatic ? spelled : `${spelled}.prototype`;
-  const placed = { place: "member", at: owner.members.pos } as const;
-  const isDecorated = spelled !== "this" || owner.members.some((it) => hasModifier(it, ts.SyntaxKind.Decorator));
-  // A bundler keeps a class for its static block, but not for a field. Compiled down, that field would be dropped.
-  if (compiler.keepsStaticBlocks && !isDecorated) {
-    const callee = calleeFor(context, target, nameOf(isStatic ? withCheckOn : withMethodCheck));
-    const field = `#${PREFIX}checked${isStatic ? "Static" : ""}_${name}`;
-    const args = `this, ${JSON.stringify(name)}, ${check.replaceAll(HOME_NAME, home)}`;
-    return { ...placed, code: `static ${field} = ${PURE_MARK} ${callee}(${args});` };
-  }
+  const name = `${declaredName(ts, owner)}${isStatic ? "_static" : ""}_${method}`;
+  const callee = calleeFor(context, target, nameOf(isStatic ? withCheckOn : withMethodCheck));
+  const call = `${callee}(${spelled}, ${JSON.stringify(method)}, ${check.replaceAll(HOME_NAME, () => (isStatic ? spelled : `${spelled}.prototype`))})`;
+  if (!check.includes("#")) return [anchored(target, owner.end, name, call)];
+  // Private names exist only inside the class, so a static method does the work there, and takes itself away.
+  const inside = `${PREFIX}attach_${name.replace(/\W/g, "_")}`;
+  return [
+    { place: "member", at: owner.members.pos, code: `static ${inside}() { delete this.${inside}; return ${call}; }` },
+    anchored(target, owner.end, name, `${spelled}.${inside}()`),
+  ];
+}
+
+/** First in the class, before any of its code can replace the method. */
+function inStaticBlock(
+  context: WrapperContext,
+  target: Callable,
+  owner: TS.ClassLikeDeclaration,
+  check: string,
+): Placed {
+  const { ts } = context.view;
+  const name = declaredName(ts, target) ?? "";
+  const home = `${spellClass(ts, owner)}${hasModifier(target, ts.SyntaxKind.StaticKeyword) ? "" : ".prototype"}`;
   const callee = calleeFor(context, target, nameOf(withCheck));
   const attaching = check.includes(HOME_NAME)
     ? `const ${HOME_NAME} = ${home}; ${callee}(${HOME_NAME}.${name}, ${check});`
     : `${callee}(${home}.${name}, ${check});`;
-  return { ...placed, code: `static { ${attaching} }` };
+  return { place: "member", at: owner.members.pos, code: `static { ${attaching} }` };
 }
 
 function attacherFor({ view: { ts, compiler } }: WrapperContext, node: TS.Node): string {

@@ -65,7 +65,8 @@ export function placeChecks(
     const sorted = [...(byReads.get(target)?.values() ?? [ALWAYS])].sort((one, other) => one.reads - other.reads);
     const thunk = thunks.testOf(takers.get(target) ?? []);
     for (const derived of isPrivateMethod(ts, target) ? sorted : sorted.slice(0, 1))
-      append(byFile, target.getSourceFile(), attachCheck(context, target, derived, thunk));
+      for (const rewrite of attachCheck(context, target, derived, thunk))
+        append(byFile, target.getSourceFile(), rewrite);
   }
   return { byFile, hasCheck: (target) => byReads.has(target), takesThunk: (target) => takers.has(target) };
 }

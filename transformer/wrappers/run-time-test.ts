@@ -48,7 +48,7 @@ export function findInstalledPresets({ compiler, packages }: ProgramView): Prese
 }
 
 /** Each guard lets a logger through that is not its own, so all are tried in turn. */
-function declareKnownTest(member: string, presets: readonly Preset[]): Declaration | undefined {
+export function declareKnownTest(member: string, presets: readonly Preset[]): Declaration | undefined {
   const guards = presets.flatMap((preset) => {
     const guard =
       lookUp(preset.methods, member) &&
@@ -60,11 +60,11 @@ function declareKnownTest(member: string, presets: readonly Preset[]): Declarati
   if (guards.length === 0) return undefined;
   const name = `${PREFIX}wants${member.charAt(0).toUpperCase()}${member.slice(1)}`;
   const code = `function ${name}(logger, caveats, isSoleShared) {
-    const method = logger.${member};
+    var method = logger.${member};
     if (!${nameOf(isOn)}(logger, method, caveats)) return false;
     return ${nameOf(isStranger)}(method) || (${[...guards, `${nameOf(noteIfStranger)}(method)`].join(" && ")});
 }`;
-  return { name, code };
+  return { name, code, recipe: [member, ...presets.map((preset) => preset.name)].join("+") };
 }
 
 function withoutDefaults(args: readonly string[], more: readonly string[] = []): string {

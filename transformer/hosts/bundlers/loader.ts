@@ -1,9 +1,10 @@
 import type { TextOptions } from "../text/public-types";
 import { isSourceModule, type Session } from "../text/session";
 import { linesOf, sessionFor, transformText, withInlineMap } from "../text/transform";
+import { loaderSpecifier, type RequestContext } from "./helper-modules";
 
 /** The part of a loader's context that is used here. Turbopack has less of it than webpack and Rspack. */
-interface LoaderContext {
+interface LoaderContext extends RequestContext {
   readonly resourcePath: string;
   readonly resource?: string;
   readonly sourceMap?: boolean;
@@ -18,11 +19,16 @@ interface LoaderContext {
 export = function loader(this: LoaderContext, source: string, inputMap?: unknown): void {
   if (!isSourceModule(this.resource ?? this.resourcePath)) return this.callback(null, source, inputMap);
   // The plugins pass their own session.
-  const { session, ...options } = this.getOptions() as TextOptions & { session?: Session };
+  const { session, canShare, ...options } = this.getOptions() as TextOptions & {
+    session?: Session;
+    canShare?(): boolean;
+  };
   const { code, map, findings, dependencies } = transformText(
     session ?? sessionFor(options),
     source,
     this.resourcePath,
+    "build",
+    canShare?.() ? loaderSpecifier(this) : undefined,
   );
   for (const file of dependencies) this.addDependency(file);
   for (const warning of linesOf(findings, "warning")) this.emitWarning(asProblem(warning));

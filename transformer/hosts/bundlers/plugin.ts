@@ -6,6 +6,14 @@ import type { Audience } from "../../rewrite/text";
 import type { TextOptions } from "../text/public-types";
 import { isSourceModule, Session } from "../text/session";
 import { linesOf, transformText } from "../text/transform";
+import {
+  type HookContext,
+  mayClaimAnything,
+  ROLLUP_HOOKS,
+  serveToEsbuild,
+  virtualSpecifier,
+  wouldBundle,
+} from "./helper-modules";
 
 /** The part of Vite's development server that is used here. */
 interface DevServer {
@@ -15,7 +23,7 @@ interface DevServer {
 
 /** The part of a webpack or Rspack compiler that is used here. */
 interface LoaderHost {
-  readonly options: { module: { rules: unknown[] } };
+  readonly options: { module: { rules: unknown[] }; externals?: unknown };
   readonly hooks: Record<"thisCompilation", { tap(name: string, listener: () => void): void }>;
 }
 
@@ -41,6 +49,7 @@ function withTransformHook(session: Session, framework: string): UnpluginOptions
   /** What the look at a file for Vitest's cache has found, since notices are given only once. */
   const pending = new Map<string, readonly Finding[]>();
   const vite = {
+    ...ROLLUP_HOOKS,
     configureServer(started: DevServer) {
       server = started;
     },
@@ -60,8 +69,10 @@ function withTransformHook(session: Session, framework: string): UnpluginOptions
     enforce: "pre",
     buildStart: () => session.invalidate(),
     transformInclude: isSourceModule,
-    transform(source, id) {
-      const { code, map, findings: own, dependencies } = transformText(session, source, id, audience);
+    async transform(source, id) {
+      const canShare = !server && audience === "build" && (await wouldBundle(this as HookContext, id));
+      const specifierOf = canShare ? virtualSpecifier : undefined;
+      const { code, map, findings: own, dependencies } = transformText(session, source, id, audience, specifierOf);
       const findings = [...(pending.get(id) ?? []).filter(({ rule }) => rule === "options"), ...own];
       pending.delete(id);
       // Vite's server would take these for imports, so it is told in `watchChange` instead.
@@ -88,13 +99,21 @@ function withTransformHook(session: Session, framework: string): UnpluginOptions
       }
     },
     vite,
+    rollup: ROLLUP_HOOKS,
+    rolldown: ROLLUP_HOOKS,
+    esbuild: { setup: serveToEsbuild },
   };
 }
 
 /** unplugin's own loader drops the source map of a first loader, and under Rspack also its dependencies. */
 function withLoader(session: Session): UnpluginOptions {
   const install = ({ options, hooks }: LoaderHost): void => {
-    const use = [{ loader: require.resolve("./loader"), options: { session } }];
+    const use = [
+      {
+        loader: require.resolve("./loader"),
+        options: { session, canShare: () => !mayClaimAnything(options.externals) },
+      },
+    ];
     options.module.rules.push({ enforce: "pre", resource: isSourceModule, use });
     hooks.thisCompilation.tap(NAME, () => session.invalidate());
   };

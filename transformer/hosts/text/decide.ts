@@ -1,8 +1,11 @@
 import path from "node:path";
+import type TS from "typescript";
 import { hashOf } from "../../common/hash";
 import { configFilesOf, inputsOf } from "../../compiler/changes/project-inputs";
 import { hasChangedSince, stampOf } from "../../compiler/changes/stamp";
+import { hasModifier } from "../../compiler/nodes";
 import type { Project } from "../../compiler/project";
+import type { Syntax } from "../../compiler/syntax";
 import { configureFromFile } from "../../inspect/configure";
 import { Inspection } from "../../inspect/inspection";
 import type { Decisions, FilePlan, Request } from "./decisions";
@@ -21,6 +24,7 @@ export function decideProject(project: Project, { options, unsaved }: Request, s
       plan: inspection.rewritesIn(file),
       findings: inspection.findingsIn(file),
       dependsOnOthers: inspection.dependsOnOthers(file),
+      importAt: findPlaceForImport(compiler.ts, file),
     },
   ]);
   const inputs = inputsOf(project, compiler, JSON.stringify(options));
@@ -33,4 +37,16 @@ export function decideProject(project: Project, { options, unsaved }: Request, s
     inputs,
     stamp: unsaved || hasChangedSince(inputs, startedAt) ? undefined : stamp,
   };
+}
+
+/** In front of all but the directives. An import would turn a script or CommonJS into something else. */
+function findPlaceForImport(ts: Syntax, { fileName, statements, text }: TS.SourceFile): number | undefined {
+  const isModuleSyntax = (node: TS.Node): boolean =>
+    ts.isImportDeclaration(node) ||
+    ts.isExportAssignment(node) ||
+    node.kind === ts.SyntaxKind.ExportDeclaration ||
+    hasModifier(node, ts.SyntaxKind.ExportKeyword);
+  const isCommonJs = /\.c[jt]s$/.test(fileName) || /\bmodule\.exports\b|^\s*(exports\.|export\s*=)/m.test(text);
+  if (isCommonJs || !statements.some(isModuleSyntax)) return undefined;
+  return statements.find((it) => !ts.isExpressionStatement(it) || !ts.isStringLiteralLike(it.expression))?.getStart();
 }

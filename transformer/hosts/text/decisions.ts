@@ -9,6 +9,8 @@ export interface FilePlan {
   readonly plan: readonly Rewrite[];
   readonly findings: readonly Finding[];
   readonly dependsOnOthers: boolean;
+  /** Where an import can go. Absent unless the file is an ES module. */
+  readonly importAt?: number;
 }
 
 /** What a build does to one project, as plain data that can be stored or sent between processes. */

@@ -21,6 +21,7 @@ export interface SessionMode {
 
 export interface Planned {
   readonly plan: FilePlan["plan"];
+  readonly importAt?: number;
   /** Those on the options come with the first file. */
   readonly findings: readonly Finding[];
   /** The files that could change the plan: any file of the project can make a guard wrong. */
@@ -117,6 +118,7 @@ export class Session {
       this.#served.set(fileName, { configFile, hash: saved.hash, outcome: JSON.stringify(saved.plan) });
       return {
         plan: own.plan,
+        importAt: own.importAt,
         findings: [...this.#unannounced(decisions.notices), ...own.findings],
         dependencies: own.dependsOnOthers ? [...Object.keys(decisions.files), ...decisions.configFiles] : [],
         configFile,

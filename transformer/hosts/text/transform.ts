@@ -3,14 +3,23 @@ import type { Rewrite } from "../../analysis/plan";
 import { remember } from "../../common/memo";
 import type { Finding } from "../../inspect/report";
 import { compilerLine } from "../../report/compiler-line";
-import type { Audience } from "../../rewrite/text";
+import type { SpecifierOf } from "../../rewrite/shared-runtime";
+import type { Audience, Bundle } from "../../rewrite/text";
 import type { SourceMap, TextOptions, Transformed } from "./public-types";
 import { Session } from "./session";
 
-export function transformText(session: Session, code: string, id: string, audience: Audience = "build"): Transformed {
+/** `specifierOf` is for a bundler that can supply the functions that guards call. */
+export function transformText(
+  session: Session,
+  code: string,
+  id: string,
+  audience: Audience = "build",
+  specifierOf?: SpecifierOf,
+): Transformed {
   const [text, fileName] = [withoutMark(code), path.resolve(id.replace(/\?.*/, ""))];
-  const { plan, findings, dependencies } = session.plan(text, fileName);
-  return { code, ...(plan.length > 0 && applyPlan(text, fileName, plan, audience)), findings, dependencies };
+  const { plan, importAt, findings, dependencies } = session.plan(text, fileName);
+  const bundle = specifierOf && importAt !== undefined ? { importAt, specifierOf } : undefined;
+  return { code, ...(plan.length > 0 && applyPlan(text, fileName, plan, audience, bundle)), findings, dependencies };
 }
 
 export function applyPlan(
@@ -18,9 +27,10 @@ export function applyPlan(
   fileName: string,
   plan: readonly Rewrite[],
   audience: Audience,
+  bundle?: Bundle,
 ): { code: string; map: SourceMap } {
   const { rewriteText }: typeof import("../../rewrite/text") = require("../../rewrite/text");
-  const edits = rewriteText(text, plan, audience);
+  const edits = rewriteText(text, plan, audience, bundle);
   const { version, names, mappings } = edits.generateMap({ hires: true });
   return { code: edits.toString(), map: { version, sources: [fileName], sourcesContent: [text], names, mappings } };
 }

@@ -1,0 +1,64 @@
+// In a bundle, all files take the functions that guards call from one module, which the bundler's plugin supplies.
+import fs from "node:fs";
+import path from "node:path";
+import { codeOf, type Rewrite } from "../analysis/plan";
+import { append } from "../common/memo";
+import { PRESETS } from "../loggers/presets";
+import { type Declaration, HELPER_NAME, PREFIX } from "../loggers/runtime";
+import { declareKnownTest } from "../wrappers/run-time-test";
+import { askingDeclarations, declarationsFor, withPrefix } from "./runtime-code";
+
+/** The project's own tools do not compile that module, so this package's build writes it as ES5. */
+export const COMMON_MODULE_FILE = path.join(__dirname, "shared-runtime.txt");
+
+/** The recipe of the module that holds all but the functions written for a project. */
+const COMMON = "common";
+
+/** The specifier under which the bundler finds the module for a recipe. */
+export type SpecifierOf = (recipe: string) => string;
+
+export interface Sharing {
+  /** On one line. */
+  readonly imports: string;
+  /** What the file must still declare. */
+  readonly own: readonly Declaration[];
+}
+
+/** Undefined where the file tests whether a function is there, which an import may not answer. */
+export function shareDeclarations(
+  plan: readonly Rewrite[],
+  prefix: string,
+  specifierOf: SpecifierOf,
+): Sharing | undefined {
+  const written = plan.flatMap((rewrite) => ("declarations" in rewrite ? rewrite.declarations : []));
+  const recipes = new Map([...askingDeclarations(), ...written].map(({ name, recipe }) => [name, recipe ?? COMMON]));
+  const own = declarationsFor(plan).filter(({ name }) => !recipes.has(name));
+  const code = [...plan.map(codeOf), ...own.map((it) => it.code)].join("\n");
+  const names = new Set(code.match(HELPER_NAME));
+  const byRecipe = new Map<string, string[]>();
+  for (const [name, recipe] of recipes) {
+    if (code.includes(`typeof ${name} `)) return undefined;
+    if (names.has(name)) append(byRecipe, recipe, name);
+  }
+  return {
+    imports: [...byRecipe].map(([recipe, wanted]) => importOf(wanted, prefix, specifierOf(recipe))).join(""),
+    own: own.map((it) => ({ name: withPrefix(it.name, prefix), code: withPrefix(it.code, prefix) })),
+  };
+}
+
+/** It rests on the recipe alone, since a bundler may ask for it while the importing file comes from a cache. */
+export function sharedModule(recipe: string, specifierOf: SpecifierOf): string {
+  const [member = "", ...names] = recipe.split("+");
+  const presets = names.flatMap((name) => PRESETS.find((preset) => preset.name === name) ?? []);
+  const test = declareKnownTest(member, presets);
+  if (!test) return fs.readFileSync(COMMON_MODULE_FILE, "utf8");
+  const wanted = [...new Set(test.code.match(HELPER_NAME))].filter((name) => name !== test.name);
+  return `${importOf(wanted, PREFIX, specifierOf(COMMON))}\nexport ${test.code}\n`;
+}
+
+function importOf(names: readonly string[], prefix: string, specifier: string): string {
+  const bindings = names.map((name) =>
+    withPrefix(name, prefix) === name ? name : `${name} as ${withPrefix(name, prefix)}`,
+  );
+  return `import { ${bindings.join(", ")} } from ${JSON.stringify(specifier)}; `;
+}
