@@ -22,15 +22,15 @@ function programFor(setUp, cases) {
     interface Item { id: number; name: string; price: number; stock: number; active: boolean }
     const ON = process.argv[2] === "on";
     ${setUp}
-    await measure({ ${written.join(",\n")} }, ON);`;
+    void measure({ ${written.join(",\n")} }, ON);`;
 }
 
 /** Gives a function that runs one of the programs with the level "on" or "off". */
-function buildPrograms(programs) {
+function buildPrograms(programs, compilerOptions = {}) {
   const sandbox = createLoggerSandbox({
     "tsconfig.json": tsconfig(
       { rules: { "side-effect": "error", "unknown-call": "error", "no-guard": "error" } },
-      { types: ["node"], module: "nodenext" },
+      { types: ["node"], module: "nodenext", ...compilerOptions },
     ),
     "src/measure.d.cts":
       "export function sink(): void; export function measure(cases: object, isOn: boolean): Promise<void>;",

@@ -163,8 +163,8 @@ function findRefusal(context: DecisionContext, call: LogCall, form: "guarded" | 
       };
     case "pure":
   }
-  if (verdict.validates && isCaught(call.node)) {
-    const message = `not ${form}: an argument parses or checks its input, and the \`catch\` around the call may wait for that to throw. Move it out of the log call, or add // lazy-log-force.`;
+  if (verdict.validator && isCaught(call.node)) {
+    const message = `${explain(verdict.validator)} The \`catch\` around the call may wait for that. Move it out of the log call, or add // lazy-log-force.`;
     return { rule: "unsafe-position", message };
   }
   return effects.restsElsewhere(verdict, call.node.getSourceFile()) ? { rule: "other-files" } : undefined;

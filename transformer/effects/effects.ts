@@ -65,7 +65,7 @@ export class Effects {
       for (const node of serialised) serialise(run, evaluate(run, node), "json", node);
       evaluateArguments(run, withoutPlainReads(this.#context, expressions));
     });
-    if (verdict.kind === "pure" && !verdict.validates && !this.#tracksEvidence)
+    if (verdict.kind === "pure" && !verdict.validator && !this.#tracksEvidence)
       this.#context.provenCalls.learnFrom(run);
     return verdict;
   }

@@ -71,7 +71,7 @@ export class Hooks {
     if (verdict.kind === "effect" || verdict.kind === "over-limit") return hasFoundEffect(verdict) ? Infinity : 6;
     // Evidence from two files already reaches beyond any one file, so more of it changes nothing.
     const reach = this.tracksEvidence ? Math.min(verdict.evidence.size, 2) : 0;
-    if (verdict.kind === "pure") return reach + (verdict.validates ? 0.5 : 0);
+    if (verdict.kind === "pure") return reach + (verdict.validator ? 0.5 : 0);
     return (hasFoundEffect(verdict) ? 7 : 3) + reach;
   }
 }

@@ -15,13 +15,13 @@ export interface Cause {
 }
 
 export type Verdict =
-  /** `evidence` holds the files whose code was read to prove it. It `validates` if it may be there to see whether it throws. */
-  | { readonly kind: "pure"; readonly evidence: ReadonlySet<TS.SourceFile>; readonly validates: boolean }
+  /** `evidence` holds the files whose code was read to prove it. A `validator` may be there to see whether it throws. */
+  | { readonly kind: "pure"; readonly evidence: ReadonlySet<TS.SourceFile>; readonly validator: Cause | undefined }
   | {
       readonly kind: "unknown";
       readonly cause: Cause;
       readonly evidence: ReadonlySet<TS.SourceFile>;
-      readonly validates: boolean;
+      readonly validator: Cause | undefined;
     }
   /** The analysis gave up, so an effect may be waiting in what it did not read. */
   | { readonly kind: "over-limit"; readonly cause: Cause }

@@ -49,12 +49,10 @@ export function createCheckAdder({
   };
 
   function addMembers(original: TS.ClassLikeDeclaration, node: TS.ClassLikeDeclaration): TS.Node {
-    // The transformer may be listed twice, and a class cannot declare a private name twice.
-    const present = node.members.flatMap(({ name }) => (name && ts.isPrivateIdentifier(name) ? [name.text] : []));
     const added = original.members.flatMap((member) =>
-      checksOn(member, "member")
-        .filter(({ code }) => !present.includes(/^(?:static )?(#[^ (]+)/.exec(withPrefix(code, prefix))?.[1] ?? ""))
-        .map((check) => marked(createMember(ts, factory, withPrefix(check.code, prefix), fillFor(check, original)))),
+      checksOn(member, "member").map((check) =>
+        marked(createMember(ts, factory, withPrefix(check.code, prefix), fillFor(check, original))),
+      ),
     );
     if (added.length === 0) return node;
     const members = ts.setTextRange(factory.createNodeArray([...added, ...node.members]), node.members);

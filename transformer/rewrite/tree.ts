@@ -31,15 +31,16 @@ export function rewriteTree(
   const holdsRewrite = coversAny(plan.map((rewrite) => extentOf(rewrite).end - 1).sort((one, other) => one - other));
   const prefix = unusedPrefix(file.text);
   const applied: Rewrite[] = [];
-  const checks = plan.filter((rewrite) => rewrite.form === "check");
+  // The transformer may be listed twice. A module cannot declare a function twice, nor a function take two checks.
+  const present = new Set(file.statements.filter(ts.isFunctionDeclaration).map((node) => node.name?.text));
+  const hasChecks = [...present].some((name) => name?.startsWith(prefix));
+  const checks = hasChecks ? [] : plan.filter((rewrite) => rewrite.form === "check");
   const addChecks = createCheckAdder({ ts, context, checks, prefix, copyName: copyReceiver, uncounted, applied });
   const regions = plan.filter((rewrite) => rewrite.form === "region");
   const addRegions = createRegionAdder({ ts, factory, context, file, regions, createGuard, copyReceiver, uncounted });
   return appendDeclarations(addChecks(file, addRegions(file, visitChildren(file))) as TS.SourceFile);
 
-  /** The transformer may be listed twice, and a module cannot declare a function twice. */
   function appendDeclarations(result: TS.SourceFile): TS.SourceFile {
-    const present = new Set(result.statements.filter(ts.isFunctionDeclaration).map((node) => node.name?.text));
     const missing = declarationsFor(applied, prefix).filter(({ name }) => !present.has(name));
     if (missing.length === 0) return result;
     const added = missing.map(({ code }) => uncounted(createStatement(ts, factory, code)));

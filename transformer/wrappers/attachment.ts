@@ -12,7 +12,16 @@ import {
 import type { Syntax } from "../compiler/syntax";
 import { memberAccess, replaceInCode } from "../loggers/guard-text";
 import { type Declaration, nameOf, PREFIX } from "../loggers/runtime";
-import { bindingCheck, withCheck, withCheckOn, withMethodCheck, withRationedCheck, withStamp } from "./attach-runtime";
+import {
+  bindingCheck,
+  bindingStamp,
+  withStampIfNew,
+  withCheck,
+  withCheckOn,
+  withMethodCheck,
+  withRationedCheck,
+  withStamp,
+} from "./attach-runtime";
 import { inferredKey, isInert, spellClass, statementsOf } from "./attachable";
 import { CAVEATS_NAME, HOME_NAME, INDEX_NAME, SELF_NAME, type WrapperContext } from "./context";
 import { type Derived, needsOf, type Reference, textOfBoolean } from "./formula";
@@ -85,12 +94,16 @@ export function attachCheck(
 }
 
 /** `f.bind(self)` becomes `bindingCheck(f, withCheck).bind(self)`. */
-export function attachToBinding(context: WrapperContext, bound: TS.Expression): CheckRewrite {
-  const call = `${nameOf(bindingCheck)}($target, ${attacherFor(context, bound)})`;
-  // The function may be anything that makes one, so it is evaluated once.
+export function attachToBinding(context: WrapperContext, binding: TS.CallExpression): CheckRewrite {
+  const bound = (binding.expression as TS.PropertyAccessExpression).expression;
+  const attacher = attacherFor(context, bound);
+  const isStamped = attacher === nameOf(withStamp);
+  const helper = nameOf(isStamped && binding.arguments.length === 1 ? bindingStamp : bindingCheck);
+  const more = helper === nameOf(bindingStamp) ? "" : `, ${isStamped ? nameOf(withStampIfNew) : attacher}`;
+  const callOn = (method: string): string => `${helper}(${method}${more})`;
   const code = context.runAsText.mayHold(bound)
-    ? `${ifDefined(nameOf(bindingCheck), `(method) => method`, `(method) => ${call.replace("$target", "method")}`)}($target)`
-    : call;
+    ? `${ifDefined(helper, "(method) => method", `(method) => ${callOn("method")}`)}($target)`
+    : callOn("$target");
   return { form: "check", place: "around", target: spanOf(bound), code, references: [], declarations: [] };
 }
 
@@ -177,7 +190,9 @@ function inStaticBlock(
 
 function attacherFor({ view: { ts, compiler } }: WrapperContext, node: TS.Node): string {
   if (!isMadeOften(ts, node)) return nameOf(withCheck);
-  return nameOf(compiler.keepsStaticBlocks ? withStamp : withRationedCheck);
+  // A function in code that was built before may have its stamp already.
+  const isRebuilt = /lazyLog\$|ts-lazy-log\.stamps/.test(node.getSourceFile().text);
+  return nameOf(compiler.keepsStaticBlocks && !isRebuilt ? withStamp : withRationedCheck);
 }
 
 function calleeFor({ runAsText }: WrapperContext, target: Callable, name: string): string {

@@ -6,7 +6,6 @@ import { attachCheck, attachToBinding, type CheckRewrite } from "./attachment";
 import type { WrapperContext } from "./context";
 import type { Taker, ThunkOffer, Thunks } from "./declared/thunks";
 import { type Derived, isAlways, isNever, needsOf, YES } from "./formula";
-import { boundFunction } from "./implementations";
 import type { LevelMethod } from "./level-methods";
 import { isPrivateMethod } from "./private-methods";
 
@@ -33,17 +32,14 @@ export function placeChecks(
   const { view, implementations, derivations, runAsText } = context;
   const { ts } = view;
   const wanted: Wanted[] = [];
-  const bound = new Set<TS.Expression>();
-  const addBinding = (binding: TS.CallExpression): void => {
-    if (!runAsText.holds(binding)) bound.add(boundFunction(view, binding) ?? binding);
-  };
+  const bound = new Set<TS.CallExpression>();
   for (const { value, takesLevel } of methods) {
     const { functions, bindings, isOpen } = implementations.of(value);
     const mask = takesLevel || bindings.some((binding) => binding.arguments.length > 1) ? 1 : 0;
     const own = functions.map((target) => ({ target, derived: derivations.of(target, { mask }) }));
     wanted.push(...own.filter((it) => !onlyComputes(ts, it)));
     const isUseful = isOpen || own.some(({ derived }) => !isAlways(derived.acts));
-    if (isUseful) bindings.forEach(addBinding);
+    if (isUseful) for (const binding of bindings) bound.add(binding);
   }
 
   const byReads = new Map<Callable, Map<number, Derived>>();
@@ -55,10 +51,11 @@ export function placeChecks(
 
   const takers = new Map<Callable, Taker[]>();
   for (const taker of new Set(offers.flatMap(({ marked }) => marked))) append(takers, taker.target, taker);
-  for (const binding of offers.flatMap(({ bindings }) => bindings)) addBinding(binding);
+  for (const binding of offers.flatMap(({ bindings }) => bindings)) bound.add(binding);
 
   const byFile = new Map<TS.SourceFile, CheckRewrite[]>();
-  for (const node of bound) append(byFile, node.getSourceFile(), attachToBinding(context, node));
+  for (const node of bound)
+    if (!runAsText.holds(node)) append(byFile, node.getSourceFile(), attachToBinding(context, node));
   for (const target of new Set([...byReads.keys(), ...takers.keys()])) {
     if (isEmpty(ts, target)) continue;
     // A function has one check, so it gets the one that needs the fewest arguments. Private ones can stand side by side.

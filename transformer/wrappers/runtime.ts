@@ -11,6 +11,7 @@ export const WRAPPER_RUNTIME: Runtime = {
     acceptsThunk,
     isReadable,
     checkOf,
+    propertyCheckOf,
     checkKey,
     registry,
     openRegistry,
@@ -42,13 +43,13 @@ export interface PropertyCheck extends Check {
   isFor(method: unknown): unknown;
 }
 
+export type Stamp = new (method: unknown, check: Check) => object;
+
 /** What all files share about the checks of functions that are made again and again. */
 interface Registry {
-  /** Gives the function a check in a private field. `false` where private fields were compiled down. */
-  Stamp?: (new (method: object, check: Check) => object) | false;
-  read?(method: object): Check | undefined;
-  /** Some such functions go without a check. */
-  isFull?: boolean;
+  /** Gives the function a check in a private field. */
+  Stamp?: Stamp;
+  read?(method: unknown): Check | undefined;
 }
 
 export type Method = Readonly<Record<symbol, PropertyCheck | undefined>> | undefined;
@@ -72,11 +73,15 @@ function openRegistry(): Registry {
   return value;
 }
 
+// Engines inline only so much into one function, so the common paths are short, and the rest stands apart.
+
 export function checkOf(method: Method): Check | undefined {
-  if (typeof (method as unknown) !== "function") return undefined;
-  const check = method?.[checkKey()];
-  if (check) return check.isFor(method) === true ? check : undefined;
-  return registry().read?.(method as object);
+  return (knownRegistry || registry()).read?.(method) || propertyCheckOf(method);
+}
+
+export function propertyCheckOf(method: Method): Check | undefined {
+  const check = method?.[knownKey || checkKey()];
+  return check && check.isFor(method) === true ? check : undefined;
 }
 
 /** Could calling `method` on `logger` do anything? Bit n of `given` is set if argument n is known, and passed here. */
@@ -92,8 +97,7 @@ export function isOn(
 ): boolean {
   try {
     const check = checkOf(method);
-    // Reading the text of each new function would cost more than it saves.
-    if (!check) return (registry().isFull && (method as { length?: number }).length !== 0) || isLive(method);
+    if (!check) return isLive(method);
     if (check.reads && check.reads & ~(given || 0)) return true;
     // Engines would not inline this through `call`, so the logger is an argument.
     return check.mayAct(logger, caveats || 0, a, b, c, d) !== false;

@@ -131,7 +131,7 @@ class RegionFinder {
       : (outline?.writes ?? []);
     const { effects } = this.context;
     const verdict = effects.judgeStatement(statement, new Set([...own, ...(outline?.calls ?? []), ...this.#checks]));
-    return verdict.kind === "pure" && !verdict.validates && effects.isProvedPure(verdict, this.file);
+    return verdict.kind === "pure" && !verdict.validator && effects.isProvedPure(verdict, this.file);
   });
 
   #leavesLevelAlone(statement: TS.Statement): boolean {

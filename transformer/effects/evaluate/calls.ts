@@ -249,7 +249,7 @@ function invokeTarget(run: Run, target: Target, call: Call): Value {
     case "built-in":
       if (run.context.mustRepeat && isVolatile(target.name))
         run.doubt(`calls ${call.label}, whose answer varies`, call.site);
-      run.validates ||= mayReject(run, target.name, call);
+      if (mayReject(run, target.name, call)) run.validates(call.label, call.site);
       return (
         callBuiltIn(run, target.name, { ...call, self }) ??
         invokeTarget(run, { kind: "opaque", why: "a built-in that is not known to be pure" }, call)

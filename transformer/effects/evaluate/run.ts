@@ -44,7 +44,6 @@ export class Run {
   readonly root = new Frame(undefined, undefined, undefined);
   readonly evidence = new Set<TS.SourceFile>();
   frame = this.root;
-  validates = false;
   readonly #frames = new Map<Frame | undefined, Map<TS.Node, Frame>>();
   readonly #queue = new Set<Frame>([this.root]);
   readonly #outside = new Map<TS.Node | Type, Map<Type, Outside>>();
@@ -52,6 +51,7 @@ export class Run {
   #doubt: Cause | undefined;
   #guess: Cause | undefined;
   #throw: Cause | undefined;
+  #validator: Cause | undefined;
   #steps = 0;
   #nesting = 0;
 
@@ -76,10 +76,10 @@ export class Run {
       if (thrown instanceof Stop) return thrown.verdict;
       throw thrown;
     }
-    const { evidence, validates } = this;
+    const [evidence, validator] = [this.evidence, this.#validator];
     if (this.#throw) return { kind: "effect", cause: { ...this.#throw, onlyThrows: !this.#guess } };
     const cause = this.#guess ?? this.#doubt;
-    return cause ? { kind: "unknown", cause, evidence, validates } : { kind: "pure", evidence, validates };
+    return cause ? { kind: "unknown", cause, evidence, validator } : { kind: "pure", evidence, validator };
   }
 
   get isPureSoFar(): boolean {
@@ -103,6 +103,11 @@ export class Run {
     this.#throw ??= this.#cause({ chain: [], reason: "throws", node });
   }
 
+  /** Notes a call that throws on bad input, and that people make to find that out. */
+  validates(label: string, node: TS.Node): void {
+    this.#validator ??= this.#cause({ chain: [], reason: `calls ${label}, which throws on bad input`, node });
+  }
+
   /** The run goes on, since a known effect must still be found for those who assume unknown calls are pure. */
   doubt(reason: string, node: TS.Node): Value {
     this.#doubt ??= this.#cause({ chain: [], reason, node });
@@ -114,7 +119,10 @@ export class Run {
     if (verdict.kind === "pure" || verdict.kind === "unknown") {
       for (const file of verdict.evidence) this.evidence.add(file);
     }
-    if (verdict.kind === "pure") return void (this.validates ||= verdict.validates && certainty === "certain");
+    if (verdict.kind === "pure") {
+      if (verdict.validator && certainty === "certain") this.#validator ??= this.#cause(verdict.validator);
+      return;
+    }
     if (verdict.kind === "unknown" && this.#guess) return;
     const cause = this.#cause({ ...verdict.cause, isImplicit: certainty === "possible" || verdict.kind === "unknown" });
     if (certainty === "possible" || cause.isGuess) {
