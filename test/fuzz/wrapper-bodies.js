@@ -44,7 +44,7 @@ const STEP = [
   [ANY, [], () => "rank++;"],
   [ANY, [], () => "threshold = settings.threshold = 0;"],
   [ANY, [], () => "text += String(meta);"],
-  [ANY, [], () => "meta = { ...meta };"],
+  [ANY, [], () => "meta = { ...(meta as unknown as object) };"],
   [ANY, [], () => "if (text.includes('1')) throw new Error('deliberate');"],
   [ANY, [], () => "own.push(text);"],
   [ANY, [], () => "own = kept;"],

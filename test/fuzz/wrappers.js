@@ -1,5 +1,6 @@
 // Programs that log through a wrapper of their own, whose body may hide an effect.
 const fc = require("fast-check");
+const { CHECK_FORMS, ODD_CHECK_FORMS, ODD_TAKERS, TAKERS, THUNK_FORMS, THUNK_SURROUNDINGS } = require("./declarations");
 const { PRELUDE, STATE } = require("./programs");
 const { TOP_LEVEL, Writer, treesOf } = require("./trees");
 const GRAMMAR = require("./wrapper-bodies");
@@ -70,7 +71,7 @@ const INTERLUDES = [
   "threshold = settings.threshold = 0;",
   "targets.push({ limit: 0 });",
   "sink = { trace: see, debug: see, info: see };",
-  'logger.debug = (text: string) => see("patched", text);',
+  'logger.debug = (text: unknown) => see("patched", text);',
   'logger.debug = new Proxy(logger.debug, { apply: (_target, _self, [text]) => see("proxy", text) });',
 ];
 
@@ -89,25 +90,53 @@ const call = fc.record({
   ),
 });
 
-function render({ form, ending, calls }) {
+/** A spy that a test sets, out of the build's sight. A plain level check is not promised to notice one. */
+const HIDDEN_SPY = 'Reflect.apply(Reflect.set, undefined, [logger, "info", see]);';
+const HONEST = "rank < threshold";
+
+/** Each gives the declaration of `logger`, and marks the writer as impure where no call has to be skipped. */
+const FAMILIES = {
+  plain: ({ form }, body) => FORMS[form % FORMS.length](body),
+  checked({ form, off }, body, writer) {
+    const forms = [...CHECK_FORMS, ...ODD_CHECK_FORMS];
+    // A logger that disagrees with its check may also be the one behind `log`, whose own check then does not count.
+    writer.isPure &&= !body.includes("log[") && !off && form % forms.length < CHECK_FORMS.length;
+    return forms[form % forms.length](body, off ? writer.write("off", off, TOP_LEVEL) : HONEST);
+  },
+  thunked({ form, taker, hasSpy }, body, writer) {
+    writer.isPure &&= taker < TAKERS.length && !hasSpy;
+    const logger = THUNK_FORMS[form % THUNK_FORMS.length](`${[...TAKERS, ...ODD_TAKERS][taker]} ${body}`);
+    return `${THUNK_SURROUNDINGS}${logger}\n${hasSpy ? HIDDEN_SPY : ""}`;
+  },
+};
+
+function render({ family, ending, calls, ...choices }) {
   const writer = new Writer(GRAMMAR);
   const written = writer.write("ending", ending, TOP_LEVEL);
   const body = /\bown\b/.test(written) ? `let own: string[] = []; ${written}` : written;
+  const logger = FAMILIES[family](choices, body, writer);
+  const isThunked = family === "thunked";
   const lines = calls.map(({ level, interlude, meta }, id) => {
     writer.isPure &&= interlude === 0;
-    const args = [`work(${id}) + "${id}"`, ...(meta ? [`${writer.write(...meta)} as object`] : [])];
+    const message = isThunked ? `work(${id}) + " %d " + counter` : `work(${id}) + "${id}"`;
+    const args = [message, ...(meta ? [`${writer.write(...meta)} as object`] : [])];
     return `${INTERLUDES[interlude]}\ntry {\nlogger.${level}(${args.join(", ")});\n} catch (error) { see(String(error)); }\n${STATE} see(kept);`;
   });
+  const end = isThunked ? "counter++; for (const run of later) run();" : "";
   return {
-    source: [PRELUDE, SURROUNDINGS, ...writer.declarations, FORMS[form](body), ...lines].join("\n"),
+    source: [PRELUDE, SURROUNDINGS, ...writer.declarations, logger, ...lines, end].join("\n"),
     mustSkip: writer.isPure ? calls.map(({ level }, id) => ({ id, level })) : [],
   };
 }
 
 const wrappers = fc
   .record({
-    form: fc.nat(FORMS.length - 1),
-    ending: fc.oneof(...[2, 3, 4].map((depth) => trees.ending(depth)), pureTrees.ending(3)),
+    family: fc.constantFrom("plain", "plain", "checked", "checked", "thunked"),
+    form: fc.nat(1000),
+    off: fc.oneof(fc.constant(undefined), trees.off(2), pureTrees.off(2)),
+    taker: fc.oneof(fc.nat(TAKERS.length - 1), fc.nat(TAKERS.length + ODD_TAKERS.length - 1)),
+    hasSpy: mostlyFirst(2).map(Boolean),
+    ending: fc.oneof(...[2, 3, 4].map((depth) => trees.ending(depth)), pureTrees.ending(3), pureTrees.ending(1)),
     calls: fc.array(call, { minLength: 1, maxLength: 3 }),
   })
   .map(render);
