@@ -14,7 +14,7 @@ import { type Rule, silencersOf } from "./rule";
 export const noGuard: Rule<"no-guard"> = {
   name: "no-guard",
   defaultSeverity: "warning",
-  description: "The logger has no level check, takes no function, and acts at every level.",
+  description: "The logger has no level check or function message that its code bears out.",
   check: (file, { allFiles }) =>
     waitingIn(file).flatMap((call) => {
       const calls = waitingByLogger(allFiles()).get(loggerKey(call)) ?? [call];
