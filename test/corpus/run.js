@@ -26,7 +26,7 @@ function compareBuilds(sandbox, build, { calls }) {
   const rewritten = new Set(
     calls.filter(({ action }) => isRewritten(action)).map(({ file }) => file.replace(/\.ts$/, ".js")),
   );
-  for (const name of changed) if (/lazyLog\$(with|binding)Check\(|#lazyLog\$/.test(built[name])) rewritten.add(name);
+  for (const name of changed) if (/lazyLog\$(with|binding)\w+\(|#lazyLog\$/.test(built[name])) rewritten.add(name);
   assert.deepStrictEqual(changed, [...rewritten].sort());
   return Object.keys(built).length - changed.length;
 }

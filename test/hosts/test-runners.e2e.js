@@ -28,14 +28,31 @@ export function debug(text: string) {
 export function info(text: string) {
   inner.info(text);
 }
+export function create(sink: typeof inner) {
+  const made = { debug: (text: string) => sink.debug(text), info: (text: string) => sink.info(text) };
+  made.debug(\`made \${sink.level}\`);
+  return made;
+}
+export class Bound {
+  constructor() {
+    this.debug = this.debug.bind(this);
+  }
+  debug(text: string) {
+    inner.debug(text);
+  }
+  info(text: string) {
+    inner.info(text);
+  }
+}
 `,
   "src/work.ts": `import pino from "pino";
-import { arrows, debug, info, Own } from "./own";
+import { arrows, Bound, create, debug, info, Own } from "./own";
 
 const log = pino({ level: "warn" });
 const own = new Own();
 const getLog = () => log;
 const lazy = { trace(_: string | (() => string)) {}, debug(_: string | (() => string)) {}, info(_: string | (() => string)) {} };
+const getLazy = () => lazy;
 
 export function work(items: number[]) {
   log.debug(\`items \${items.map((item) => item + 1)}\`);
@@ -46,7 +63,8 @@ export function work(items: number[]) {
   arrows.debug(\`items \${items}\`);
   debug(\`items \${items}\`);
   lazy.debug(\`items \${items}\`);
-  for (const each of [own, arrows, { debug, info }, lazy]) for (const level of ["debug", "info"] as const) each[level]("plain");
+  getLazy().debug(\`items \${items}\`);
+  for (const each of [own, arrows, { debug, info }, lazy, create(log), new Bound()]) for (const level of ["debug", "info"] as const) each[level]("plain");
   lazy.trace("plain");
   return items.length;
 }

@@ -1,7 +1,9 @@
 import type TS from "typescript";
 import { memoize, remember } from "../../common/memo";
 import { lookUp } from "../../common/records";
+import type { Implementation } from "../../compiler/members/implementation";
 import { accessedName, type Callable, isAccess, isAmbient, unwrap } from "../../compiler/nodes";
+import { isPlatformFile } from "../../compiler/program-view";
 import { partsOfParameter } from "../../compiler/signatures";
 import type { Syntax } from "../../compiler/syntax";
 import type { Type } from "../../compiler/type";
@@ -139,7 +141,7 @@ export class Thunks {
     const { ts, types } = view;
     const { functions, bindings, isOpen } = implementations.of(callee);
     if (bindings.some((binding) => binding.arguments.length > 1)) return undefined;
-    const isDeclaredElsewhere = types.declarationsAt(callee).some((it) => isAmbient(ts, it));
+    const isDeclaredElsewhere = this.#isDeclaredElsewhere(callee);
     const hasStrangers =
       !allowsFunction(ts, types.at(callee), index) ||
       (isAccess(ts, callee)
@@ -168,20 +170,34 @@ export class Thunks {
     const name = accessedName(ts, callee) ?? "";
     const isStranger = (method: Type | undefined): boolean =>
       method !== undefined && !method.members.has("mock") && !allowsFunction(ts, method, index);
-    const isForeign = (value: TS.Node | undefined): boolean =>
-      !value || (!this.#isOwnCode(value) && isStranger(types.at(unwrap(ts, value as TS.Expression))));
+    const isForeign = ({ value, node }: Implementation): boolean =>
+      value
+        ? !this.#isOwnCode(value) && isStranger(types.at(unwrap(ts, value as TS.Expression)))
+        : !types.at(node).members.has("mock");
     const isForeignObject = (source: TS.Node): boolean =>
       types.at(source).parts.some((part) => {
         const member = part.members.get(name);
         return member?.declarations().every((it) => isAmbient(ts, it)) === true && isStranger(member.type());
       });
     // An interface that the program neither imports nor implements is likely filled by a logger that it has installed.
-    const isUnfilled = !hasCode && implementations.of(callee).isAbstract;
+    const isUnfilled = !hasCode && !this.#isDeclaredElsewhere(callee);
     return (
       (isUnfilled &&
         installedPresets().some((preset) => !preset.takesThunk && !preset.isUsedIn && lookUp(preset.methods, name))) ||
-      implementations.membersOf(callee.expression, name).some(({ value }) => isForeign(value)) ||
+      implementations.membersOf(callee.expression, name).some(isForeign) ||
       traceSources(view, callee.expression).some(isForeignObject)
+    );
+  }
+
+  /** By a package or with `declare`. The members of a mapped type are declared nowhere, so there its alias counts. */
+  #isDeclaredElsewhere(callee: TS.Expression): boolean {
+    const { view } = this.context;
+    const { ts, types } = view;
+    const holder = isAccess(ts, callee)
+      ? [...types.declarationsAt(callee.expression), ...types.at(callee.expression).declarations]
+      : [];
+    return [...types.declarationsAt(callee), ...holder].some(
+      (it) => isAmbient(ts, it) && !isPlatformFile(view, it.getSourceFile()),
     );
   }
 
