@@ -149,6 +149,26 @@ describe.each(Object.keys(BUNDLERS))("%s", (name) => {
     expect(added).toBeLessThanOrEqual(MOST_ADDED_BYTES);
   });
 
+  test("so do fifty functions that are given their logger, and so could be run as text", () => {
+    const given = (text) =>
+      text
+        .replace("import {", "import type {")
+        .replace("(item: object)", "(item: object, log: typeof own)")
+        .replace("{ log }", "{ log as own }");
+    const files = Object.entries(FIFTY_FILES).map(([file, text]) => [
+      file,
+      file === "src/main.ts"
+        ? `import { log } from "./logger"; ${text.replace("run({})", "run({}, log)")}`
+        : given(text),
+    ]);
+    setUp({ ...Object.fromEntries(files), "src/logger.ts": LOGGERS.winston });
+    const plain = bundle(name, { hasPlugin: false });
+    const added = bundle(name) - plain;
+    if (process.env.SHOW) process.stderr.write(`${name} given ${added}\n`);
+    expect(sandbox.run()).toBe("computed 0");
+    expect(added).toBeLessThanOrEqual(MOST_ADDED_BYTES);
+  });
+
   test("files keep their own helpers where an import would be left external", () => {
     setUp({ ...FIFTY_FILES, "src/logger.ts": LOGGERS.pino });
     bundle(name, { everything: true });

@@ -52,6 +52,12 @@ test.each([
     setImmediate(() => void log.debug(work()));`,
   ],
   [
+    "a format raises the level of a winston behind an interface",
+    `${WINSTON}const raise = format((info) => ({ ...info, [Symbol.for("level")]: "warn" }));
+    const log: Record<"debug" | "info" | "warn", (text: string) => void> = make({ format: format.combine(raise(), format.simple()) });
+    log.debug(work());`,
+  ],
+  [
     "winston is corked",
     `${WINSTON}const log = make(); log.cork(); log.debug(work()); log.level = "debug"; log.uncork();`,
   ],

@@ -8,7 +8,9 @@ describeFixtures(5, (fixture, compiled) => {
     const { findings, calls } = compiled().report;
     const isUntouched = calls.every(({ action }) => !/^(guarded|thunked|stripped)$/.test(action));
     if (isUntouched) expect(output("module/tree")).toBe(output("module/original"));
-    const code = isUntouched ? "(as without the plugin)\n" : output("module/tree").replace(/ \/\/= .*/g, "");
+    // The helpers at the end of a file have tests of their own.
+    const own = output("module/tree").replace(/ \/\/= .*|^(var lazyLog\$\w+;|function lazyLog\$)[^]*/gm, "");
+    const code = isUntouched ? "(as without the plugin)\n" : own;
     expect([code, ...findings.map(compilerLine)].join("\n")).toMatchSnapshot();
   });
 

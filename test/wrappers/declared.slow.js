@@ -1,6 +1,6 @@
 // Declared checks and function messages, with real loggers, spies and workers behind them.
 const { removeSandboxes } = require("../support/sandbox");
-const { compile } = require("../support/whole-program");
+const { compile, openProject } = require("../support/whole-program");
 
 afterAll(removeSandboxes);
 
@@ -48,6 +48,68 @@ describe("a declared check", () => {
       const log = { debug(text: string) { if (inner.isDebugEnabled()) console.log(text); }, info() {}, warn() {} };
       for (const id of [1, 2, 3]) void log.debug(work() + id);`);
     expect(written).toBe("line1\nline2\n");
+  });
+
+  const FACE = "interface Face { isDebugEnabled(): boolean; debug(text: string): void }";
+  const HONEST = `class Honest { isOn = false; isDebugEnabled() { return this.isOn; }
+    debug(text: string) { if (this.isOn) console.log(text); } }`;
+
+  test.each([
+    [
+      "the method does not ask it before it is ready",
+      `class Own { isReady = false; settings!: { isOn: boolean }; isDebugEnabled() { return this.settings.isOn; }
+        debug(text: string) { if (this.isReady && this.isDebugEnabled()) console.log(text); } }
+      new Own().debug(work()); console.log("line");`,
+    ],
+    [
+      "it parses its setting",
+      `const log = { isDebugEnabled: (): boolean => JSON.parse(process.env.UNSET ?? ""), debug(_text: string) {} };
+      log.debug(work()); console.log("line");`,
+    ],
+    ["the console stands in", `${FACE} const use = (log: Face) => log.debug(work()); use(console as unknown as Face);`],
+    [
+      "a loop installs the method",
+      `${FACE} function create(): Face { const made: any = { isDebugEnabled: () => false };
+        for (const level of ["debug", "info"]) made[level] = console.log; return made; }
+      create().debug(work());`,
+    ],
+    [
+      "the method is spread in",
+      `${FACE} const log: Face = { ...console, isDebugEnabled: () => false }; log.debug(work());`,
+    ],
+    [
+      "a copy's method still reads the original",
+      `const root = { isOn: false, isDebugEnabled() { return this.isOn; }, debug(text: string) { if (root.isOn) console.log(text); } };
+      const copy = { ...root }; root.isOn = true; copy.debug(work());`,
+    ],
+    [
+      "a mixin overrides the method",
+      `${HONEST} const loud = <Base extends new (...args: any[]) => { debug(text: string): void }>(base: Base) =>
+        class extends base { override debug(text: string) { console.log(text); } };
+      const use = (log: Honest) => log.debug(work()); use(new (loud(Honest))());`,
+    ],
+    [
+      "the program spies on the method",
+      `import { mock } from "node:test"; ${HONEST} const log = new Honest(), spy = mock.method(log, "debug");
+      log.debug(work()); console.log(spy.mock.calls[0].arguments);`,
+    ],
+    [
+      "a proxy answers everything",
+      `${FACE} const log = new Proxy({} as Face, { get: () => console.log }); log.debug(work());`,
+    ],
+    [
+      "the pino behind it is patched",
+      `${over(PINO, "debug", "debug")}\n\nconst inner = make("info"); inner.debug = inner.info; new AppLogger(inner).debug(work());`,
+    ],
+  ])("gives way where %s", (_name, code) => {
+    expect(expectSame(code).written).toContain("line");
+  });
+
+  test("stays plain on a namespace", () => {
+    const program = compile(`namespace log { export function isDebugEnabled() { return process.argv.length > 9; }
+      export function debug(text: string) { if (isDebugEnabled()) console.log(text); } }
+      log.debug(work());`);
+    expect([checksIn(program), program.print("built", "computed")]).toEqual([["type"], ""]);
   });
 
   test("is the user's word in an entry", () => {
@@ -123,6 +185,15 @@ describe("a message that may be a function", () => {
     expect([written, print("fixed")]).toEqual([expect.stringContaining("line"), written]);
   });
 
+  test.each([
+    ["pino", PINO],
+    ["winston", WINSTON],
+  ])("stays a text for %s behind a type that is only declared", (_name, logger) => {
+    const code = `${TYPE} ${logger} declare const log: Lazy; (0, eval)("(it) => (globalThis.log = it)")(make("debug")); log.debug(work());`;
+    const { actions, written } = expectSame(code);
+    expect([actions, written]).toEqual([["thunked"], expect.stringContaining("line")]);
+  });
+
   test.each([[{ strategy: "thunk" }], [{ loggers: [{ name: "log", thunk: true }] }]])(
     "is the user's word with %j",
     (options) => {
@@ -142,6 +213,22 @@ test("a worker that is made from a function's text has its known logger", () => 
     const start = (code: () => void) => new Worker(\`(\${code})()\`, { eval: true });
     start(job);`);
   expect(written).toBe("job 1\n");
+});
+
+test.each([
+  ["a function that is given its logger", "const job = (log: Logger) => log.info(`line ${[1]}`); run(job)(inner);"],
+  [
+    "a table of functions",
+    "const jobs = { one() { inner.info(`line ${[1]}`); } }; for (const job of Object.values(jobs)) runInNewContext(`({ ${job} })`, { inner }).one();",
+  ],
+])("%s runs as text", (_name, code) => {
+  const runner = code.includes("runIn")
+    ? 'import { runInNewContext } from "node:vm";'
+    : 'const { run } = require("./runner.js");';
+  openProject().write({ "runner.js": "exports.run = (job) => new Function(`return ${job}`)();" });
+  expect(
+    expectSame(`import type { Logger } from "pino"; ${PINO} ${runner} const inner = make("info"); ${code}`).written,
+  ).toContain("line");
 });
 
 test("a logger of closures prints as it did", () => {

@@ -71,9 +71,7 @@ export function planGuard(context: DecisionContext, call: LogCall, guard: Guard)
 /** Lets the call through where its function may be run without the helpers. */
 export function orWithoutHelpers({ runAsText }: DecisionContext, call: LogCall, check: string): string {
   const [helper] = check.match(HELPER_NAME) ?? [];
-  return helper && runAsText.mayHoldCallOn(call.receiver)
-    ? `typeof ${helper} === "undefined" || ${asOperand(check)}`
-    : check;
+  return helper && runAsText.mayHold(call.node) ? `typeof ${helper} === "undefined" || ${asOperand(check)}` : check;
 }
 
 /** Undefined if the logger takes no function here, or if one would not hold the eager part. */
@@ -100,7 +98,7 @@ export function planThunk(context: DecisionContext, call: LogCall): Attempt | un
     receiver.getStart() !== node.getStart() || isTiedToFunction(ts, node) || optionalLinks(ts, call).receiver;
   if (text === undefined && cannotKeep) return LOGGER_NOT_KEPT;
   const helper = nameOf(thunkOrText);
-  const callee = runAsText.mayHoldCallOn(receiver) ? ifDefined(helper, "(logger, method, make) => make()") : helper;
+  const callee = runAsText.mayHold(node) ? ifDefined(helper, "(logger, method, make) => make()") : helper;
   const index = call.arguments.indexOf(message);
   const more = offer.isBelieved ? `, ${index}, true` : index > 0 ? `, ${index}` : "";
   return {

@@ -71,7 +71,7 @@ export function findBorrowing(view: ProgramView, type: Type, member: string): st
 }
 
 /** Where the program assigns to this very member, as in `log.debug = …`. */
-function patchesOf({ ts, types, index }: ProgramView, type: Type, member: string): Implementation[] {
+export function patchesOf({ ts, types, index }: ProgramView, type: Type, member: string): Implementation[] {
   return (index().members.get(member) ?? []).filter(
     ({ origin, owner }) =>
       origin === "assigned" && sharesMember(types.at(unwrap(ts, owner as TS.Expression)), type, member),

@@ -24,22 +24,20 @@ export interface Sharing {
   readonly own: readonly Declaration[];
 }
 
-/** Undefined where the file tests whether a function is there, which an import may not answer. */
+/** Undefined for a logger that may be run as text. In a split bundle, even `typeof` of an import names another module. */
 export function shareDeclarations(
   plan: readonly Rewrite[],
   prefix: string,
   specifierOf: SpecifierOf,
 ): Sharing | undefined {
+  if (plan.some((rewrite) => rewrite.form === "check" && rewrite.code.includes(`(typeof ${PREFIX}`))) return undefined;
   const written = plan.flatMap((rewrite) => ("declarations" in rewrite ? rewrite.declarations : []));
   const recipes = new Map([...askingDeclarations(), ...written].map(({ name, recipe }) => [name, recipe ?? COMMON]));
   const own = declarationsFor(plan).filter(({ name }) => !recipes.has(name));
   const code = [...plan.map(codeOf), ...own.map((it) => it.code)].join("\n");
   const names = new Set(code.match(HELPER_NAME));
   const byRecipe = new Map<string, string[]>();
-  for (const [name, recipe] of recipes) {
-    if (code.includes(`typeof ${name} `)) return undefined;
-    if (names.has(name)) append(byRecipe, recipe, name);
-  }
+  for (const [name, recipe] of recipes) if (names.has(name)) append(byRecipe, recipe, name);
   return {
     imports: [...byRecipe].map(([recipe, wanted]) => importOf(wanted, prefix, specifierOf(recipe))).join(""),
     own: own.map((it) => ({ name: withPrefix(it.name, prefix), code: withPrefix(it.code, prefix) })),

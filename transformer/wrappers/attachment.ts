@@ -141,7 +141,7 @@ function aroundFunction(context: WrapperContext, target: Callable, check: string
   const key = (isMethod ? declaredName(ts, target) : inferredKey(ts, target)) ?? "";
   const holder = isMethod ? "{ $target }" : `{ ${JSON.stringify(key)}: $target }`;
   const call =
-    key !== "" && !isMadeOften(ts, target)
+    key !== "" && !isMadeOften(ts, target) && !context.runAsText.mayHold(target)
       ? `${nameOf(withCheckOn)}(${holder}, ${JSON.stringify(key)}, ${check})`
       : `${calleeFor(context, target, attacherFor(context, target))}(${key ? holder + memberAccess(key) : "$target"}, ${check})`;
   return isMethod

@@ -15,7 +15,6 @@ import {
 } from "../compiler/nodes";
 import { isPlatformFile, type ProgramView } from "../compiler/program-view";
 import type { Dispatch } from "../effects/dispatch/dispatch";
-import { hasAllNames } from "../effects/dispatch/kinship";
 import type { Outside } from "../effects/dispatch/outside";
 import { isBinding } from "../effects/dispatch/targets";
 
@@ -68,22 +67,11 @@ export class Implementations {
     const { dispatch } = this;
     const type = types.at(receiver);
     const object: Outside = { kind: "outside", type, source: unwrap(ts, receiver) };
-    // In `Object.assign(logger, { debug })`, the literal looks like no logger.
-    const isMergedIn = ({ owner }: Implementation): boolean =>
-      dispatch.stores
-        .merging(name)
-        .some(
-          ({ target, sources }) =>
-            sources.some((it) => unwrap(ts, it as TS.Expression) === owner) &&
-            types.at(target).parts.some((part) => type.parts.some((it) => hasAllNames(part, it))),
-        );
     return dispatch
       .named(name)
       .filter(
         (it) =>
-          !it.isLoose &&
-          dispatch.mayHave(object, it) &&
-          (type.isVague || dispatch.likeness.isLikelyOn(object, it) || isMergedIn(it)),
+          !it.isLoose && dispatch.mayHave(object, it) && (type.isVague || dispatch.likeness.isLikelyOn(object, it)),
       );
   }
 

@@ -13,13 +13,14 @@ import {
   isInside,
   isOperation,
   isVariableUse,
-  unwrap,
   withWrapping,
 } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 
 /** Playwright, Puppeteer, WebDriver, browser extensions and workerpool send the text of a function to these. */
 const RUNNERS = /^(\$*eval|evaluate\w*|addInitScript|waitForFunction|exec|execute(Async)?(Script)?)$/;
+
+const RUNS_TEXT = /\b(runIn\w*Context|compileFunction|eval)\(|\bnew (\w+\.)?(Function|Script|Worker|Blob)\(/;
 
 /** Code for a helper, or for `fallback` where the helper is not there. */
 export function ifDefined(helper: string, fallback: string, present: string = helper): string {
@@ -34,21 +35,15 @@ export class RunAsText {
     return this.#isSeenAsText(node) || findAncestor(node, (it): it is TS.Node => this.#isSeenAsText(it)) !== undefined;
   }
 
-  /** Whether a function around the node could run anywhere, and gets to code that is not followed. */
+  /** Whether a function around the node may be turned into text by a way that is not followed. */
   mayHold(node: TS.Node): boolean {
-    return findAncestor(node, (it): it is TS.Node => this.#mayTravel(it)) !== undefined;
+    const { ts } = this.view;
+    const isRisked = (it: TS.Node): it is TS.Node =>
+      (isFunction(ts, it) || ts.isClassLike(it)) && (this.#runsText(it.getSourceFile()) || this.#mayTravel(it));
+    return findAncestor(node, isRisked) !== undefined;
   }
 
-  /** As `mayHold`, for a call. A logger that is handed to a function would not travel with its text. */
-  mayHoldCallOn(receiver: TS.Expression): boolean {
-    const { ts, types } = this.view;
-    let root = unwrap(ts, receiver);
-    while (isAccess(ts, root) || ts.isCallExpression(root) || ts.isNewExpression(root))
-      root = unwrap(ts, root.expression);
-    let [declaration] = ts.isIdentifier(root) ? types.localDeclarationsAt(root) : [];
-    while (declaration && ts.isBindingElement(declaration)) declaration = declaration.parent.parent;
-    return declaration !== undefined && !ts.isParameter(declaration) && this.mayHold(declaration);
-  }
+  readonly #runsText = memoize(({ text }: TS.SourceFile): boolean => RUNS_TEXT.test(text));
 
   readonly #isSeenAsText = memoize((node: TS.Node): boolean => {
     const { ts, index } = this.view;
@@ -60,6 +55,7 @@ export class RunAsText {
     );
   });
 
+  /** It could run anywhere, and gets to code that is not followed. */
   readonly #mayTravel = memoize((node: TS.Node): boolean => {
     const { ts, index } = this.view;
     if (!this.#isFreeFunction(node) || !this.#isClosed(node)) return false;

@@ -36,14 +36,17 @@ export function runTimeTest({ logger, method, caveats, given, passed, known }: Q
   };
 }
 
-/** The presets whose packages the program has types for, or that its own manifest lists. */
-export function findInstalledPresets({ compiler, packages }: ProgramView): Preset[] {
+/** The presets whose packages the program has types for, or that its own manifest lists, unless it rules out their guards. */
+export function findInstalledPresets(view: ProgramView): Preset[] {
+  const { compiler, packages } = view;
   const own = compiler.sourceFiles().filter((file) => compiler.isOwn(file));
   const names = new Set([
     ...compiler.fileNames.map((file) => packages.ofFile(file)?.name),
     ...[...new Set(own.map((file) => packages.ofFile(file.fileName)))].flatMap((found) => found?.dependencies ?? []),
   ]);
-  const installed = PRESETS.filter((preset) => Object.keys(preset.types).some((name) => names.has(name)));
+  const installed = PRESETS.filter(
+    (preset) => Object.keys(preset.types).some((name) => names.has(name)) && !preset.obstacle?.(view),
+  );
   return installed.filter((preset, index) => installed.findIndex(({ name }) => name === preset.name) === index);
 }
 

@@ -9,14 +9,14 @@ export const WRAPPER_RUNTIME: Runtime = {
     isFlagOn,
     thunkOrText,
     acceptsThunk,
-    isReadable,
+    isPlainFunction,
     checkOf,
     propertyCheckOf,
     checkKey,
     registry,
     openRegistry,
   ],
-  variables: ["knownKey", "knownRegistry", "lastReadable"],
+  variables: ["knownKey", "knownRegistry", "lastPlain"],
 };
 
 /** What a caller admits about the arguments that it would skip. The bits may be combined. */
@@ -56,7 +56,7 @@ export type Method = Readonly<Record<symbol, PropertyCheck | undefined>> | undef
 
 let knownKey: symbol | undefined;
 let knownRegistry: Registry | undefined;
-let lastReadable: unknown;
+let lastPlain: unknown;
 
 export function checkKey(): symbol {
   return knownKey || (knownKey = globalThis.Symbol.for("ts-lazy-log.check.v1"));
@@ -122,7 +122,7 @@ export function isCallableOn(logger: unknown, method: Method & Perhaps<object>, 
 /** The message for argument `index`: the function itself if this method can take it, or else its result. */
 export function thunkOrText(
   logger: unknown,
-  method: Method & Perhaps<object>,
+  method: Method,
   make: () => unknown,
   index?: number,
   isBelieved?: boolean,
@@ -131,26 +131,21 @@ export function thunkOrText(
 }
 
 /** `isBelieved`: a method with no check is taken at its type's word, unless it looks like a mock, a spy or a proxy. */
-export function acceptsThunk(
-  logger: unknown,
-  method: Method & Perhaps<object>,
-  index: number,
-  isBelieved?: boolean,
-): boolean {
+export function acceptsThunk(logger: unknown, method: Method, index: number, isBelieved?: boolean): boolean {
   try {
     const check = checkOf(method);
     if (check?.takesThunk) return check.takesThunk(logger, index) === true;
-    if (!isBelieved) return !isLive(method);
-    for (const key in method) if (key) return false;
-    return !method?.mock && (method === lastReadable || isReadable(method));
+    return isBelieved ? method === lastPlain || isPlainFunction(method) : !isLive(method);
   } catch {
     return false;
   }
 }
 
-/** Not so for a proxy or a bound function, behind which anything may stand. */
-function isReadable(method: unknown): boolean {
-  if (/^function[^{]*\{\s*\[native code\]/.test(isReadable.toString.call(method))) return false;
-  lastReadable = method;
+/** Not a mock, which has members of its own, nor a proxy or a bound function, nor pino's, winston's or bunyan's method. */
+function isPlainFunction(method: unknown): boolean {
+  if (globalThis.Object.getOwnPropertyNames(method).length > 5) return false;
+  const takesNoThunk = /\{\s*\[native code\]|\.headers\b[^]*\.socket\b|\._addDefaultMeta\(|\._emit\b[^]*\._level\b/;
+  if (takesNoThunk.test(isPlainFunction.toString.call(method))) return false;
+  lastPlain = method;
   return true;
 }

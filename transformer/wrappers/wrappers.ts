@@ -16,6 +16,7 @@ import { canAttach } from "./attachable";
 import type { CheckRewrite } from "./attachment";
 import type { WrapperContext } from "./context";
 import { DeclaredChecks } from "./declared/declared-checks";
+import { Reach } from "./declared/reach";
 import { Shapes } from "./declared/shapes";
 import { type ThunkOffer, Thunks } from "./declared/thunks";
 import { Derivation } from "./derivation";
@@ -69,8 +70,9 @@ export class Wrappers {
       declaredGuard: (call, failsOpen) => this.declaredGuardFor(call, failsOpen),
       derivations: this.#derivations,
     };
-    this.#declaredChecks = new DeclaredChecks(this.#context, new Shapes(view, dispatch));
-    this.#thunks = new Thunks(this.#context);
+    const reach = new Reach(this.#context);
+    this.#declaredChecks = new DeclaredChecks(this.#context, new Shapes(view, dispatch), reach);
+    this.#thunks = new Thunks(this.#context, reach);
   }
 
   declaredGuardFor(call: LogCall, failsOpen: boolean): Guard | undefined {

@@ -16,6 +16,7 @@ import {
 import type { Syntax } from "../../compiler/syntax";
 import { withLogger } from "../../loggers/guard-text";
 import { requestFor } from "../../recognise/guard-request";
+import { patchesOf } from "../../recognise/guards";
 import type { LogCall } from "../../recognise/log-call";
 import type { OwnCheck } from "../../recognise/own-checks";
 import type { Constant, Given, InnerCall, Values, WrapperContext } from "../context";
@@ -65,9 +66,9 @@ export class Agreement {
   ) {
     this.#ts = context.view.ts;
     // A literal's methods may reach it by the name of its constant.
-    const { parent } = withWrapping(this.#ts, pair.shape.owner);
-    const isConstant = constantInitializer(this.#ts, parent) === pair.shape.owner;
-    this.#self = this.#spellDeclaration(isConstant ? parent : pair.shape.owner);
+    const { owner } = pair.shape;
+    const holder = this.#ts.isObjectLiteralExpression(owner) ? withWrapping(this.#ts, owner).parent : undefined;
+    this.#self = this.#spellDeclaration(holder && constantInitializer(this.#ts, holder) === owner ? holder : owner);
   }
 
   holds(): boolean {
@@ -81,11 +82,9 @@ export class Agreement {
     this.#assumed = assumed;
     this.#open = [];
     if (check && isNever(this.#resultOf(check, this.#callWith(checkArgs)).mayBeFalse)) return true;
-    const inCheck = this.#open;
-    this.#open = [];
-    const acts = this.#actsOf(method, { ...this.#callWith(level === undefined ? [] : [level]), isComplete: false });
-    if (isNever(acts)) return !this.#open.some((tested) => readsThrough([...assumed.keys(), ...inCheck], tested));
-    const [next] = inCheck;
+    const [next] = this.#open;
+    const call = { ...this.#callWith(level === undefined ? [] : [level]), isComplete: false };
+    if (isNever(this.#actsOf(method, call))) return true;
     if (next === undefined || assumed.size > MOST_CONDITIONS) return false;
     return [true, false].every((value) => this.#holdsGiven(new Map([...assumed, [next, value]]), checkArgs));
   }
@@ -223,7 +222,11 @@ export class Agreement {
     if (!guard) return undefined;
     const { preset } = logger;
     const plain = preset?.sourceGuard?.(method);
-    const isExact = plain !== undefined && guard.origin === "preset" && guard.source() === plain;
+    const isExact =
+      plain !== undefined &&
+      guard.origin === "preset" &&
+      guard.source() === plain &&
+      patchesOf(view, logger.type, call.member).length === 0;
     const checks = isExact
       ? [plain, ...(preset?.exactChecks?.(method, view) ?? [])]
       : [guard.declared?.check ?? guard.emitted];
@@ -254,9 +257,3 @@ export class Agreement {
 
 /** `isComplete`: there are no arguments but these. */
 type Arguments = Omit<InnerCall, "callee"> & { readonly isComplete: boolean };
-
-/** Whether one of the conditions reads a member of something whose presence is tested. */
-function readsThrough(conditions: readonly string[], tested: string): boolean {
-  const subject = tested.replace(/ ===? (undefined|null)$|^(undefined|null) ===? /, "");
-  return conditions.some((condition) => condition.includes(`${subject}.`));
-}

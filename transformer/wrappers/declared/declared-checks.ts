@@ -1,16 +1,20 @@
 import type TS from "typescript";
 import { memoize, remember } from "../../common/memo";
 import { lookUp } from "../../common/records";
-import type { Implementation } from "../../compiler/members/implementation";
-import { type Callable, isAmbient, unwrap } from "../../compiler/nodes";
+import { EVERY_NAME, type Implementation } from "../../compiler/members/implementation";
+import { type Callable, hasModifier, isAmbient } from "../../compiler/nodes";
 import type { Type } from "../../compiler/type";
+import { traceSources } from "../../loggers/lines/making";
 import { requestFor } from "../../recognise/guard-request";
 import type { Guard, LogCall } from "../../recognise/log-call";
 import type { OwnCheck } from "../../recognise/own-checks";
 import { levelArgument } from "../arguments";
 import type { Constant, WrapperContext } from "../context";
 import { Agreement } from "./agreement";
+import type { Reach } from "./reach";
+import { readsUnready } from "./readiness";
 import type { Shape, Shapes } from "./shapes";
+import { Tampering } from "./tampering";
 
 /** What the code in sight says of a declared check. "missing": it holds, but some object has none. */
 type Standing = "holds" | "missing" | "fails";
@@ -25,9 +29,8 @@ interface Question {
   readonly member: string;
   readonly level: Constant | undefined;
   readonly declared: OwnCheck;
-  /** All that the receiver may have under the method's name, and under the check's. */
-  readonly methods: readonly Implementation[];
-  readonly checks: readonly Implementation[];
+  /** What the program assigns, under the method's name and the check's, to something that the receiver may be. */
+  readonly assigned: readonly Implementation[];
 }
 
 const HOLDS: Finding = { standing: "holds", reliedOn: [] };
@@ -36,13 +39,17 @@ const FAILS: Finding = { standing: "fails", reliedOn: [] };
 
 /** Holds the check that a logger's type declares against the program's implementations of that logger. */
 export class DeclaredChecks {
-  readonly #findings = new Map<Type, Map<string, Finding>>();
+  readonly #findings = new Map<Type | TS.Node, Map<string, Finding>>();
   readonly #ids = new Map<Implementation, number>();
+  readonly #tampering: Tampering;
 
   constructor(
     private readonly context: WrapperContext,
     private readonly shapes: Shapes,
-  ) {}
+    private readonly reach: Reach,
+  ) {
+    this.#tampering = new Tampering(context.view);
+  }
 
   /** The guard that a preset, an entry or the type gives. Undefined also where code in sight speaks against it. */
   guardFor(call: LogCall, failsOpen: boolean): Guard | undefined {
@@ -74,106 +81,95 @@ export class DeclaredChecks {
     const { logger, member, receiver } = call;
     const declared = logger.preset ? undefined : this.#declaredGuard(call, false)?.declared;
     if (!declared || lookUp(logger.entry?.methods, call.method)) return HOLDS;
-    const [methods = [], checks = []] = [member, declared.name].map((name) =>
-      implementations.membersOf(receiver, name),
-    );
-    const level = levelArgument(view, call);
-    const ids = [...methods, ...checks].map((it) => remember(this.#ids, it, () => this.#ids.size));
-    const byQuestion = remember(this.#findings, logger.type, () => new Map<string, Finding>());
-    return remember(byQuestion, JSON.stringify([member, level, declared.check, ids]), () =>
-      this.#judge(logger.type, unwrap(view.ts, receiver), { member, level, declared, methods, checks }),
-    );
-  });
+    const isComputed = implementations.membersOf(receiver, EVERY_NAME).length > 0;
+    if (isComputed || this.#isTamperedWith(logger.type, member, declared.name)) return FAILS;
 
-  #judge(type: Type, receiver: TS.Node, question: Question): Finding {
-    const { ts } = this.context.view;
-    const { member, methods, checks } = question;
-    // The program fills such a field in, by a way that was not followed.
-    const isField = (node: TS.Node): boolean => ts.isPropertyDeclaration(node) && !isAmbient(ts, node);
-    if (methods.length === 0 && type.parts.some((part) => part.members.get(member)?.declarations().some(isField)))
-      return FAILS;
-    const all = [...methods, ...checks];
-    const made = all.filter(({ origin }) => origin === "declared").flatMap((it) => this.shapes.around(it));
-    const shapes = new Map(made.map((shape) => [shape.type ?? shape.owner, shape]));
-    // What is assigned may be on an object that the program does not make.
-    const isMadeHere = (part: Type): boolean =>
-      shapes.has(part) ||
-      part.members
-        .get(member)
-        ?.declarations()
-        .some((node) => all.some((it) => it.node === node)) === true;
-    if (all.some(({ origin }) => origin !== "declared"))
-      for (const part of type.parts) if (!isMadeHere(part)) shapes.set(part, { owner: receiver, type: part });
-
+    const members = [member, declared.name].flatMap((name) => implementations.membersOf(receiver, name));
+    const assigned = members.filter(({ origin }) => origin !== "declared");
+    const question = { member, level: levelArgument(view, call), declared, assigned };
+    const key = JSON.stringify([
+      member,
+      question.level,
+      declared.check,
+      assigned.map((it) => remember(this.#ids, it, () => this.#ids.size)),
+    ]);
     const findings: Finding[] = [];
-    for (const shape of shapes.values()) {
-      const finding = this.#judgeShape(shape, question);
+    for (const shape of this.#shapesAt(receiver, members)) {
+      const known = remember(this.#findings, shape.type ?? shape.owner, () => new Map<string, Finding>());
+      const finding = remember(known, key, () => this.#judge(shape, question));
       if (finding === FAILS) return FAILS;
       findings.push(finding);
     }
     return {
-      standing: findings.some(({ standing }) => standing === "missing") ? "missing" : "holds",
+      standing: findings.includes(MISSING) ? "missing" : "holds",
       reliedOn: findings.flatMap(({ reliedOn }) => reliedOn),
     };
+  });
+
+  #isTamperedWith(type: Type, member: string, check: string): boolean {
+    const known = remember(this.#findings, type, () => new Map<string, Finding>());
+    return (
+      remember(known, `${member} ${check}`, () => (this.#tampering.affects(type, member, check) ? FAILS : HOLDS)) ===
+      FAILS
+    );
   }
 
-  #judgeShape(shape: Shape, { member, level, declared, methods, checks }: Question): Finding {
+  /** The owners of these members, what is seen to get to the receiver, and its own type. */
+  #shapesAt(receiver: TS.Expression, members: readonly Implementation[]): Shape[] {
+    const { view } = this.context;
+    const ofType = (owner: TS.Node): Shape[] =>
+      view.types
+        .at(owner)
+        .parts.flatMap((type) => (type.isVague || type.isPrimitive ? [] : [this.shapes.of(type, owner)]));
+    const owners = members.filter(({ origin }) => origin === "declared").flatMap((it) => this.shapes.around(it));
+    return [...owners, ...[receiver, ...traceSources(view, receiver)].flatMap(ofType)];
+  }
+
+  #judge(shape: Shape, { member, level, declared, assigned }: Question): Finding {
     const { shapes } = this;
-    const on = (name: string, known: readonly Implementation[]): Implementation[] => [
-      ...new Set([
-        ...shapes.membersOf(shape, name).filter((it) => it.origin === "declared"),
-        ...known.filter((it) => it.origin !== "declared"),
-      ]),
-    ];
-    const ownChecks = on(declared.name, checks);
-    const hasCheck = shape.type ? shape.type.members.has(declared.name) : this.#ownerHas(shape, declared.name);
-    const hasMethod = shape.type ? shape.type.members.has(member) : this.#ownerHas(shape, member);
-    if (!hasCheck && ownChecks.length === 0) return this.#isWhole(shape) ? MISSING : FAILS;
-    // A check on its own may be merged into any of the loggers.
-    const code = shapes.functionsOf(shape, hasMethod ? on(member, methods) : methods);
-    const answers = shapes.functionsOf(
-      shape,
-      declared.args ? ownChecks : ownChecks.filter(({ role }) => role === "getter"),
-    );
-    if (answers?.length === ownChecks.length && answers.length > 0 && answers.every(isBlank)) return MISSING;
+    const [methods = [], checks = []] = [member, declared.name].map((name) => [
+      ...shapes.membersOf(shape, name).filter(({ origin }) => origin === "declared"),
+      ...assigned.filter((it) => it.name === name),
+    ]);
+    if (this.#isFilledUnseen(shape, member, methods.length > 0, checks.length > 0)) return FAILS;
+    const hasCheck = shapes.has(shape, declared.name);
+    if (!hasCheck && checks.length === 0) return shapes.has(shape, member) ? MISSING : HOLDS;
+    const code = shapes.functionsOf(shape, methods);
+    const answers = shapes.functionsOf(shape, declared.args ? checks : checks.filter(({ role }) => role === "getter"));
+    if (answers?.length === checks.length && answers.length > 0 && answers.every(isBlank)) return MISSING;
     if (!code || !answers?.every((check) => this.#isHarmless(check, code.length > 0))) return FAILS;
 
     const reliedOn: LogCall[] = [];
-    const isInSight = shapes.membersOf(shape, declared.name).some(({ origin }) => origin === "declared");
+    const isInSight = answers.length > 0 && checks.some(({ origin }) => origin === "declared");
     for (const method of code) {
-      for (const check of isInSight && answers.length > 0 ? answers : [undefined, ...answers]) {
+      for (const check of isInSight ? answers : [undefined, ...answers]) {
         const agreement = new Agreement(this.context, shapes, { shape, method, level, declared, check });
         if (!agreement.holds()) return FAILS;
         reliedOn.push(...agreement.reliedOn);
       }
     }
-    return { standing: hasCheck ? "holds" : "missing", reliedOn };
+    return hasCheck ? { standing: "holds", reliedOn } : MISSING;
   }
 
-  #ownerHas({ owner }: Shape, name: string): boolean {
-    return (
-      this.context.view
-        .index()
-        .members.get(name)
-        ?.some((it) => it.owner === owner) === true
-    );
-  }
-
-  /** Whether it is a logger as it stands, and not a part that may be merged into one that has a check. */
-  #isWhole({ owner, type }: Shape): boolean {
-    const { ts, index } = this.context.view;
-    if (!ts.isObjectLiteralExpression(owner)) return type !== undefined;
-    const { nodes } = index().onward.of(owner);
-    const isMerged =
-      [...nodes].some(({ parent }) => ts.isSpreadAssignment(parent)) ||
-      index().merges.some(({ sources, target }) => [target, ...sources].some((it) => nodes.has(it)));
-    return !isMerged && !owner.properties.some(ts.isSpreadAssignment);
+  /** A mock, or an object of the program's own whose method gets there by a way that was not followed. */
+  #isFilledUnseen({ owner, type }: Shape, member: string, hasMethod: boolean, hasCheck: boolean): boolean {
+    const { ts } = this.context.view;
+    const method = type?.members.get(member);
+    if (["mock", "callCount"].some((name) => method?.type().members.has(name))) return true;
+    const declarations = method?.declarations() ?? [];
+    if (hasMethod || declarations.some((it) => hasModifier(it, ts.SyntaxKind.AbstractKeyword))) return false;
+    const isField = declarations.some((it) => ts.isPropertyDeclaration(it) && !isAmbient(ts, it));
+    const isMadeHere = ts.isObjectLiteralExpression(owner) || ts.isClassLike(owner);
+    return isField || (hasCheck && isMadeHere);
   }
 
   /** A guard asks once more than the program does. With no method to hold the answer against, it must not vary. */
   #isHarmless(check: Callable, isCompared: boolean): boolean {
-    const effects = isCompared ? this.context.effects : this.context.repeatableEffects;
-    return check.body !== undefined && effects.judgeParts([{ how: "run", node: check.body }], check).kind === "pure";
+    const { view, effects, repeatableEffects } = this.context;
+    const verdict =
+      check.body && (isCompared ? effects : repeatableEffects).judgeParts([{ how: "run", node: check.body }], check);
+    if (verdict?.kind !== "pure" || verdict.validator) return false;
+    return this.reach.from([check])?.some((node) => readsUnready(view, node)) === false;
   }
 }
 

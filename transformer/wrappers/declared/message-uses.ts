@@ -9,6 +9,7 @@ import {
   isOperation,
   parametersOf,
   unwrap,
+  walk,
   withWrapping,
 } from "../../compiler/nodes";
 import type { ProgramView } from "../../compiler/program-view";
@@ -22,8 +23,8 @@ export interface Handover {
 
 export interface MessageUses {
   readonly handovers: readonly Handover[];
-  /** The offset by which the function has called the thunk or handed it over. */
-  readonly end: number;
+  /** The code that may run before the thunk is called or handed over. */
+  readonly before: readonly TS.Node[];
 }
 
 /** A choice between code for a function and code for a text. */
@@ -64,7 +65,13 @@ export function readMessageUses(view: ProgramView, target: Callable, index: numb
       handovers.push({ call, index: call.arguments.indexOf(argument as TS.Expression) });
     else return undefined;
   }
-  return { handovers, end: Math.max(target.pos, ...takers.map(({ pos }) => pos)) };
+  // All the arguments of a call are there before it gets the message.
+  const end = Math.max(...takers.map(({ end }) => end), ...handovers.map(({ call }) => call.arguments.end));
+  const before: TS.Node[] = [];
+  walk(target, (node) =>
+    node.pos >= end ? "skip" : node.end <= end && node !== target ? (before.push(node), "skip") : undefined,
+  );
+  return { handovers, before };
 }
 
 /** The left side of a plain assignment, which does not look at the old value. */

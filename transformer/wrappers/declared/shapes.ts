@@ -8,6 +8,7 @@ import {
   hasBody,
   hasModifier,
   isAccess,
+  isAmbient,
   unwrap,
 } from "../../compiler/nodes";
 import type { ProgramView } from "../../compiler/program-view";
@@ -36,6 +37,28 @@ export class Shapes {
     if (ts.isObjectLiteralExpression(owner)) return [{ owner, type: types.at(owner) }];
     if (!ts.isClassLike(owner) || hasModifier(node, ts.SyntaxKind.StaticKeyword)) return [{ owner }];
     return this.dispatch.kinship.familyOf(owner).map((type) => ({ owner, type }));
+  }
+
+  /** For a value of this type. A literal and a class own their types, wherever they are met. */
+  of(type: Type, value: TS.Node): Shape {
+    const { ts } = this.view;
+    return {
+      owner:
+        type.declarations.find(
+          (it) => ts.isObjectLiteralExpression(it) || (ts.isClassLike(it) && !isAmbient(ts, it)),
+        ) ?? value,
+      type,
+    };
+  }
+
+  has({ owner, type }: Shape, name: string): boolean {
+    if (type) return type.members.has(name);
+    return (
+      this.view
+        .index()
+        .members.get(name)
+        ?.some((it) => it.owner === owner) === true
+    );
   }
 
   /** What it declares or inherits under this name, and what the program may assign there. */

@@ -16,7 +16,8 @@ import { KnownValues } from "../known-values";
 import { acceptsThunk } from "../runtime";
 import { operand } from "../spelling";
 import { type Handover, readMessageUses } from "./message-uses";
-import { type Lead, Timing } from "./timing";
+import type { Reach } from "./reach";
+import { Timing } from "./timing";
 
 const DEEPEST_HELPER = 8;
 
@@ -37,7 +38,7 @@ export interface Taker {
 }
 
 interface Reading {
-  readonly lead: Lead;
+  readonly before: readonly TS.Node[];
   readonly handovers: readonly (Handover & Takers)[];
 }
 
@@ -52,8 +53,11 @@ export class Thunks {
   readonly #takers = new Map<Callable, Map<number, Taker>>();
   readonly #timing: Timing;
 
-  constructor(private readonly context: WrapperContext) {
-    this.#timing = new Timing(context);
+  constructor(
+    private readonly context: WrapperContext,
+    reach: Reach,
+  ) {
+    this.#timing = new Timing(context.view, reach);
   }
 
   /** Undefined if code in sight would notice the thunk. */
@@ -65,18 +69,18 @@ export class Thunks {
     const first = this.#behind(callee, call.arguments.indexOf(message));
     if (!first) return undefined;
     const [all, marked, steps] = [new Set(first.takers), new Set(first.takers), [first]];
-    const leads: Lead[] = [];
+    const before: TS.Node[] = [];
     for (const taker of all) {
       const reading = this.#read(taker);
       if (!reading) return undefined;
-      leads.push(reading.lead);
+      before.push(...reading.before);
       for (const handover of reading.handovers) {
         steps.push(handover);
         for (const next of handover.takers) all.add(next);
         if (!this.#isSettled(handover)) for (const next of handover.takers) marked.add(next);
       }
     }
-    if (this.#timing.mayShow(message, leads) || ![...marked].every((it) => this.testOf([it]))) return undefined;
+    if (this.#timing.mayShow(message, before) || ![...marked].every((it) => this.testOf([it]))) return undefined;
     return {
       isBelieved: first.isBelieved,
       hasStrangers: steps.some(({ hasStrangers }) => hasStrangers),
@@ -131,9 +135,7 @@ export class Thunks {
       const behind = this.#behind(unwrap(view.ts, handover.call.expression), handover.index);
       return behind && { ...handover, ...behind };
     });
-    return uses && handovers?.every((it) => it !== undefined)
-      ? { lead: { target, end: uses.end }, handovers }
-      : undefined;
+    return uses && handovers?.every((it) => it !== undefined) ? { before: uses.before, handovers } : undefined;
   });
 
   #behind(callee: TS.Expression, index: number): Takers | undefined {
