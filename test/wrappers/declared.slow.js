@@ -231,6 +231,21 @@ test.each([
   ).toContain("line");
 });
 
+test("a function for a page that patches the console names no helper", () => {
+  openProject().write({
+    "page.js": "exports.evaluate = (job) => { console.log(/lazyLog/.test(job)); new Function(`(${job})()`)(); };",
+  });
+  const { written } = expectSame(`const page: { evaluate(job: () => void): void } = require("./page.js");
+    page.evaluate(() => {
+      const isVerbose = globalThis.location === undefined;
+      function log(text: string) { if (isVerbose) console.log(text); }
+      function error(text: string) { log(text); }
+      console.info = (text: string) => { if (isVerbose) error(text); };
+      console.info("line");
+    });`);
+  expect(written).toBe("false\nline\n");
+});
+
 test("a logger of closures prints as it did", () => {
   const { written } = expectSame(`const create = (level: number) => ({
       debug: (text: string) => { if (level < 1) console.log(text); },

@@ -60,7 +60,7 @@ export function planGuard(context: DecisionContext, call: LogCall, guard: Guard)
     call: spanOf(node),
     position,
     receiver: { ...spanOf(receiver), text },
-    guard: withReceiver(orWithoutHelpers(context, call, check)),
+    guard: withReceiver(orWithoutHelpers(context, node, check)),
     origin: guard.origin,
     declarations: guard.declarations ?? [],
     sourceGuard: typeof source === "string" ? withReceiver(withSteps(source)) : source,
@@ -69,9 +69,9 @@ export function planGuard(context: DecisionContext, call: LogCall, guard: Guard)
 }
 
 /** Lets the call through where its function may be run without the helpers. */
-export function orWithoutHelpers({ runAsText }: DecisionContext, call: LogCall, check: string): string {
+export function orWithoutHelpers({ runAsText }: DecisionContext, node: TS.Node, check: string): string {
   const [helper] = check.match(HELPER_NAME) ?? [];
-  return helper && runAsText.mayHold(call.node) ? `typeof ${helper} === "undefined" || ${asOperand(check)}` : check;
+  return helper && runAsText.mayHold(node) ? `typeof ${helper} === "undefined" || ${asOperand(check)}` : check;
 }
 
 /** Undefined if the logger takes no function here, or if one would not hold the eager part. */

@@ -94,6 +94,11 @@ export function isFunction(ts: Syntax, node: TS.Node): node is TS.FunctionLikeDe
   );
 }
 
+export function isLoop(ts: Syntax, { kind }: TS.Node): boolean {
+  const { DoStatement, WhileStatement, ForStatement, ForInStatement, ForOfStatement } = ts.SyntaxKind;
+  return [DoStatement, WhileStatement, ForStatement, ForInStatement, ForOfStatement].includes(kind);
+}
+
 export function hasBody(ts: Syntax, node: TS.Node): node is TS.FunctionLikeDeclaration & { body: TS.Node } {
   return isFunction(ts, node) && node.body !== undefined;
 }

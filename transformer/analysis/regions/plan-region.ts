@@ -58,14 +58,13 @@ export function planRegion(context: DecisionContext, { members, between, decisio
     first.position.kind === "statement" &&
     first.position.statement.start === opener?.getStart();
   if (!isReached && context.runAsText.holds(start)) return undefined;
-  const [{ call }] = decisions as [Decision];
   const rewrite: RegionRewrite = {
     form: "region",
     statements: { start: (members[earlier.length] ?? end).getStart(), end: end.end },
     isInList: isInList(start),
     earlier: earlier.length > 0 ? { statement: spanOf(start), values: values.map(spanOf) } : undefined,
     receiver: first.receiver,
-    guard: isReached ? check : orWithoutHelpers(context, call, `${nameOf(mayWrite)}(() => ${check})`),
+    guard: isReached ? check : orWithoutHelpers(context, start, `${nameOf(mayWrite)}(() => ${check})`),
     declarations: all.flatMap((guard) => guard.declarations),
   };
   return { rewrite, guards, replaced: checks.length > 1 ? [] : all };

@@ -9,6 +9,7 @@ import {
   hasModifier,
   isAccess,
   isFunction,
+  isLoop,
   isOperation,
   unwrap,
   withWrapping,
@@ -99,8 +100,8 @@ export class Agreement {
 
   #resultOf(target: Callable, call: Arguments): Outcomes {
     const ts = this.#ts;
-    const isLoop = ({ kind }: TS.Node): boolean => /^(For|While|Do|Labeled)\w*Statement$/.test(ts.SyntaxKind[kind]);
-    if (findNode(target, isLoop) || hasModifier(target, ts.SyntaxKind.AsyncKeyword)) return EITHER;
+    const hidesReturn = (node: TS.Node): boolean => isLoop(ts, node) || node.kind === ts.SyntaxKind.LabeledStatement;
+    if (findNode(target, hidesReturn) || hasModifier(target, ts.SyntaxKind.AsyncKeyword)) return EITHER;
     const mayReturn = (outcome: keyof Outcomes): Formula =>
       new Derivation(this.context, target, this.#given(target, call)).mayReturn(outcome);
     return this.#within(EITHER, () => ({ mayBeTrue: mayReturn("mayBeTrue"), mayBeFalse: mayReturn("mayBeFalse") }));

@@ -19,7 +19,7 @@ import { Tampering } from "./tampering";
 /** What the code in sight says of a declared check. "missing": it holds, but some object has none. */
 type Standing = "holds" | "missing" | "fails";
 
-interface Finding {
+interface Judgement {
   readonly standing: Standing;
   /** It stands only if the checks of these calls hold too. */
   readonly reliedOn: readonly LogCall[];
@@ -33,13 +33,13 @@ interface Question {
   readonly assigned: readonly Implementation[];
 }
 
-const HOLDS: Finding = { standing: "holds", reliedOn: [] };
-const MISSING: Finding = { standing: "missing", reliedOn: [] };
-const FAILS: Finding = { standing: "fails", reliedOn: [] };
+const HOLDS: Judgement = { standing: "holds", reliedOn: [] };
+const MISSING: Judgement = { standing: "missing", reliedOn: [] };
+const FAILS: Judgement = { standing: "fails", reliedOn: [] };
 
 /** Holds the check that a logger's type declares against the program's implementations of that logger. */
 export class DeclaredChecks {
-  readonly #findings = new Map<Type | TS.Node, Map<string, Finding>>();
+  readonly #judgements = new Map<Type | TS.Node, Map<string, Judgement>>();
   readonly #ids = new Map<Implementation, number>();
   readonly #tampering: Tampering;
 
@@ -67,22 +67,22 @@ export class DeclaredChecks {
 
   /** Wrappers of one interface may rest on one another in a circle. They then stand or fall together. */
   #standingOf(call: LogCall): Standing {
-    const own = this.#findingFor(call);
-    const inner = new Set(own.reliedOn.map(this.#findingFor));
+    const own = this.#judgementFor(call);
+    const inner = new Set(own.reliedOn.map(this.#judgementFor));
     for (const { standing, reliedOn } of inner) {
       if (standing !== "holds") return "fails";
-      for (const next of reliedOn) inner.add(this.#findingFor(next));
+      for (const next of reliedOn) inner.add(this.#judgementFor(next));
     }
     return own.standing;
   }
 
-  readonly #findingFor = memoize((call: LogCall): Finding => {
+  readonly #judgementFor = memoize((call: LogCall): Judgement => {
     const { view, implementations } = this.context;
     const { logger, member, receiver } = call;
     const declared = logger.preset ? undefined : this.#declaredGuard(call, false)?.declared;
     if (!declared || lookUp(logger.entry?.methods, call.method)) return HOLDS;
     const isComputed = implementations.membersOf(receiver, EVERY_NAME).length > 0;
-    if (isComputed || this.#isTamperedWith(logger.type, member, declared.name)) return FAILS;
+    if (isComputed || this.#tampering.affects(logger.type, member, declared.name)) return FAILS;
 
     const members = [member, declared.name].flatMap((name) => implementations.membersOf(receiver, name));
     const assigned = members.filter(({ origin }) => origin !== "declared");
@@ -93,26 +93,18 @@ export class DeclaredChecks {
       declared.check,
       assigned.map((it) => remember(this.#ids, it, () => this.#ids.size)),
     ]);
-    const findings: Finding[] = [];
+    const judgements: Judgement[] = [];
     for (const shape of this.#shapesAt(receiver, members)) {
-      const known = remember(this.#findings, shape.type ?? shape.owner, () => new Map<string, Finding>());
-      const finding = remember(known, key, () => this.#judge(shape, question));
-      if (finding === FAILS) return FAILS;
-      findings.push(finding);
+      const known = remember(this.#judgements, shape.type ?? shape.owner, () => new Map<string, Judgement>());
+      const judgement = remember(known, key, () => this.#judge(shape, question));
+      if (judgement === FAILS) return FAILS;
+      judgements.push(judgement);
     }
     return {
-      standing: findings.includes(MISSING) ? "missing" : "holds",
-      reliedOn: findings.flatMap(({ reliedOn }) => reliedOn),
+      standing: judgements.includes(MISSING) ? "missing" : "holds",
+      reliedOn: judgements.flatMap(({ reliedOn }) => reliedOn),
     };
   });
-
-  #isTamperedWith(type: Type, member: string, check: string): boolean {
-    const known = remember(this.#findings, type, () => new Map<string, Finding>());
-    return (
-      remember(known, `${member} ${check}`, () => (this.#tampering.affects(type, member, check) ? FAILS : HOLDS)) ===
-      FAILS
-    );
-  }
 
   /** The owners of these members, what is seen to get to the receiver, and its own type. */
   #shapesAt(receiver: TS.Expression, members: readonly Implementation[]): Shape[] {
@@ -125,7 +117,7 @@ export class DeclaredChecks {
     return [...owners, ...[receiver, ...traceSources(view, receiver)].flatMap(ofType)];
   }
 
-  #judge(shape: Shape, { member, level, declared, assigned }: Question): Finding {
+  #judge(shape: Shape, { member, level, declared, assigned }: Question): Judgement {
     const { shapes } = this;
     const [methods = [], checks = []] = [member, declared.name].map((name) => [
       ...shapes.membersOf(shape, name).filter(({ origin }) => origin === "declared"),

@@ -6,6 +6,7 @@ import {
   isCaught,
   isFunction,
   isInside,
+  isLoop,
   isOperation,
   parametersOf,
   unwrap,
@@ -14,6 +15,8 @@ import {
 } from "../../compiler/nodes";
 import type { ProgramView } from "../../compiler/program-view";
 import type { Syntax } from "../../compiler/syntax";
+
+const KIND_TEST = /^typeof \S+ ([!=])==? ["'](function|string)["']$|^\S+ instanceof Function$/;
 
 /** A call that gets the message as it is. */
 export interface Handover {
@@ -68,9 +71,11 @@ export function readMessageUses(view: ProgramView, target: Callable, index: numb
   // All the arguments of a call are there before it gets the message.
   const end = Math.max(...takers.map(({ end }) => end), ...handovers.map(({ call }) => call.arguments.end));
   const before: TS.Node[] = [];
-  walk(target, (node) =>
-    node.pos >= end ? "skip" : node.end <= end && node !== target ? (before.push(node), "skip") : undefined,
-  );
+  walk(target, (node) => {
+    if (node.pos < end && (node.end > end || node === target)) return undefined;
+    if (node.pos < end) before.push(node);
+    return "skip";
+  });
   return { handovers, before };
 }
 
@@ -79,21 +84,24 @@ function isWritten(ts: Syntax, use: TS.Node): boolean {
   return isOperation(ts, use.parent, ts.SyntaxKind.EqualsToken) && use.parent.left === use;
 }
 
-/** From `typeof message === "function"`, its opposites, or `message instanceof Function`. */
-function choiceBy(ts: Syntax, use: TS.Node): Choice | undefined {
+/** `typeof message === "function"`, one of its opposites, or `message instanceof Function`. */
+function testOn(ts: Syntax, use: TS.Node): { test: TS.Node; meansFunction: boolean } | undefined {
   const { parent } = withWrapping(ts, use);
-  let test = ts.isTypeOfExpression(parent) ? parent.parent : parent;
-  const [, sign, kind] =
-    /^typeof \S+ ([!=])==? ["'](function|string)["']$|^\S+ instanceof Function$/.exec(test.getText()) ?? [];
-  if (!ts.isBinaryExpression(test) || (!kind && !/^\S+ instanceof Function$/.test(test.getText()))) return undefined;
-  let isFunctionFirst = (sign !== "!") === (kind !== "string");
-  for (
-    test = withWrapping(ts, test);
-    ts.isPrefixUnaryExpression(test.parent) && test.parent.operator === ts.SyntaxKind.ExclamationToken;
-    test = withWrapping(ts, test.parent)
-  )
-    isFunctionFirst = !isFunctionFirst;
+  const comparison = ts.isTypeOfExpression(parent) ? parent.parent : parent;
+  const match = ts.isBinaryExpression(comparison) && KIND_TEST.exec(comparison.getText());
+  if (!match) return undefined;
+  let meansFunction = (match[1] !== "!") === (match[2] !== "string");
+  let test = withWrapping(ts, comparison);
+  while (ts.isPrefixUnaryExpression(test.parent) && test.parent.operator === ts.SyntaxKind.ExclamationToken) {
+    meansFunction = !meansFunction;
+    test = withWrapping(ts, test.parent);
+  }
+  return { test, meansFunction };
+}
 
+function choiceBy(ts: Syntax, use: TS.Node): Choice | undefined {
+  const { test, meansFunction } = testOn(ts, use) ?? {};
+  if (!test) return undefined;
   const holder = test.parent;
   let sides: [readonly TS.Node[], readonly TS.Node[]];
   let rest: readonly TS.Node[] = [];
@@ -108,7 +116,7 @@ function choiceBy(ts: Syntax, use: TS.Node): Choice | undefined {
       rest.length > 0 ? withoutBareReturn(ts, second) : second,
     ];
   } else return undefined;
-  const [forFunction, forText] = isFunctionFirst ? sides : [sides[1], sides[0]];
+  const [forFunction, forText] = meansFunction ? sides : [sides[1], sides[0]];
   return { whole: [holder, ...rest], forFunction, forText };
 }
 
@@ -162,12 +170,7 @@ function afterReplacement(ts: Syntax, { whole: [holder], forText }: Choice, use:
 /** Not later, not again and again, and not where an exception from it would be caught. */
 function runsAtOnce(ts: Syntax, node: TS.Node, target: Callable): boolean {
   for (let outer = node.parent; outer !== target; outer = outer.parent)
-    if (
-      isFunction(ts, outer) ||
-      ts.isClassLike(outer) ||
-      /^(For|While|Do)\w*Statement$/.test(ts.SyntaxKind[outer.kind])
-    )
-      return false;
+    if (isFunction(ts, outer) || ts.isClassLike(outer) || isLoop(ts, outer)) return false;
   return !isCaught(node, target);
 }
 

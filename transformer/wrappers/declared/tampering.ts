@@ -1,6 +1,6 @@
 // Where a program copies, merges, wraps or spies on an object, its method and its check may no longer belong together.
 import type TS from "typescript";
-import { once } from "../../common/memo";
+import { memoize, once, remember } from "../../common/memo";
 import { calledName, walk } from "../../compiler/nodes";
 import type { ProgramView } from "../../compiler/program-view";
 import type { Type } from "../../compiler/type";
@@ -12,7 +12,13 @@ export class Tampering {
   constructor(private readonly view: ProgramView) {}
 
   /** Whether that happens to something that has the check, and that would then pass for this type. */
-  affects({ parts }: Type, member: string, check: string): boolean {
+  affects(type: Type, member: string, check: string): boolean {
+    return remember(this.#answersFor(type), `${member} ${check}`, () => this.#find(type, member, check));
+  }
+
+  readonly #answersFor = memoize<Type, Map<string, boolean>>(() => new Map());
+
+  #find({ parts }: Type, member: string, check: string): boolean {
     const { types } = this.view;
     const passes = (nodes: readonly TS.Node[]): boolean => {
       const all = nodes.flatMap((node) => types.at(node).parts);
