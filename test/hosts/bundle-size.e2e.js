@@ -144,7 +144,6 @@ describe.each(Object.keys(BUNDLERS))("%s", (name) => {
     setUp({ ...FIFTY_FILES, "src/logger.ts": LOGGERS[logger] });
     const plain = bundle(name, { hasPlugin: false });
     const added = bundle(name) - plain;
-    if (process.env.SHOW) process.stderr.write(`${name} ${logger} ${added}\n`);
     expect(sandbox.run()).toBe("computed 0");
     expect(added).toBeLessThanOrEqual(MOST_ADDED_BYTES);
   });
@@ -164,7 +163,6 @@ describe.each(Object.keys(BUNDLERS))("%s", (name) => {
     setUp({ ...Object.fromEntries(files), "src/logger.ts": LOGGERS.winston });
     const plain = bundle(name, { hasPlugin: false });
     const added = bundle(name) - plain;
-    if (process.env.SHOW) process.stderr.write(`${name} given ${added}\n`);
     expect(sandbox.run()).toBe("computed 0");
     expect(added).toBeLessThanOrEqual(MOST_ADDED_BYTES);
   });
