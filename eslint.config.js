@@ -19,7 +19,7 @@ const LAYERS = [
   ["options"],
   ["common"],
 ];
-const EFFECT_LAYERS = [["effects/evaluate"], ["effects/dispatch"], ["effects/built-ins"]];
+const EFFECT_LAYERS = [["effects/evaluate"], ["effects/built-ins"]];
 
 const inSource = (name) => `${__dirname}/transformer/${name}`;
 const zonesOf = (layers) =>

@@ -1,4 +1,4 @@
-const { Dispatch } = require("../../dist/effects/dispatch/dispatch");
+const { CallTargets } = require("../../dist/compiler/flow/call-targets");
 const { Effects } = require("../../dist/effects/effects");
 const { Hooks } = require("../../dist/effects/hooks");
 const { Run } = require("../../dist/effects/evaluate/run");
@@ -30,8 +30,8 @@ test("their near misses catch an analysis that takes every statement for pure", 
 });
 
 test("programs with members catch an analysis that rules members out by shape", () => {
-  const { mayHave } = Dispatch.prototype;
-  jest.spyOn(Dispatch.prototype, "mayHave").mockImplementation(function (object, member) {
+  const { mayHave } = CallTargets.prototype;
+  jest.spyOn(CallTargets.prototype, "mayHave").mockImplementation(function (object, member) {
     return mayHave.call(this, object, member) && this.likeness.isLikelyOn(object, member);
   });
   expect(fuzz({ kind: "objects", seed: 1, numRuns: 1000, shrinks: false }).failure).toMatch(/behaves differently/);
@@ -46,7 +46,7 @@ const unknown = ([node]) => ({
 
 test.each([
   ["ignores getters and conversions", Hooks, "suspectsAmong", () => [], /behaves differently/],
-  ["ignores overrides", Dispatch, "candidates", () => [], /behaves differently|harmless argument/],
+  ["ignores overrides", CallTargets, "candidates", () => [], /behaves differently|harmless argument/],
   [
     "takes outside objects for fresh ones",
     Run,

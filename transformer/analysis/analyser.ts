@@ -3,7 +3,7 @@ import { memoize } from "../common/memo";
 import { displayPath } from "../common/wording";
 import type { Compiler } from "../compiler/compiler";
 import { type ProgramView, viewProgram } from "../compiler/program-view";
-import { Dispatch } from "../effects/dispatch/dispatch";
+import { CallTargets } from "../compiler/flow/call-targets";
 import { Effects } from "../effects/effects";
 import type { Configuration } from "../options/configuration";
 import type { Settings } from "../options/options";
@@ -45,7 +45,7 @@ export interface FileDecisions extends Omit<Recognised, "calls"> {
 /** Makes one decision per log call, file by file and on demand. It changes nothing. */
 export class Analyser {
   readonly #view: ProgramView;
-  readonly #dispatch: Dispatch;
+  readonly #dispatch: CallTargets;
   readonly #guards: ExistingGuards;
   readonly #runAsText: RunAsText;
 
@@ -55,7 +55,7 @@ export class Analyser {
     private readonly mode: AnalysisMode,
   ) {
     this.#view = viewProgram(compiler);
-    this.#dispatch = new Dispatch(this.#view);
+    this.#dispatch = new CallTargets(this.#view);
     this.#guards = new ExistingGuards(this.#view);
     this.#runAsText = new RunAsText(this.#view);
     validateGuards(compiler, configuration);

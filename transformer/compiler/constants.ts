@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { suppliedBy } from "./members/implementation";
+import { suppliedBy } from "./flow/implementation";
 import { accessedName, constantInitializer, declaredName, hasModifier, isAccess, unwrap } from "./nodes";
 import type { ProgramView } from "./program-view";
 

@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { once, remember } from "../common/memo";
 import type { Compiler } from "./compiler";
-import { indexProgram, type ProgramIndex } from "./members/program-index";
+import { indexProgram, type ProgramIndex } from "./flow/program-index";
 import type { Access } from "./nodes";
 import { Packages } from "./packages";
 import type { Syntax } from "./syntax";

@@ -1,13 +1,13 @@
 import type TS from "typescript";
 import { memoize } from "../common/memo";
-import { EVERY_NAME, type Implementation, SYMBOL_NAME } from "../compiler/members/implementation";
+import { EVERY_NAME, type Implementation, SYMBOL_NAME } from "../compiler/flow/implementation";
 import { type Access, accessedName, excerpt, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Settings } from "../options/options";
-import type { Dispatch } from "./dispatch/dispatch";
-import { HeldTypes } from "./dispatch/held-types";
-import type { Outside } from "./dispatch/outside";
-import { CONVERSION_NAMES, Resolution } from "./dispatch/targets";
+import type { CallTargets } from "../compiler/flow/call-targets";
+import { HeldTypes } from "../compiler/flow/held-types";
+import type { Outside } from "../compiler/flow/outside";
+import { CONVERSION_NAMES, Resolution } from "./resolution";
 import { invoke, invokeTargets } from "./evaluate/calls";
 import { serialise } from "./evaluate/conversions";
 import { evaluate, evaluateArguments } from "./evaluate/expressions";
@@ -25,7 +25,7 @@ import { Vouching } from "./vouching";
 
 export interface EffectsInput {
   readonly view: ProgramView;
-  readonly dispatch: Dispatch;
+  readonly dispatch: CallTargets;
   readonly settings: Settings;
   /** Makes each verdict's `evidence` complete, at some cost in speed. */
   readonly tracksEvidence: boolean;

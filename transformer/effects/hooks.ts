@@ -1,6 +1,6 @@
 import { remember } from "../common/memo";
-import type { Implementation } from "../compiler/members/implementation";
-import { LIMITS } from "./limits";
+import type { Implementation } from "../compiler/flow/implementation";
+import { LIMITS } from "../common/limits";
 import { hasFoundEffect, type Verdict } from "./verdict";
 
 export interface Suspect {

@@ -1,7 +1,7 @@
 import type TS from "typescript";
-import { EVERY_NAME, suppliedBy } from "../compiler/members/implementation";
+import { EVERY_NAME, suppliedBy } from "../compiler/flow/implementation";
 import { isFunction, unwrap } from "../compiler/nodes";
-import type { TracingContext } from "./dispatch/targets";
+import type { TracingContext } from "./resolution";
 
 /**
  * The parts of log arguments that could run code. Most arguments only gather variables and properties into a

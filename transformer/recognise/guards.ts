@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import type { Implementation } from "../compiler/members/implementation";
+import type { Implementation } from "../compiler/flow/implementation";
 import { isAccess, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Type } from "../compiler/type";

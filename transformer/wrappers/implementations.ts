@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { memoize } from "../common/memo";
-import type { Implementation } from "../compiler/members/implementation";
+import type { Implementation } from "../compiler/flow/implementation";
 import {
   type Access,
   accessedName,
@@ -14,9 +14,9 @@ import {
   unwrap,
 } from "../compiler/nodes";
 import { isPlatformFile, type ProgramView } from "../compiler/program-view";
-import type { Dispatch } from "../effects/dispatch/dispatch";
-import type { Outside } from "../effects/dispatch/outside";
-import { isBinding } from "../effects/dispatch/targets";
+import type { CallTargets } from "../compiler/flow/call-targets";
+import type { Outside } from "../compiler/flow/outside";
+import { isBinding } from "../effects/resolution";
 
 /** The code that may stand behind a callee. It only steers where checks go: a guard asks the real function. */
 export interface Behind {
@@ -35,7 +35,7 @@ const LONGEST_TRACE = 200;
 export class Implementations {
   constructor(
     private readonly view: ProgramView,
-    private readonly dispatch: Dispatch,
+    private readonly dispatch: CallTargets,
   ) {}
 
   readonly of = memoize((start: TS.Node): Behind => {

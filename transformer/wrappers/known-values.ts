@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { EVERY_NAME } from "../compiler/members/implementation";
+import { EVERY_NAME } from "../compiler/flow/implementation";
 import {
   type Callable,
   declaredName,

@@ -2,7 +2,7 @@ import type TS from "typescript";
 import { isOperation, unwrap } from "../compiler/nodes";
 import type { Syntax } from "../compiler/syntax";
 import type { Type } from "../compiler/type";
-import { containerItems, isMap } from "../effects/built-ins/containers";
+import { containerItems, isMap } from "../compiler/containers";
 import { PREFIX } from "../loggers/runtime";
 import type { WrapperContext } from "./context";
 import { type Formula, isAlways, isNever, needsOf, or, term, textOf } from "./formula";

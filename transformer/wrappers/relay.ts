@@ -39,7 +39,7 @@ function relayIn({ view, recogniser }: WrapperContext, wrapper: Callable): Relay
   const parameters = parametersOf(ts, wrapper);
   const passed = parameters.map((parameter): TS.Node | undefined => {
     const [use, ...others] =
-      ts.isIdentifier(parameter.name) && !parameter.initializer ? index().uses.of(parameter) : [];
+      ts.isIdentifier(parameter.name) && !parameter.initializer ? index().references.of(parameter) : [];
     const node = use && others.length === 0 ? withWrapping(ts, use) : undefined;
     return parameter.dotDotDotToken ? (node && ts.isSpreadElement(node.parent) ? node.parent : undefined) : node;
   });

@@ -50,7 +50,7 @@ export class RunAsText {
     const isFree = this.#isFreeFunction(node);
     // Functions are also joined into a script in which they name one another.
     if (!isFree && !((ts.isClassLike(node) || ts.isMethodDeclaration(node)) && this.#isClosed(node))) return false;
-    return [...index().onward.of(node).nodes].some(
+    return [...index().forward.of(node).nodes].some(
       (use) => this.#makesText(use) || (this.#isSentToRunner(use) && this.#isClosed(node)),
     );
   });
@@ -61,7 +61,7 @@ export class RunAsText {
     if (!this.#isFreeFunction(node) || !this.#isClosed(node)) return false;
     const { parent } = withWrapping(ts, node);
     const isPublic = ts.isExportAssignment(parent) || isExported(ts, ts.isVariableDeclaration(parent) ? parent : node);
-    return isPublic || index().onward.of(node).escapes;
+    return isPublic || index().forward.of(node).escapes;
   });
 
   #isFreeFunction(node: TS.Node): boolean {

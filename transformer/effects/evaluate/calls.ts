@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import type { Implementation } from "../../compiler/members/implementation";
+import type { Implementation } from "../../compiler/flow/implementation";
 import {
   type Access,
   accessedName,
@@ -13,8 +13,8 @@ import {
 import { memberDeclarations } from "../../compiler/program-view";
 import { builtInName } from "../built-ins/names";
 import { isValidator, isVolatile } from "../built-ins/table";
-import type { Outside } from "../dispatch/outside";
-import { CONVERSION_NAMES, isBinding, Resolution, type Target, targetOf } from "../dispatch/targets";
+import type { Outside } from "../../compiler/flow/outside";
+import { CONVERSION_NAMES, isBinding, Resolution, type Target, targetOf } from "../resolution";
 import { hasFoundEffect } from "../verdict";
 import { callBuiltIn } from "./behaviours";
 import { construct, constructBase } from "./classes";
@@ -258,7 +258,7 @@ function invokeTarget(run: Run, target: Target, call: Call): Value {
       return run.effect(`calls ${call.label}, which the "impure" option lists`, call.site);
     case "opaque":
       run.doubt(`calls ${call.label}, ${target.why}`, target.node ?? call.site);
-      for (const node of run.seeksEffects && target.node ? run.context.view.index().trails.of(target.node).nodes : [])
+      for (const node of run.seeksEffects && target.node ? run.context.view.index().backward.of(target.node).nodes : [])
         if (hasBody(run.ts, node))
           callClosure(run, { kind: "closure", node, scope: undefined }, self, call.args, call.site);
       return passToUnseenCode(run, call);

@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import { EVERY_NAME, SYMBOL_NAME } from "../../compiler/members/implementation";
-import { namesOfKey } from "../../compiler/members/scan";
+import { EVERY_NAME, SYMBOL_NAME } from "../../compiler/flow/implementation";
+import { namesOfKey } from "../../compiler/flow/scan";
 import { baseOf, declaredName, findAncestor, hasBody, hasModifier, isParameterProperty } from "../../compiler/nodes";
 import { isErrorClass } from "../built-ins/table";
 import type { Call } from "./calls";

@@ -1,7 +1,7 @@
 import type TS from "typescript";
-import { SYMBOL_NAME } from "../../compiler/members/implementation";
-import { containerItems } from "../built-ins/containers";
-import type { Outside } from "../dispatch/outside";
+import { SYMBOL_NAME } from "../../compiler/flow/implementation";
+import { containerItems } from "../../compiler/containers";
+import type { Outside } from "../../compiler/flow/outside";
 import { callOwnMember } from "./calls";
 import { runAllGetters, runGetters, runMethods } from "./implicit-calls";
 import { heldBy, readOwnValues, readProperty } from "./objects";

@@ -1,9 +1,9 @@
 // Runs the getters and conversions that an outside object may have, which no call in the source names.
 import type TS from "typescript";
-import { EVERY_NAME, type Implementation } from "../../compiler/members/implementation";
+import { EVERY_NAME, type Implementation } from "../../compiler/flow/implementation";
 import { excerpt } from "../../compiler/nodes";
-import { containerItems } from "../built-ins/containers";
-import type { Outside } from "../dispatch/outside";
+import { containerItems } from "../../compiler/containers";
+import type { Outside } from "../../compiler/flow/outside";
 import { hasFoundEffect } from "../verdict";
 import type { Run } from "./run";
 
@@ -30,7 +30,7 @@ export function runHooks(
 
 function mayPassFor({ context: { dispatch } }: Run, object: Outside, hook: Implementation): boolean {
   if (!dispatch.likeness.mayPassFor(object.type, hook)) return false;
-  return dispatch.origins.allOf(object)?.some((exact) => dispatch.mayHave(exact, hook)) ?? true;
+  return dispatch.exact.allOf(object)?.some((exact) => dispatch.mayHave(exact, hook)) ?? true;
 }
 
 export function runGetters(run: Run, object: Outside, name: string, site: TS.Node): void {

@@ -1,6 +1,6 @@
 // Nothing holds a JavaScript file to the types that the compiler infers for it. Only a JSDoc comment declares one.
 import type TS from "typescript";
-import { EVERY_NAME } from "../../compiler/members/implementation";
+import { EVERY_NAME } from "../../compiler/flow/implementation";
 import {
   accessedName,
   declaredName,

@@ -1,9 +1,9 @@
 import type TS from "typescript";
 import { excerpt, hasBody } from "../../compiler/nodes";
 import type { Type } from "../../compiler/type";
-import { containerItems, isMap } from "../built-ins/containers";
-import type { Outside } from "../dispatch/outside";
-import { Resolution } from "../dispatch/targets";
+import { containerItems, isMap } from "../../compiler/containers";
+import type { Outside } from "../../compiler/flow/outside";
+import { Resolution } from "../resolution";
 import { callOwnMember, invokeTargets } from "./calls";
 import { doubtImportedHooks } from "./implicit-calls";
 import { createList, itemsOf, readProperty } from "./objects";

@@ -1,10 +1,10 @@
 import type TS from "typescript";
 import { remember } from "../../common/memo";
-import { EVERY_NAME, type Implementation } from "../../compiler/members/implementation";
+import { EVERY_NAME, type Implementation } from "../../compiler/flow/implementation";
 import { excerpt, isInJavaScript } from "../../compiler/nodes";
 import type { Type } from "../../compiler/type";
-import { containerItems } from "../built-ins/containers";
-import type { Outside } from "../dispatch/outside";
+import { containerItems } from "../../compiler/containers";
+import type { Outside } from "../../compiler/flow/outside";
 import { callClosure } from "./functions";
 import { runAllGetters, runGetters, runHooks } from "./implicit-calls";
 import { readInferred } from "./inferred-types";
@@ -178,7 +178,7 @@ export function heldBy(run: Run, object: Outside, types: readonly Type[]): Value
 function readConstant(run: Run, object: Outside, name?: string): Value | undefined {
   const { dispatch } = run.context;
   const origin = dispatch.originOf(object);
-  const parts = dispatch.origins.contentsOf(origin)?.filter(([key]) => name === undefined || key === name);
+  const parts = dispatch.exact.contentsOf(origin)?.filter(([key]) => name === undefined || key === name);
   if (!origin || !parts?.length) return undefined;
   run.evidence.add(origin.getSourceFile());
   return unionOf(parts, ([, node]) => run.outside(run.types.at(node), node, isInJavaScript(node)));

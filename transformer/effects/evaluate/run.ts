@@ -4,11 +4,11 @@ import { accessedName, declaredName, isAccess, isAssignment, isFunction } from "
 import type { Syntax } from "../../compiler/syntax";
 import type { Type } from "../../compiler/type";
 import type { Types } from "../../compiler/types";
-import type { HeldTypes } from "../dispatch/held-types";
-import type { Outside } from "../dispatch/outside";
-import type { Resolution, TracingContext } from "../dispatch/targets";
+import type { HeldTypes } from "../../compiler/flow/held-types";
+import type { Outside } from "../../compiler/flow/outside";
+import type { Resolution, TracingContext } from "../resolution";
 import type { Hooks } from "../hooks";
-import { LIMITS } from "../limits";
+import { LIMITS } from "../../common/limits";
 import { type Cause, hasFoundEffect, type Verdict } from "../verdict";
 import type { ProvenCalls } from "./proven-calls";
 import { type Cell, type Closure, Frame, Fresh, PRIMITIVE, type Value } from "./values";

@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import type { Outside } from "../dispatch/outside";
+import type { Outside } from "../../compiler/flow/outside";
 
 /** All that an expression may evaluate to. `null` and `undefined` add nothing to it. */
 export type Value = readonly Thing[];

@@ -1,7 +1,7 @@
 // Reads how a logger was made. What is read here decides on findings, and never on a rewrite.
 import type TS from "typescript";
 import { followConstant, keyOf } from "../../compiler/constants";
-import { suppliedBy } from "../../compiler/members/implementation";
+import { suppliedBy } from "../../compiler/flow/implementation";
 import { calledName, declaredName, isAccess, isAmbient, isOperation, makesObject, unwrap } from "../../compiler/nodes";
 import type { ProgramView } from "../../compiler/program-view";
 
@@ -45,7 +45,7 @@ export function traceSources(view: ProgramView, start: TS.Node): TS.Node[] {
   const sources = new Set<TS.Node>();
   const pending = new Set([start]);
   for (const next of pending) {
-    const { nodes, gaps } = index().trails.of(next);
+    const { nodes, gaps } = index().backward.of(next);
     for (const node of nodes) if (makesObject(ts, node)) sources.add(node);
     for (const gap of gaps) {
       const [declaration] = isAccess(ts, gap) ? types.declarationsAt(gap) : [];
@@ -84,7 +84,7 @@ export function readOptions(view: ProgramView, written: TS.Node | undefined, dep
       else if (key !== undefined && value) add(key, [value]);
       else return undefined;
     }
-    for (const { parent } of view.index().onward.of(source).nodes) {
+    for (const { parent } of view.index().forward.of(source).nodes) {
       const write = parent.parent;
       if (
         ts.isPropertyAccessExpression(parent) &&
@@ -103,7 +103,7 @@ export function traceElements(view: ProgramView, written: TS.Node, depth = 0): T
   const start = ts.isSpreadElement(written) ? written.expression : written;
   return traceSources(view, start).flatMap((source) => {
     if (!ts.isArrayLiteralExpression(source) || depth > DEEPEST_SEARCH) return [source];
-    const added = [...index().onward.of(source).nodes].flatMap(({ parent }) => {
+    const added = [...index().forward.of(source).nodes].flatMap(({ parent }) => {
       const call = parent.parent;
       const isAdding = isAccess(ts, parent) && ts.isCallExpression(call) && call.expression === parent;
       return isAdding && /^(push|unshift|splice)$/.test(calledName(ts, call) ?? "") ? call.arguments : [];
@@ -135,7 +135,7 @@ export function serialisesKey(
 
 /** By `Object.assign` or under a computed key. */
 function isFilledLater({ ts, index }: ProgramView, literal: TS.Node): boolean {
-  return [...index().onward.of(literal).nodes].some((node) => {
+  return [...index().forward.of(literal).nodes].some((node) => {
     const { parent } = node;
     if (ts.isElementAccessExpression(parent)) return parent.expression === node;
     return ts.isCallExpression(parent) && calledName(ts, parent) === "assign" && parent.arguments[0] === node;

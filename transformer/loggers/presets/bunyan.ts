@@ -61,7 +61,7 @@ function findLosses(line: Line): Loss[] {
 function findSerializers({ view, receiver }: Line): TS.Node[][] | undefined {
   const { ts, index } = view;
   const added = index()
-    .uses.ofMember("addSerializers")
+    .references.ofMember("addSerializers")
     .flatMap(({ parent }) => (ts.isCallExpression(parent) ? parent.arguments : []));
   const makings = findMakings(view, receiver, (node) =>
     /^(createLogger|Logger)$/.test(packageCallee(view, node, "bunyan") ?? ""),

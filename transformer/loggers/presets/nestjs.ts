@@ -1,4 +1,4 @@
-import type { Implementation } from "../../compiler/members/implementation";
+import type { Implementation } from "../../compiler/flow/implementation";
 import { declaredName } from "../../compiler/nodes";
 import { mentions } from "../../compiler/program-view";
 import { isStockMethod } from "../evidence";

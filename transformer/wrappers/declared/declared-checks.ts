@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { memoize, remember } from "../../common/memo";
 import { lookUp } from "../../common/records";
-import { EVERY_NAME, type Implementation } from "../../compiler/members/implementation";
+import { EVERY_NAME, type Implementation } from "../../compiler/flow/implementation";
 import { type Callable, hasModifier, isAmbient } from "../../compiler/nodes";
 import type { Type } from "../../compiler/type";
 import { traceSources } from "../../loggers/lines/making";

@@ -51,7 +51,7 @@ export function readMessageUses(view: ProgramView, target: Callable, index: numb
       /\barguments\b/.test(target.getText()));
   if (isUnusual || (parameter && !ts.isIdentifier(parameter.name))) return undefined;
 
-  const uses = (parameter ? view.index().uses.of(parameter) : []).filter((use) => use !== parameter?.name);
+  const uses = (parameter ? view.index().references.of(parameter) : []).filter((use) => use !== parameter?.name);
   const handovers: Handover[] = [];
   const takers: TS.Node[] = [];
   const settled: TS.Node[] = [];

@@ -1,6 +1,6 @@
 // The kinds of object that a program makes, and the code that each has under a name.
 import type TS from "typescript";
-import type { Implementation } from "../../compiler/members/implementation";
+import type { Implementation } from "../../compiler/flow/implementation";
 import {
   accessedName,
   type Callable,
@@ -13,8 +13,8 @@ import {
 } from "../../compiler/nodes";
 import type { ProgramView } from "../../compiler/program-view";
 import type { Type } from "../../compiler/type";
-import type { Dispatch } from "../../effects/dispatch/dispatch";
-import { isDeclaredOn } from "../../effects/dispatch/kinship";
+import type { CallTargets } from "../../compiler/flow/call-targets";
+import { isDeclaredOn } from "../../compiler/flow/type-hierarchy";
 import { boundFunction } from "../implementations";
 
 const LONGEST_CHAIN = 8;
@@ -28,7 +28,7 @@ export interface Shape {
 export class Shapes {
   constructor(
     private readonly view: ProgramView,
-    private readonly dispatch: Dispatch,
+    private readonly dispatch: CallTargets,
   ) {}
 
   /** Those that have a declared member: its owner, and each subclass. */
@@ -36,7 +36,7 @@ export class Shapes {
     const { ts, types } = this.view;
     if (ts.isObjectLiteralExpression(owner)) return [{ owner, type: types.at(owner) }];
     if (!ts.isClassLike(owner) || hasModifier(node, ts.SyntaxKind.StaticKeyword)) return [{ owner }];
-    return this.dispatch.kinship.familyOf(owner).map((type) => ({ owner, type }));
+    return this.dispatch.hierarchy.familyOf(owner).map((type) => ({ owner, type }));
   }
 
   /** For a value of this type. A literal and a class own their types, wherever they are met. */

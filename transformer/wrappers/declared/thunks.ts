@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { memoize, remember } from "../../common/memo";
 import { lookUp } from "../../common/records";
-import type { Implementation } from "../../compiler/members/implementation";
+import type { Implementation } from "../../compiler/flow/implementation";
 import { accessedName, type Callable, isAccess, isAmbient, unwrap } from "../../compiler/nodes";
 import { isPlatformFile } from "../../compiler/program-view";
 import { partsOfParameter } from "../../compiler/signatures";

@@ -40,7 +40,7 @@ function mayBeRegex(type: Type): boolean {
 }
 
 function isRecompiled({ ts, context }: Run, value: TS.Node): boolean {
-  const { nodes } = context.view.index().onward.of(value);
+  const { nodes } = context.view.index().forward.of(value);
   return [...nodes].some(({ parent }) => isAccess(ts, parent) && accessedName(ts, parent) === "compile");
 }
 

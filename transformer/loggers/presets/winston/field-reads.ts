@@ -24,7 +24,7 @@ function readBinding(
   const { name } = declaration;
   if (ts.isIdentifier(name))
     return index()
-      .uses.of(declaration)
+      .references.of(declaration)
       .flatMap((use) => (use === name ? [] : readUse(view, use)));
   if (!ts.isObjectBindingPattern(name)) return [undefined];
   return name.elements.flatMap((element) => {

@@ -2,7 +2,7 @@
 import type TS from "typescript";
 import { remember } from "../../../common/memo";
 import { followConstant } from "../../../compiler/constants";
-import { suppliedBy } from "../../../compiler/members/implementation";
+import { suppliedBy } from "../../../compiler/flow/implementation";
 import { calledName, declaredName, isAccess, unwrap } from "../../../compiler/nodes";
 import type { ProgramView } from "../../../compiler/program-view";
 import {
@@ -102,7 +102,7 @@ function readLogger(view: ProgramView, root: Creation): Reading {
 function findCallsOnLoggers(view: ProgramView): TS.CallExpression[] {
   const { ts, index } = view;
   return ["add", "configure", "pipe"]
-    .flatMap((name) => index().uses.ofMember(name))
+    .flatMap((name) => index().references.ofMember(name))
     .filter((node) => isAccess(ts, node) && ts.isCallExpression(node.parent) && isLogger(view, node.expression))
     .map((node) => node.parent as TS.CallExpression);
 }

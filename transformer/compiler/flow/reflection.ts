@@ -5,13 +5,13 @@ import type { Syntax } from "../syntax";
 import type { Types } from "../types";
 import { EVERY_NAME, type Implementation, suppliedBy } from "./implementation";
 import { addImplementation, namesOfKey, type Scan } from "./scan";
-import type { Trail, Trails } from "./trails";
+import type { Trail, BackwardFlow } from "./backward-flow";
 
 const READING_TRAPS = ["get", "has", "ownKeys", "getOwnPropertyDescriptor", "getPrototypeOf"];
 
 /** Adds the members that descriptors, proxies and decorators make. */
-export function addReflectedMembers(ts: Syntax, types: Types, scan: Scan, trails: Trails): void {
-  const reflection = new Reflection(ts, types, scan, trails);
+export function addReflectedMembers(ts: Syntax, types: Types, scan: Scan, backward: BackwardFlow): void {
+  const reflection = new Reflection(ts, types, scan, backward);
   for (const call of scan.reflections) reflection.addCall(call, calledName(ts, call));
   for (const [alias, name] of scan.renamed)
     for (const call of scan.calls.get(alias) ?? []) reflection.addCall(call, name);
@@ -23,7 +23,7 @@ class Reflection {
     private readonly ts: Syntax,
     private readonly types: Types,
     private readonly scan: Scan,
-    private readonly trails: Trails,
+    private readonly backward: BackwardFlow,
   ) {}
 
   addCall(node: TS.CallExpression | TS.NewExpression, name: string | undefined): void {
@@ -41,7 +41,7 @@ class Reflection {
     if (name === "create" && isOf("Object")) this.#addDescriptors(node, second);
     else if (name === "defineProperties") this.#addDescriptors(first, second);
     else if (name === "defineProperty" && third)
-      this.#addDescriptor(first, this.#namesOf(second), this.trails.of(third), second);
+      this.#addDescriptor(first, this.#namesOf(second), this.backward.of(third), second);
     else if (name === "Proxy" || name === "revocable") this.#addProxy(node, second);
     else if (name === "set" && isOf("Reflect"))
       scan.computedStores.push({ node, owner: first, key: second, value: third });
@@ -76,8 +76,8 @@ class Reflection {
     types.prefetchSymbols(decorators.map(({ callee }) => callee));
     for (const { name, member, expression, callee } of decorators) {
       if (!isOwn(callee)) continue;
-      const { nodes } = this.trails.ofResult(expression);
-      const given = this.trails
+      const { nodes } = this.backward.ofResult(expression);
+      const given = this.backward
         .of(expression)
         .nodes.flatMap((it) => (isFunction(ts, it) ? parametersOf(ts, it).slice(2) : []));
       if (given.length > 0 || nodes.some(ts.isObjectLiteralExpression))
@@ -93,17 +93,17 @@ class Reflection {
     const [parameter] = this.types.declarationsAt(unwrap(ts, key));
     const owner =
       parameter && ts.isParameter(parameter) ? findAncestor(parameter, (it) => isFunction(ts, it)) : undefined;
-    const members = owner && parametersOf(ts, owner)[1] === parameter ? this.trails.decoratedBy(owner) : [];
+    const members = owner && parametersOf(ts, owner)[1] === parameter ? this.backward.decoratedBy(owner) : [];
     const names = members.map((member) => declaredName(ts, member) ?? EVERY_NAME);
     return names.length > 0 ? [...new Set(names)] : namesOfKey(this.types, key);
   }
 
   #addDescriptors(target: TS.Node, descriptors: TS.Expression): void {
     const { ts } = this;
-    const trail = this.trails.of(descriptors);
+    const trail = this.backward.of(descriptors);
     for (const property of trail.nodes.filter(ts.isObjectLiteralExpression).flatMap((it) => it.properties)) {
       const value = suppliedBy(ts, property) ?? property;
-      this.#addDescriptor(target, [declaredName(ts, property) ?? EVERY_NAME], this.trails.of(value));
+      this.#addDescriptor(target, [declaredName(ts, property) ?? EVERY_NAME], this.backward.of(value));
     }
     this.#addDescriptor(target, [EVERY_NAME], { ...trail, nodes: [] });
   }
@@ -121,7 +121,7 @@ class Reflection {
     }
     if (gaps.length > 0) scan.merges.push({ target, sources: gaps });
     for (const gap of gaps) {
-      const isCopied = this.trails
+      const isCopied = this.backward
         .ofContents(gap)
         .around.some((it) => ts.isCallExpression(it) && /^getOwnPropertyDescriptors?$/.test(calledName(ts, it) ?? ""));
       if (!isCopied) for (const name of names) this.#addPart(target, name, "get", gap, undefined);
@@ -142,7 +142,7 @@ class Reflection {
   }
 
   #addProxy(owner: TS.Node, handler: TS.Node): void {
-    const { members, gaps } = this.#open(this.trails.of(handler));
+    const { members, gaps } = this.#open(this.backward.of(handler));
     const add = (node: TS.Node, value?: TS.Node): void =>
       addImplementation(this.scan, { name: EVERY_NAME, role: "getter", node, value, owner, origin: "proxied" });
     for (const { node, value } of READING_TRAPS.flatMap(members)) add(node, value);
@@ -157,7 +157,7 @@ class Reflection {
       const spreads = nodes
         .filter(ts.isObjectLiteralExpression)
         .flatMap((it) => it.properties.filter(ts.isSpreadAssignment));
-      for (const { expression } of spreads) trails.add(this.trails.of(expression));
+      for (const { expression } of spreads) trails.add(this.backward.of(expression));
     }
     const nodes = [...trails].flatMap((it) => it.nodes);
     const classes = nodes

@@ -22,7 +22,7 @@ import {
 import type { Syntax } from "../syntax";
 import type { Types } from "../types";
 import { suppliedBy } from "./implementation";
-import type { Onward } from "./onward";
+import type { ForwardFlow } from "./forward-flow";
 import type { Scan } from "./scan";
 
 /** Where a value comes from. */
@@ -58,12 +58,12 @@ const MOST_CALLS = 2;
 const GAP: Sources = { isGap: true };
 
 /** Follows a value backwards, through variables, fields, parameters and results. */
-export class Trails {
+export class BackwardFlow {
   constructor(
     private readonly ts: Syntax,
     private readonly types: Types,
     private readonly scan: Scan,
-    private readonly onward: Onward,
+    private readonly forward: ForwardFlow,
   ) {}
 
   readonly of = memoize((node: TS.Node) => this.#follow({ node, calls: 0, isAround: false, last: node }));
@@ -76,7 +76,7 @@ export class Trails {
 
   /** The classes and members that a function is seen to decorate. */
   decoratedBy(node: TS.Node): TS.Node[] {
-    const decorators = [...this.onward.of(node).nodes].map((it) => it.parent);
+    const decorators = [...this.forward.of(node).nodes].map((it) => it.parent);
     return decorators.filter((it) => it.kind === this.ts.SyntaxKind.Decorator).map((it) => it.parent);
   }
 
@@ -243,7 +243,7 @@ export class Trails {
     const { ts } = this;
     if (!variable.name || !ts.isIdentifier(variable.name) || this.types.at(variable).isVague) return [];
     if (!this.types.at(variable).members.has("@iterator")) return [];
-    return [...this.onward.of(variable.name).nodes].flatMap(({ parent: { parent } }) =>
+    return [...this.forward.of(variable.name).nodes].flatMap(({ parent: { parent } }) =>
       ts.isCallExpression(parent) && /^(push|unshift|add|set)$/.test(calledName(ts, parent) ?? "")
         ? parent.arguments
         : [],
@@ -273,7 +273,7 @@ export class Trails {
     const owner = parameter.parent;
     if (!isFunction(ts, owner)) return GAP;
     const index = parametersOf(ts, owner).indexOf(parameter);
-    const { nodes, escapes } = this.onward.of(ts.isConstructorDeclaration(owner) ? owner.parent : owner);
+    const { nodes, escapes } = this.forward.of(ts.isConstructorDeclaration(owner) ? owner.parent : owner);
     const passed: TS.Node[] = [];
     const containers: TS.Node[] = [];
     for (const node of nodes) {

@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { EVERY_NAME, type Implementation } from "../../compiler/members/implementation";
+import { EVERY_NAME, type Implementation } from "../compiler/flow/implementation";
 import {
   type Access,
   accessedName,
@@ -13,14 +13,14 @@ import {
   isInJavaScript,
   isOperation,
   unwrap,
-} from "../../compiler/nodes";
-import { memberDeclarations, type ProgramView } from "../../compiler/program-view";
-import type { Syntax } from "../../compiler/syntax";
-import { builtInName, findLookAlikes } from "../built-ins/names";
-import { LIMITS } from "../limits";
-import type { Opinion, Vouching } from "../vouching";
-import type { Dispatch } from "./dispatch";
-import type { Outside } from "./outside";
+} from "../compiler/nodes";
+import { memberDeclarations, type ProgramView } from "../compiler/program-view";
+import type { Syntax } from "../compiler/syntax";
+import { builtInName, findLookAlikes } from "./built-ins/names";
+import { LIMITS } from "../common/limits";
+import type { Opinion, Vouching } from "./vouching";
+import type { CallTargets } from "../compiler/flow/call-targets";
+import type { Outside } from "../compiler/flow/outside";
 
 /** What a call may run. */
 export type Target =
@@ -34,7 +34,7 @@ export type Target =
 
 export interface TracingContext {
   readonly view: ProgramView;
-  readonly dispatch: Dispatch;
+  readonly dispatch: CallTargets;
   readonly vouching: Vouching;
 }
 
@@ -171,7 +171,7 @@ export class Resolution {
       member.origin === "assigned" &&
       this.context.view
         .index()
-        .trails.of(member.owner)
+        .backward.of(member.owner)
         .nodes.some((it) => types.at(it) === object.type);
     for (const member of [...dispatch.named(name), ...dispatch.named(EVERY_NAME)].filter(isPatch))
       this.addImplementation(member);

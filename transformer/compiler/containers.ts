@@ -1,8 +1,8 @@
-import { remember } from "../../common/memo";
-import { declaredName } from "../../compiler/nodes";
-import { isPlatformFile, type ProgramView } from "../../compiler/program-view";
-import type { Type } from "../../compiler/type";
-import { TYPED_ARRAYS } from "./table";
+import { remember } from "../common/memo";
+import { declaredName } from "./nodes";
+import { isPlatformFile, type ProgramView } from "./program-view";
+import type { Type } from "./type";
+import { TYPED_ARRAYS } from "../effects/built-ins/table";
 
 const MAPS = new Set(["Map", "ReadonlyMap", "WeakMap", "URLSearchParams", "Headers"]);
 const LISTS = new Set([

@@ -10,7 +10,7 @@ const MODULE_SYNTAX = /^(import|export)\b|\brequire\(|\bexports\b/m;
 const WORD = /[\w$]/;
 
 /** Finds the places that refer to a declaration. It searches the text, so only files with the name are walked. */
-export class Uses {
+export class References {
   constructor(
     private readonly compiler: Compiler,
     private readonly types: Types,

@@ -1,26 +1,26 @@
 import type TS from "typescript";
 import { memoize, once, remember } from "../../common/memo";
-import { EVERY_NAME, type Implementation } from "../../compiler/members/implementation";
-import { baseOf, hasModifier, isAmbient, unwrap, withWrapping } from "../../compiler/nodes";
-import type { ProgramView } from "../../compiler/program-view";
-import { inherits, type Type } from "../../compiler/type";
-import { containerItems } from "../built-ins/containers";
+import { EVERY_NAME, type Implementation } from "./implementation";
+import { baseOf, hasModifier, isAmbient, unwrap, withWrapping } from "../nodes";
+import type { ProgramView } from "../program-view";
+import { inherits, type Type } from "../type";
+import { containerItems } from "../containers";
 import { type Destination, Destinations } from "./destinations";
 import { ForeignObjects } from "./foreign-objects";
-import { hasAllNames, isDeclaredOn, isDictionary, Kinship } from "./kinship";
+import { hasAllNames, isDeclaredOn, isDictionary, TypeHierarchy } from "./type-hierarchy";
 import { Likeness } from "./likeness";
-import { Origins } from "./origins";
+import { ExactObjects } from "./exact-objects";
 import type { Outside } from "./outside";
-import { Stores } from "./stores";
+import { ComputedMembers } from "./computed-members";
 
 /**
  * Works out which of the program's members an outside object may have. By default that is every one by the name.
  * Only two things rule a member out: the object is an exact constant, or its type is nominal.
  */
-export class Dispatch {
-  readonly kinship: Kinship;
-  readonly origins: Origins;
-  readonly stores: Stores;
+export class CallTargets {
+  readonly hierarchy: TypeHierarchy;
+  readonly exact: ExactObjects;
+  readonly stores: ComputedMembers;
   readonly likeness: Likeness;
   readonly foreign: ForeignObjects;
   readonly #destinations: Destinations;
@@ -28,12 +28,12 @@ export class Dispatch {
   readonly #answers = new Map<Implementation, Map<Type | TS.Node, boolean>>();
 
   constructor(private readonly view: ProgramView) {
-    this.kinship = new Kinship(view);
-    this.stores = new Stores(view);
-    this.#destinations = new Destinations(view, this.kinship, this.stores);
-    this.origins = new Origins(view, this.kinship, this.#destinations);
-    this.foreign = new ForeignObjects(view, this.kinship, this.origins, this.#destinations);
-    this.likeness = new Likeness(view, this.kinship, this.origins, this.stores, this.#destinations);
+    this.hierarchy = new TypeHierarchy(view);
+    this.stores = new ComputedMembers(view);
+    this.#destinations = new Destinations(view, this.hierarchy, this.stores);
+    this.exact = new ExactObjects(view, this.hierarchy, this.#destinations);
+    this.foreign = new ForeignObjects(view, this.hierarchy, this.exact, this.#destinations);
+    this.likeness = new Likeness(view, this.hierarchy, this.exact, this.stores, this.#destinations);
   }
 
   /** Every member by this name that may run code. The same array is returned each time, so results can be cached by it. */
@@ -58,7 +58,7 @@ export class Dispatch {
   /** Those that a read under a computed name may run. */
   readonly gettersOf = memoize((type: Type) =>
     this.#allGetters().filter((getter) => {
-      const family = this.#isOnPrototype(getter) && this.kinship.familyOf(getter.owner as TS.ClassLikeDeclaration);
+      const family = this.#isOnPrototype(getter) && this.hierarchy.familyOf(getter.owner as TS.ClassLikeDeclaration);
       const mayBeRead = (part: Type): boolean =>
         !family || part.members.has(getter.name) || (!isDictionary(part) && family.some((it) => hasAllNames(it, part)));
       return type.parts.some(mayBeRead);
@@ -79,7 +79,7 @@ export class Dispatch {
   }
 
   originOf({ source }: Outside): TS.Node | undefined {
-    return this.origins.of(source);
+    return this.exact.of(source);
   }
 
   /** False only on certain evidence. */
@@ -87,7 +87,7 @@ export class Dispatch {
     const origin = this.originOf(object);
     const answers = remember(this.#answers, member, () => new Map<Type | TS.Node, boolean>());
     return remember(answers, origin ?? object.type, () =>
-      this.origins
+      this.exact
         .partsOf(object)
         .some((type) => this.#isGiven(member, { type, origin }) || this.#isMerged(member, { type, origin })),
     );
@@ -95,29 +95,29 @@ export class Dispatch {
 
   /** The subclasses of an array type whose instance the object may be. */
   subclassesBehind(object: Outside): readonly TS.ClassLikeDeclaration[] {
-    const parts = this.origins.partsOf(object).filter((part) => part.members.has("reduceRight"));
+    const parts = this.exact.partsOf(object).filter((part) => part.members.has("reduceRight"));
     const fits = (node: TS.ClassLikeDeclaration): boolean =>
       parts.some((part) => hasAllNames(this.view.types.instanceOf(node), part));
     const others = this.originOf(object) ? [] : this.#arraySubclasses().filter(fits);
-    return [...parts.flatMap((part) => this.kinship.lineageOf(part)), ...others];
+    return [...parts.flatMap((part) => this.hierarchy.lineageOf(part)), ...others];
   }
 
   /** Whether the object may have properties that its type does not show. */
   mayHide(object: Outside): boolean {
     const { ts, types, index } = this.view;
     const origin = this.originOf(object);
-    const parts = this.origins
+    const parts = this.exact
       .partsOf(object)
-      .filter((it) => !this.kinship.isBuiltIn(it) && (it.indexTypes.length === 0 || it.members.size > 0));
+      .filter((it) => !this.hierarchy.isBuiltIn(it) && (it.indexTypes.length === 0 || it.members.size > 0));
     if (object.isInferred) return true;
-    if (!origin) return parts.length > 0 && (this.origins.allOf(object)?.some((it) => this.mayHide(it)) ?? true);
+    if (!origin) return parts.length > 0 && (this.exact.allOf(object)?.some((it) => this.mayHide(it)) ?? true);
     const isRecast = (node: TS.Node): boolean =>
       types.at(node).isVague || (ts.isAsExpression(node) && unwrap(ts, node) !== origin);
     return parts.some(
       (type) =>
         type.members.size > object.type.members.size ||
         this.#destinations.isSeenToChange(type) ||
-        [...index().onward.of(origin).nodes].some(isRecast),
+        [...index().forward.of(origin).nodes].some(isRecast),
     );
   }
 
@@ -125,9 +125,9 @@ export class Dispatch {
     if (member.origin === "declared") return this.#mayInherit(member, object);
     if (member.origin === "proxied") return !object.origin;
     const destinations = this.#destinations;
-    const isBuiltIn = this.kinship.isBuiltIn(object.type);
+    const isBuiltIn = this.hierarchy.isBuiltIn(object.type);
     if (isBuiltIn && member.name === EVERY_NAME) return destinations.isSeenAt(member.owner, object);
-    const isPlain = !isBuiltIn && this.kinship.lineageOf(object.type).length === 0;
+    const isPlain = !isBuiltIn && this.hierarchy.lineageOf(object.type).length === 0;
     if (!member.isLoose || (member.isAmongFunctions && isPlain)) return destinations.mayBeAt(member.owner, object);
     return (
       destinations.isSeenAt(member.owner, object) ||
@@ -137,7 +137,7 @@ export class Dispatch {
 
   #mayInherit(member: Implementation, { type, origin }: Destination): boolean {
     const { ts, types } = this.view;
-    const { kinship } = this;
+    const { hierarchy } = this;
     const { owner, name, role } = member;
     if (owner === origin || isDeclaredOn(member, type)) return true;
     if (name.startsWith("#")) return false;
@@ -146,15 +146,15 @@ export class Dispatch {
     const keeps = (it: Type): boolean =>
       role === "value" || isStatic || !it.members.has(name) || isDeclaredOn(member, it);
     if (origin) return isStatic === ts.isClassLike(origin) && inherits(type, owner) && keeps(type);
-    if (!kinship.isNominal(type)) return true;
-    if (isStatic || ts.isSourceFile(owner) || !kinship.anchorOf(type)) return false;
+    if (!hierarchy.isNominal(type)) return true;
+    if (isStatic || ts.isSourceFile(owner) || !hierarchy.anchorOf(type)) return false;
     if (!ts.isClassLike(owner)) {
       // A literal stands in for a class by a cast, or by a helper such as `fake<Service>({ … })`.
       const outer = withWrapping(ts, owner);
       const places = [owner, outer, ...(ts.isCallExpression(outer.parent) ? [outer.parent] : [])];
-      return places.some((node) => types.at(node).parts.some((it) => kinship.mayStandFor(it, type)));
+      return places.some((node) => types.at(node).parts.some((it) => hierarchy.mayStandFor(it, type)));
     }
-    if (kinship.familyOf(owner).some((it) => keeps(it) && kinship.mayStandFor(it, type))) return true;
+    if (hierarchy.familyOf(owner).some((it) => keeps(it) && hierarchy.mayStandFor(it, type))) return true;
     // A mixin or a decorator extends whichever class it is given.
     const base = baseOf(ts, owner);
     const isGiven =
@@ -168,10 +168,10 @@ export class Dispatch {
     // A copy of own properties takes neither of these along, and hardly anything else is done to an unknown target.
     const staysPut = role === "getter" || (role === "method" && this.#isOnPrototype(member));
     const isLoose = role === "value" && (!member.value || this.view.types.at(member.value).isVague);
-    const mustBeSeen = staysPut || name === EVERY_NAME || isLoose || this.kinship.isBuiltIn(object.type);
+    const mustBeSeen = staysPut || name === EVERY_NAME || isLoose || this.hierarchy.isBuiltIn(object.type);
     const isFrom = (source: TS.Node): boolean => {
       const from = { kind: "outside", type: this.view.types.at(source), source } as const;
-      return this.origins.partsOf(from).some((type) => this.#isGiven(member, { type, origin: this.originOf(from) }));
+      return this.exact.partsOf(from).some((type) => this.#isGiven(member, { type, origin: this.originOf(from) }));
     };
     return this.#destinations
       .mergesInto(object, name, mustBeSeen)
@@ -182,7 +182,7 @@ export class Dispatch {
   #maySupply(trap: Implementation, object: Outside, name: string): boolean {
     if (this.originOf(object) || this.likeness.isNamedBy(object, trap)) return true;
     const known = this.likeness.viewsOf(trap).types.filter((view) => view.members.size > 0);
-    const isNominal = this.origins.partsOf(object).every((part) => this.kinship.isNominal(part));
+    const isNominal = this.exact.partsOf(object).every((part) => this.hierarchy.isNominal(part));
     return !isNominal && (known.length === 0 || known.some((view) => view.members.has(name)));
   }
 

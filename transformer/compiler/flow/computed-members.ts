@@ -1,31 +1,17 @@
 import type TS from "typescript";
 import { append, memoize, once } from "../../common/memo";
-import {
-  type ComputedStore,
-  EVERY_NAME,
-  type Implementation,
-  type Merge,
-  suppliedBy,
-} from "../../compiler/members/implementation";
-import { namesOfKey } from "../../compiler/members/scan";
-import type { Trail } from "../../compiler/members/trails";
-import {
-  calledName,
-  constantInitializer,
-  findNode,
-  isAccess,
-  isAmbient,
-  isInJavaScript,
-  unwrap,
-} from "../../compiler/nodes";
-import type { ProgramView } from "../../compiler/program-view";
-import type { Member, Type } from "../../compiler/type";
+import { type ComputedStore, EVERY_NAME, type Implementation, type Merge, suppliedBy } from "./implementation";
+import { namesOfKey } from "./scan";
+import type { Trail } from "./backward-flow";
+import { calledName, constantInitializer, findNode, isAccess, isAmbient, isInJavaScript, unwrap } from "../nodes";
+import type { ProgramView } from "../program-view";
+import type { Member, Type } from "../type";
 import { listPackageCalls } from "./foreign-shapes";
 
 const NO_TRAIL: Trail = { nodes: [], gaps: [], around: [] };
 
 /** The members that the program stores under computed names, and the merges that it makes or has a package make. */
-export class Stores {
+export class ComputedMembers {
   constructor(private readonly view: ProgramView) {}
 
   named(name: string): readonly Implementation[] {
@@ -76,7 +62,11 @@ export class Stores {
       if (isData || source?.isUnchanged || (key && types.at(key).is("number"))) continue;
       const isFunction = (it: Type): boolean => it.parts.some((part) => part.signatures.length > 0);
       const { nodes, around } =
-        held.some(isFunction) || !value ? NO_TRAIL : key ? index().trails.of(value) : index().trails.ofContents(value);
+        held.some(isFunction) || !value
+          ? NO_TRAIL
+          : key
+            ? index().backward.of(value)
+            : index().backward.ofContents(value);
       const isLoose = value !== undefined && ![...held, ...nodes.map((it) => types.at(it))].some(isFunction);
       const isAmongFunctions =
         !source && around.some((it) => isFunction(types.at(it)) || this.#holdsFunction(types.at(it)));

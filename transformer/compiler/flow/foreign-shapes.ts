@@ -1,8 +1,8 @@
 import type TS from "typescript";
 import { append, memoize } from "../../common/memo";
-import { isAccess, isAmbient } from "../../compiler/nodes";
-import { isPlatformFile, type ProgramView } from "../../compiler/program-view";
-import type { Type } from "../../compiler/type";
+import { isAccess, isAmbient } from "../nodes";
+import { isPlatformFile, type ProgramView } from "../program-view";
+import type { Type } from "../type";
 
 export interface ForeignShape {
   readonly type: Type;

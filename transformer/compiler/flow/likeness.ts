@@ -1,14 +1,14 @@
 import type TS from "typescript";
 import { memoize, remember } from "../../common/memo";
-import { EVERY_NAME, type Implementation } from "../../compiler/members/implementation";
-import { hasModifier, makesObject } from "../../compiler/nodes";
-import type { ProgramView } from "../../compiler/program-view";
-import type { Type } from "../../compiler/type";
+import { EVERY_NAME, type Implementation } from "./implementation";
+import { hasModifier, makesObject } from "../nodes";
+import type { ProgramView } from "../program-view";
+import type { Type } from "../type";
 import type { Destination, Destinations } from "./destinations";
-import { hasAllNames, isDeclaredOn, type Kinship } from "./kinship";
-import type { Origins } from "./origins";
+import { hasAllNames, isDeclaredOn, type TypeHierarchy } from "./type-hierarchy";
+import type { ExactObjects } from "./exact-objects";
 import type { Outside } from "./outside";
-import type { Stores } from "./stores";
+import type { ComputedMembers } from "./computed-members";
 
 /** Says how much points to a member's being on an object. None of it rules out the callee of an explicit call. */
 export class Likeness {
@@ -16,28 +16,28 @@ export class Likeness {
 
   constructor(
     private readonly view: ProgramView,
-    private readonly kinship: Kinship,
-    private readonly origins: Origins,
-    private readonly stores: Stores,
+    private readonly hierarchy: TypeHierarchy,
+    private readonly exact: ExactObjects,
+    private readonly stores: ComputedMembers,
     private readonly destinations: Destinations,
   ) {}
 
   /** Whether the object's type names the member's owner, or the owner is seen to get to the object. */
   isNamedBy(object: Outside, member: Implementation): boolean {
-    const parts = this.origins.partsOf(object);
+    const parts = this.exact.partsOf(object);
     if (parts.some((part) => isDeclaredOn(member, part))) return true;
     const { types, nodes } = this.viewsOf(member);
     const isSeen = object.source !== undefined && nodes.has(object.source);
-    return isSeen || parts.some((part) => this.kinship.hasKinAmong(types, part));
+    return isSeen || parts.some((part) => this.hierarchy.hasKinAmong(types, part));
   }
 
   /** Whether it is named, or its owner has all the members that the object's type asks for. */
   isLikelyOn(object: Outside, member: Implementation): boolean {
-    const parts = this.origins
+    const parts = this.exact
       .partsOf(object)
       .filter((part) => !part.isVague && (member.name !== EVERY_NAME || part.requiredNames.length > 0));
     const looksAlike = (view: Type): boolean =>
-      !view.isVague && parts.some((part) => hasAllNames(view, part) && this.kinship.mayStandFor(view, part));
+      !view.isVague && parts.some((part) => hasAllNames(view, part) && this.hierarchy.mayStandFor(view, part));
     return (
       this.#shapesOf(member).some(looksAlike) ||
       this.isNamedBy(object, member) ||
@@ -61,22 +61,22 @@ export class Likeness {
   readonly viewsOf = memoize(
     ({ node, owner, origin }: Implementation): { nodes: ReadonlySet<TS.Node>; types: readonly Type[] } => {
       const { ts, types, index } = this.view;
-      const { trails, onward } = index();
+      const { backward, forward } = index();
       const target =
         origin === "proxied" ? (owner as TS.NewExpression).arguments?.[0] : origin === "assigned" ? owner : undefined;
-      const { nodes: before = [], around = [] } = target ? trails.of(target) : {};
+      const { nodes: before = [], around = [] } = target ? backward.of(target) : {};
       const classes = [owner, ...before, ...around.filter(ts.isClassLike)].flatMap((it) =>
         it.kind === ts.SyntaxKind.ThisKeyword ? types.at(it).parts.flatMap((part) => part.declarations) : [it],
       );
-      const family = classes.filter(ts.isClassLike).flatMap(this.kinship.familyOf);
+      const family = classes.filter(ts.isClassLike).flatMap(this.hierarchy.familyOf);
       const made = (origin === "assigned" ? before : [owner]).filter(
         (it) =>
           ts.isCallExpression(it) ||
           (makesObject(ts, it) && (!ts.isClassLike(it) || hasModifier(node, ts.SyntaxKind.StaticKeyword))),
       );
       const reached = [
-        ...made.map(onward.of),
-        ...family.flatMap((it) => it.declarations.filter(ts.isClassLike)).map(onward.ofInstances),
+        ...made.map(forward.of),
+        ...family.flatMap((it) => it.declarations.filter(ts.isClassLike)).map(forward.ofInstances),
       ];
       const nodes = new Set([...(origin === "assigned" ? before : []), ...reached.flatMap((it) => [...it.nodes])]);
       const seen = [...before, ...nodes];
@@ -87,7 +87,7 @@ export class Likeness {
 
   #shapesOf({ owner }: Implementation): readonly Type[] {
     const { ts, types } = this.view;
-    return ts.isClassLike(owner) ? this.kinship.familyOf(owner) : ts.isSourceFile(owner) ? [] : types.at(owner).parts;
+    return ts.isClassLike(owner) ? this.hierarchy.familyOf(owner) : ts.isSourceFile(owner) ? [] : types.at(owner).parts;
   }
 
   /** A spread copies a literal's methods and a class's fields. Anything else moves only with its class or by reflection. */
@@ -97,7 +97,7 @@ export class Likeness {
     if (hook.origin !== "declared" || hasModifier(hook.node, ts.SyntaxKind.StaticKeyword)) return true;
     if (hook.role !== "getter" && !(ts.isClassLike(hook.owner) && hook.role === "method")) {
       if (!ts.isObjectLiteralExpression(hook.owner)) return true;
-      const { nodes, escapes } = index().onward.of(hook.owner);
+      const { nodes, escapes } = index().forward.of(hook.owner);
       return (
         escapes ||
         [...nodes].some(({ parent }) => ts.isSpreadAssignment(parent)) ||
@@ -105,8 +105,8 @@ export class Likeness {
       );
     }
     const isHandedOn = (node: TS.Node): boolean => {
-      const { nodes, escapes } = index().onward.of(node);
-      return escapes || !this.kinship.isPlainClass(node) || [...nodes].some((it) => ts.isParameter(it.parent));
+      const { nodes, escapes } = index().forward.of(node);
+      return escapes || !this.hierarchy.isPlainClass(node) || [...nodes].some((it) => ts.isParameter(it.parent));
     };
     return (
       this.#shapesOf(hook)

@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { memoize } from "../../common/memo";
-import { suppliedBy } from "../../compiler/members/implementation";
+import { suppliedBy } from "./implementation";
 import {
   accessedName,
   calledName,
@@ -11,21 +11,21 @@ import {
   isAmbient,
   makesObject,
   unwrap,
-} from "../../compiler/nodes";
-import type { ProgramView } from "../../compiler/program-view";
-import type { Type } from "../../compiler/type";
-import { LIMITS } from "../limits";
+} from "../nodes";
+import type { ProgramView } from "../program-view";
+import type { Type } from "../type";
+import { LIMITS } from "../../common/limits";
 import type { Destinations } from "./destinations";
-import type { Kinship } from "./kinship";
+import type { TypeHierarchy } from "./type-hierarchy";
 import type { Outside } from "./outside";
 
 const CHANGES_ARRAY = /^(push|unshift|splice|fill|copyWithin|sort|reverse)$/;
 
 /** Finds the one literal, `new` or class that a constant or a fixed field stands for. */
-export class Origins {
+export class ExactObjects {
   constructor(
     private readonly view: ProgramView,
-    private readonly kinship: Kinship,
+    private readonly hierarchy: TypeHierarchy,
     private readonly destinations: Destinations,
   ) {}
 
@@ -51,7 +51,7 @@ export class Origins {
 
   /** The exact objects that an object may be, where its trail is complete. */
   allOf({ type, source }: Outside): Outside[] | undefined {
-    const trail = source && this.view.index().trails.of(source);
+    const trail = source && this.view.index().backward.of(source);
     const made = trail?.nodes.filter((it) => makesObject(this.view.ts, it));
     const isComplete = trail?.gaps.length === 0 && made?.every(this.of);
     return isComplete ? made?.map((it) => ({ kind: "outside", type, source: it })) : undefined;
@@ -72,7 +72,7 @@ export class Origins {
       this.view.types.at(node).parts.some((it) => it.signatures.length > 0 || it.members.has("lastIndex"));
     if (!parts.some(isTraceable) || parts.flat().includes(undefined) || /\bthis\b/.test(origin.getText()))
       return undefined;
-    const { nodes, escapes } = index().onward.of(origin);
+    const { nodes, escapes } = index().forward.of(origin);
     const changes = (node: TS.Node): boolean => {
       const name = isAccess(ts, node.parent) ? accessedName(ts, node.parent) : undefined;
       const stores = name === undefined ? index().computedStores : (index().members.get(name) ?? []);
@@ -109,9 +109,9 @@ export class Origins {
   #isExact(node: TS.Node): boolean {
     const { ts, types } = this.view;
     if (ts.isObjectLiteralExpression(node)) return !node.properties.some(ts.isSpreadAssignment);
-    if (ts.isClassLike(node)) return !isAmbient(ts, node) && this.kinship.isPlainClass(node);
+    if (ts.isClassLike(node)) return !isAmbient(ts, node) && this.hierarchy.isPlainClass(node);
     if (!ts.isNewExpression(node)) return ts.isArrayLiteralExpression(node) || ts.isRegularExpressionLiteral(node);
     const classes = types.declarationsAt(unwrap(ts, node.expression));
-    return calledName(ts, node) !== "Proxy" && classes.length > 0 && classes.every(this.kinship.isPlainClass);
+    return calledName(ts, node) !== "Proxy" && classes.length > 0 && classes.every(this.hierarchy.isPlainClass);
   }
 }

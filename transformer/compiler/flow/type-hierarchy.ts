@@ -1,9 +1,9 @@
 import type TS from "typescript";
 import { append, memoize, once } from "../../common/memo";
-import type { Implementation } from "../../compiler/members/implementation";
-import { baseOf, findAncestor, hasModifier, isAmbient, returnedBy, unwrap } from "../../compiler/nodes";
-import { isPlatformFile, type ProgramView } from "../../compiler/program-view";
-import type { Type } from "../../compiler/type";
+import type { Implementation } from "./implementation";
+import { baseOf, findAncestor, hasModifier, isAmbient, returnedBy, unwrap } from "../nodes";
+import { isPlatformFile, type ProgramView } from "../program-view";
+import type { Type } from "../type";
 
 /** With fewer methods, a built-in type such as `Error` or `Iterable` is one that any object may have. */
 const FEWEST_METHODS = 3;
@@ -22,7 +22,7 @@ export function isDictionary(type: Type): boolean {
 }
 
 /** What the declarations say about how types are related. */
-export class Kinship {
+export class TypeHierarchy {
   constructor(private readonly view: ProgramView) {}
 
   /** The class with a private member, or else the built-in, from which every value of the type descends. */

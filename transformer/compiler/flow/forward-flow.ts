@@ -15,7 +15,7 @@ import {
 } from "../nodes";
 import type { Syntax } from "../syntax";
 import type { Types } from "../types";
-import type { Uses } from "./uses";
+import type { References } from "./references";
 
 /** Where a value goes from the place that makes it. */
 export interface Reach {
@@ -38,11 +38,11 @@ const MOST_CALLS = 2;
 const READERS = /^(Object\.(keys|values|entries|hasOwn)|JSON\.stringify|Array\.isArray|String)$/;
 
 /** Follows a value forwards, through variables, fields, arguments and results. */
-export class Onward {
+export class ForwardFlow {
   constructor(
     private readonly ts: Syntax,
     private readonly types: Types,
-    private readonly uses: Uses,
+    private readonly references: References,
   ) {}
 
   readonly of = memoize((start: TS.Node): Reach => this.#follow({ node: start, calls: 0, isPassed: false }));
@@ -73,13 +73,13 @@ export class Onward {
     const { parent } = node;
     const to = (nodes: readonly TS.Node[], change?: Partial<Step>): Step[] =>
       nodes.map((it) => ({ ...step, node: it, ...change }));
-    if (this.#isNamed(node)) return to(this.uses.of(node));
+    if (this.#isNamed(node)) return to(this.references.of(node));
     if ((parent as TS.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(parent))
-      return ts.isIdentifier(node) || ts.isPrivateIdentifier(node) ? to(this.uses.of(parent)) : undefined;
+      return ts.isIdentifier(node) || ts.isPrivateIdentifier(node) ? to(this.references.of(parent)) : undefined;
     if (this.#passesOn(parent, node)) return to([parent]);
     if (parent.kind === ts.SyntaxKind.SpreadAssignment) return to([parent.parent]);
-    if (ts.isShorthandPropertyAssignment(parent)) return to(this.uses.of(parent));
-    if (ts.isExportAssignment(parent)) return to(this.uses.of(parent));
+    if (ts.isShorthandPropertyAssignment(parent)) return to(this.references.of(parent));
+    if (ts.isExportAssignment(parent)) return to(this.references.of(parent));
     if ((parent as TS.VariableDeclaration).initializer === node) {
       const { name } = parent as TS.VariableDeclaration;
       return ts.isIdentifier(name) || ts.isPrivateIdentifier(name) ? to([name]) : undefined;
@@ -114,7 +114,7 @@ export class Onward {
     const { parent } = node;
     const target =
       ts.isBinaryExpression(parent) && parent.right === node && isAssignment(ts, parent) && unwrap(ts, parent.left);
-    if (ts.isVariableDeclaration(parent) && parent.name === node) return this.uses.isInHeldModule(parent);
+    if (ts.isVariableDeclaration(parent) && parent.name === node) return this.references.isInHeldModule(parent);
     if (target) return isAccess(ts, target) && target.expression.kind !== ts.SyntaxKind.ThisKeyword;
     return ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent);
   }
@@ -147,9 +147,9 @@ export class Onward {
     if (parent.left === node || operator === ",") return to([parent]);
     const target = unwrap(ts, parent.left);
     const name = isAccess(ts, target) ? accessedName(ts, target) : undefined;
-    if (name !== undefined) return to([parent, ...this.uses.ofMember(name)]);
+    if (name !== undefined) return to([parent, ...this.references.ofMember(name)]);
     const [variable] = ts.isIdentifier(target) ? this.types.declarationsAt(target) : [];
-    return variable && to([parent, ...this.uses.of(variable)]);
+    return variable && to([parent, ...this.references.of(variable)]);
   }
 
   /** The parameter that an argument goes to, where the call has one known callee. */
@@ -167,7 +167,7 @@ export class Onward {
     const parameter = callee && !args.some(ts.isSpreadElement) && parametersOf(ts, callee)[args.indexOf(argument)];
     const name = parameter && !parameter.dotDotDotToken ? declaredName(ts, parameter) : undefined;
     if (!parameter || name === undefined) return undefined;
-    return [parameter.name, ...(parameter.modifiers ? this.uses.ofMember(name) : [])];
+    return [parameter.name, ...(parameter.modifiers ? this.references.ofMember(name) : [])];
   }
 
   #onlyReads(parent: TS.Node, node: TS.Node): boolean {

@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import type { Type } from "../../compiler/type";
+import type { Type } from "../type";
 
 /** An object that may exist apart from the log call. Only its type is known, and changing it is an effect. */
 export interface Outside {

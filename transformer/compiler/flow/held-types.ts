@@ -1,9 +1,9 @@
 import type TS from "typescript";
 import { memoize } from "../../common/memo";
-import type { ProgramView } from "../../compiler/program-view";
-import type { Member, Type } from "../../compiler/type";
-import { containerItems } from "../built-ins/containers";
-import { LIMITS } from "../limits";
+import type { ProgramView } from "../program-view";
+import type { Member, Type } from "../type";
+import { containerItems } from "../containers";
+import { LIMITS } from "../../common/limits";
 
 /** Finds the types of the objects that serialising a value can come across, by its declared properties and elements. */
 export class HeldTypes {
