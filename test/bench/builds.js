@@ -96,4 +96,4 @@ function load() {
   ];
 }
 
-module.exports = { builds, load, native, scale };
+module.exports = { HEADINGS, ROUNDS, builds, compareTspc, load, native, scale };

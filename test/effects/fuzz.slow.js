@@ -1,4 +1,6 @@
 const { CallTargets } = require("../../dist/compiler/flow/call-targets");
+const { TypeHierarchy } = require("../../dist/compiler/flow/type-hierarchy");
+const { Whereabouts } = require("../../dist/compiler/flow/whereabouts");
 const { Effects } = require("../../dist/effects/effects");
 const { Hooks } = require("../../dist/effects/hooks");
 const { Run } = require("../../dist/effects/evaluate/run");
@@ -29,11 +31,9 @@ test("their near misses catch an analysis that takes every statement for pure", 
   expect(fuzz({ kind: "regions", seed: 1, numRuns: 1000, shrinks: false }).failure).toMatch(/behaves differently/);
 });
 
-test("programs with members catch an analysis that rules members out by shape", () => {
-  const { mayHave } = CallTargets.prototype;
-  jest.spyOn(CallTargets.prototype, "mayHave").mockImplementation(function (object, member) {
-    return mayHave.call(this, object, member) && this.likeness.isLikelyOn(object, member);
-  });
+test("programs with members catch an analysis that goes by declared types alone", () => {
+  jest.spyOn(Whereabouts.prototype, "isAt").mockReturnValue(false);
+  jest.spyOn(TypeHierarchy.prototype, "isAbove").mockReturnValue(false);
   expect(fuzz({ kind: "objects", seed: 1, numRuns: 1000, shrinks: false }).failure).toMatch(/behaves differently/);
 });
 
@@ -46,7 +46,7 @@ const unknown = ([node]) => ({
 
 test.each([
   ["ignores getters and conversions", Hooks, "suspectsAmong", () => [], /behaves differently/],
-  ["ignores overrides", CallTargets, "candidates", () => [], /behaves differently|harmless argument/],
+  ["ignores overrides", CallTargets, "namesakesOn", () => [], /behaves differently|harmless argument/],
   [
     "takes outside objects for fresh ones",
     Run,

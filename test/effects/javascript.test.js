@@ -22,11 +22,15 @@ test.each([
   expect(actionIn(code)).toEqual(["guarded"]);
 });
 
+test("a method of strings that only reads is taken for theirs, on any value", () => {
+  expect(actionIn("export function show(name) { log.debug(name.trim()); }")).toEqual(["guarded"]);
+});
+
 test.each([
   "class S { queue = null; start() { this.queue = [1]; } step() { log.debug(`${this.queue.shift()}`); } }",
   "class S { jobs = []; step() { log.debug(`${this.jobs[0].run()}`); } }",
-  'class S { name = ""; rename(name) { this.name = name; } show() { log.debug(this.name.trim()); } }',
-  'export function show(name = "") { log.debug(name.trim()); }',
+  "class S { size = 0; resize(size) { this.size = size; } show() { log.debug(this.size.toFixed()); } }",
+  "export function show(count = 0) { log.debug(count.toFixed()); }",
 ])("a type that is only inferred is not: %s", (code) => {
   expect(actionIn(code)).toEqual(["refused"]);
 });

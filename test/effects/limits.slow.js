@@ -33,6 +33,16 @@ const CASES = {
     200,
     undefined,
   ],
+  "1,050 classes with a getter and a toString": [
+    range(1050)
+      .map(
+        (n) =>
+          `class C${n} { get id() { return ${n}; } toString() { return \`c\${this.id}\`; } }\nexport const show${n} = (it: C${n}) => log.debug(\`\${it} \${it.id}\`);`,
+      )
+      .join("\n"),
+    1050,
+    undefined,
+  ],
   "a 5,000-long chain of constants": [
     `const c0 = (): number => 1;\n${range(5000)
       .map((n) => `const c${n + 1}: () => number = c${n};`)
@@ -41,6 +51,21 @@ const CASES = {
     /unknown-call: .*too many steps/,
   ],
 };
+
+test.each([
+  ["parser", `${"(".repeat(5000)}1${")".repeat(5000)}`],
+  ["binder", `x${".a()".repeat(5000)}`],
+])("nesting that overflows the compiler's %s is put down to its file", (_name, expression) => {
+  const sandbox = createSandbox({
+    "src/log.ts": LOG,
+    "src/deep.ts": `import { log } from "./log";\ndeclare const x: any;\nlog.debug(${expression});`,
+    "tsconfig.json": tsconfig(),
+  });
+  expect(sandbox.cli(["check"])).toMatchObject({
+    status: 2,
+    output: "ts-lazy-log: src/deep.ts nests too deeply for the TypeScript compiler. Split it up, or exclude it.\n",
+  });
+});
 
 describe.each([
   ["tspc", 5, (sandbox, env) => sandbox.tspc([], env)],

@@ -11,7 +11,7 @@ import type { EventEmitter } from "node:events";
 import type { Server, ServerResponse } from "node:http";
 import { styleText } from "node:util";
 declare const log: { isDebugEnabled(): boolean; debug(value: unknown): void; info(value: unknown): void };
-declare const text: string, bytes: Uint8Array, lists: number[][], names: Set<string>, headers: Headers, hash: Hash;
+declare const text: string, bytes: Uint8Array, lists: number[][], names: Set<string>, headers: Headers, hash: Hash, loose: any;
 declare const server: Server, response: ServerResponse, emitter: EventEmitter, decoder: TextDecoder;
 const storage = new AsyncLocalStorage<{ id: string }>();
 let count = 0;`;
@@ -38,6 +38,7 @@ const PURE = [
   'Object.getOwnPropertyDescriptor(lists, "length")?.writable',
   "[...names.union(names)].sort()",
   "String.raw`a${text}`",
+  'Buffer.from(text as any).toString("hex") + Buffer.from(loose).length',
 ];
 
 const IMPURE = [
@@ -50,6 +51,7 @@ const IMPURE = [
   '(Object.getOwnPropertyDescriptor({ lists }, "lists")?.value as number[][]).pop()',
   '(response.getHeader("a") as string[]).pop()',
   "os.setPriority(1)",
+  "Buffer.from(loose).reverse()",
 ];
 
 describe.each([

@@ -137,8 +137,14 @@ function findRefusal(context: DecisionContext, call: LogCall, form: "guarded" | 
   const explain = (cause: Cause): string =>
     `not ${form}: ${describeCause(cause)} (${context.describePlace(cause.node)}).`;
   const verdict = judge(view, effects, call);
+  const guess = (cause: Cause): Refusal => ({
+    rule: "unknown-call",
+    cause,
+    message: `${explain(cause)} If that cannot happen here, add // lazy-log-force.`,
+  });
   switch (verdict.kind) {
     case "effect":
+      if (verdict.cause.isGuess) return guess(verdict.cause);
       return {
         rule: "side-effect",
         cause: verdict.cause,
@@ -152,10 +158,7 @@ function findRefusal(context: DecisionContext, call: LogCall, form: "guarded" | 
       };
     case "unknown":
       if (settings.unknownCalls === "assume-pure") break;
-      if (verdict.cause.isGuess) {
-        const message = `${explain(verdict.cause)} If no such object gets here, add // lazy-log-force.`;
-        return { rule: "unknown-call", cause: verdict.cause, message };
-      }
+      if (verdict.cause.isGuess) return guess(verdict.cause);
       return {
         rule: "unknown-call",
         cause: verdict.cause,

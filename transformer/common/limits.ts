@@ -6,8 +6,8 @@ export const LIMITS = {
   steps: 1_000_000,
   /** Levels of nesting within one function, and links in a chain of constants or base classes. */
   nesting: 400,
-  /** Getters and conversions that one read may set off, and that are judged together. */
-  hooks: 2_000,
+  /** Links in a chain of getters and conversions that leads to an effect. */
+  hookRounds: 64,
   /** Types followed below a value that is serialised. Past it, the value counts as `unknown`. */
   reachableTypes: 2_000,
 } as const;

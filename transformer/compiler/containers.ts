@@ -1,8 +1,23 @@
 import { remember } from "../common/memo";
 import { declaredName } from "./nodes";
-import { isPlatformFile, type ProgramView } from "./program-view";
+import { isPlatformFile } from "./packages";
+import type { ProgramView } from "./program-view";
 import type { Type } from "./type";
-import { TYPED_ARRAYS } from "../effects/built-ins/table";
+
+export const TYPED_ARRAYS = [
+  "Int8Array",
+  "Uint8Array",
+  "Uint8ClampedArray",
+  "Int16Array",
+  "Uint16Array",
+  "Int32Array",
+  "Uint32Array",
+  "Float16Array",
+  "Float32Array",
+  "Float64Array",
+  "BigInt64Array",
+  "BigUint64Array",
+];
 
 const MAPS = new Set(["Map", "ReadonlyMap", "WeakMap", "URLSearchParams", "Headers"]);
 const LISTS = new Set([

@@ -94,6 +94,13 @@ export function isFunction(ts: Syntax, node: TS.Node): node is TS.FunctionLikeDe
   );
 }
 
+/** The function or the class member that gives a `this` its value. */
+export function thisHolderOf(ts: Syntax, self: TS.Node): TS.Node | undefined {
+  const givesThis = (node: TS.Node): node is TS.Node =>
+    (isFunction(ts, node) && !ts.isArrowFunction(node)) || (node.parent !== undefined && ts.isClassLike(node.parent));
+  return findAncestor(self, givesThis);
+}
+
 export function isLoop(ts: Syntax, { kind }: TS.Node): boolean {
   const { DoStatement, WhileStatement, ForStatement, ForInStatement, ForOfStatement } = ts.SyntaxKind;
   return [DoStatement, WhileStatement, ForStatement, ForInStatement, ForOfStatement].includes(kind);

@@ -4,6 +4,7 @@ import type TS from "typescript";
 import { remember } from "../common/memo";
 import { isRecord } from "../common/records";
 import { findAncestor } from "./nodes";
+import type { ProgramView } from "./program-view";
 import type { Syntax } from "./syntax";
 
 export interface Package {
@@ -50,6 +51,14 @@ export class Packages {
       return parent === directory ? undefined : this.#ofDirectory(parent);
     });
   }
+}
+
+/** Whether the file declares the language, the browser or Node. */
+export function isPlatformFile({ compiler, packages }: ProgramView, file: TS.SourceFile): boolean {
+  return (
+    file.isDeclarationFile &&
+    (compiler.isDefaultLibrary(file) || /^(node|undici-types)$/.test(packages.ofFile(file.fileName)?.name ?? ""))
+  );
 }
 
 function readManifest(directory: string): Package | undefined {

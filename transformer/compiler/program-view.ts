@@ -1,11 +1,11 @@
 import type TS from "typescript";
-import { once, remember } from "../common/memo";
+import { remember } from "../common/memo";
 import type { Compiler } from "./compiler";
-import { indexProgram, type ProgramIndex } from "./flow/program-index";
+import type { ProgramIndex } from "./flow/program-index";
 import type { Access } from "./nodes";
-import { Packages } from "./packages";
+import type { Packages } from "./packages";
 import type { Syntax } from "./syntax";
-import { Types } from "./types";
+import type { Types } from "./types";
 
 /** The facts about one program that every step of the analysis shares. */
 export interface ProgramView {
@@ -15,20 +15,6 @@ export interface ProgramView {
   readonly packages: Packages;
   /** Built on first use: a program with no eager log call never needs it. */
   index(): ProgramIndex;
-}
-
-export function viewProgram(compiler: Compiler): ProgramView {
-  const types = new Types(compiler);
-  const index = once(() => indexProgram(compiler, types));
-  return { ts: compiler.ts, compiler, types, packages: new Packages(compiler.ts), index };
-}
-
-/** Whether the file declares the language, the browser or Node. */
-export function isPlatformFile({ compiler, packages }: ProgramView, file: TS.SourceFile): boolean {
-  return (
-    file.isDeclarationFile &&
-    (compiler.isDefaultLibrary(file) || /^(node|undici-types)$/.test(packages.ofFile(file.fileName)?.name ?? ""))
-  );
 }
 
 export function memberDeclarations(view: ProgramView, node: Access, name: string): readonly TS.Node[] {

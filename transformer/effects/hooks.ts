@@ -1,4 +1,4 @@
-import { remember } from "../common/memo";
+import { memoize, remember } from "../common/memo";
 import type { Implementation } from "../compiler/flow/implementation";
 import { LIMITS } from "../common/limits";
 import { hasFoundEffect, type Verdict } from "./verdict";
@@ -41,15 +41,21 @@ export class Hooks {
     );
   }
 
+  verdictOn(hook: Implementation): Verdict | undefined {
+    return this.suspectsAmong(this.#alone(hook))[0]?.verdict;
+  }
+
+  readonly #alone = memoize((hook: Implementation) => [hook]);
+
   #settle(hooks: Set<Implementation>): void {
     this.#unsettled = hooks;
     try {
-      for (let hasChanged = hooks.size > 0; hasChanged;) {
+      for (let round = 0, hasChanged = hooks.size > 0; hasChanged; round++) {
         hasChanged = false;
         for (const hook of hooks) {
           const before = this.#weigh(this.#verdicts.get(hook));
           if (before === Infinity) continue;
-          const verdict = hooks.size > LIMITS.hooks ? tooMany(hook) : this.judge(hook);
+          const verdict = round > LIMITS.hookRounds ? tooMany(hook) : this.judge(hook);
           if (this.#weigh(verdict) <= before) continue;
           this.#verdicts.set(hook, verdict);
           this.#suspects = new WeakMap();
@@ -72,11 +78,11 @@ export class Hooks {
     // Evidence from two files already reaches beyond any one file, so more of it changes nothing.
     const reach = this.tracksEvidence ? Math.min(verdict.evidence.size, 2) : 0;
     if (verdict.kind === "pure") return reach + (verdict.validator ? 0.5 : 0);
-    return (hasFoundEffect(verdict) ? 7 : 3) + reach;
+    return 3 + reach;
   }
 }
 
 function tooMany({ node }: Implementation): Verdict {
-  const reason = `may run any of more than ${LIMITS.hooks} getters and conversions`;
+  const reason = `may run a chain of more than ${LIMITS.hookRounds} getters and conversions`;
   return { kind: "over-limit", cause: { chain: [], reason, node } };
 }

@@ -16,10 +16,11 @@ import {
 } from "../compiler/nodes";
 import { memberDeclarations, type ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
-import { builtInName, findLookAlikes } from "./built-ins/names";
+import { builtInName, findLookAlikes, readersOf } from "./built-ins/names";
 import { LIMITS } from "../common/limits";
 import type { Opinion, Vouching } from "./vouching";
 import type { CallTargets } from "../compiler/flow/call-targets";
+import { packageObjectsBehind } from "../compiler/flow/package-objects";
 import type { Outside } from "../compiler/flow/outside";
 
 /** What a call may run. */
@@ -27,6 +28,8 @@ export type Target =
   | { readonly kind: "body"; readonly node: TS.FunctionLikeDeclaration; readonly isBound: boolean }
   | { readonly kind: "class"; readonly node: TS.ClassLikeDeclaration }
   | { readonly kind: "built-in"; readonly name: string; readonly isBound: boolean }
+  /** The program's members by this name that the object may have. They are listed only if need be. */
+  | { readonly kind: "namesakes"; readonly name: string; readonly object: Outside }
   | { readonly kind: "vouched" }
   | { readonly kind: "distrusted" }
   /** `why` completes "calls f(), …". `node` is where the trail ends, if that is not at the call. */
@@ -36,6 +39,8 @@ export interface TracingContext {
   readonly view: ProgramView;
   readonly dispatch: CallTargets;
   readonly vouching: Vouching;
+  /** Whatever could run counts. Without this only what a type or an assignment leads to does, which tells a fact from a guess. */
+  readonly guesses: boolean;
 }
 
 /** With no body in the program, these are taken to have no effect. */
@@ -79,18 +84,46 @@ export class Resolution {
     if (this.#addOpinion(declarations.filter(isDeclaredOnly), "pure")) return this;
     if (this.#addOpinion(declarations, "impure")) return this;
 
-    const origin = dispatch.originOf(object);
+    const origin = dispatch.exact.of(object.source);
     const type = origin && !ts.isClassLike(origin) ? view.types.at(origin) : object.type;
     const own = type.parts.flatMap((part) => part.members.get(name)?.declarations() ?? []);
     const declared = origin && own.length > 0 ? own : [...new Set([...declarations, ...own])];
-    const candidates = dispatch.candidates(object, name);
-    for (const candidate of candidates) this.addImplementation(candidate);
-    if (declared.length === 0) return this.#addOpaque("on a value whose type does not declare it");
-    if (!this.#addBuiltIns(declared))
-      for (const node of declared) this.#addDeclaredMember(node, object, name, candidates);
-    const foreign = dispatch.foreign.findLender(object, name);
-    if (foreign) this.#addOpaque("which an object from outside the program may implement", foreign);
-    return candidates.length + this.targets.length > 0 ? this : this.#addOpaque(ONLY_DECLARED);
+    const readers = declared.length === 0 ? readersOf(view, object.type, name) : [];
+    for (const reader of readers) this.targets.push({ kind: "built-in", name: reader, isBound: this.#isBound });
+    this.addCandidates(object, name, readers.length > 0 ? (it) => dispatch.pointsTo.isSeenOn(object, it) : undefined);
+    if (declared.length + readers.length === 0) return this.#addOpaque("on a value whose type does not declare it");
+    if (!this.#addBuiltIns(declared)) for (const node of declared) this.#addDeclaredMember(node, object, name);
+    const isPinned = dispatch.pointsTo.isPinned(object);
+    // No package extends a class of the program.
+    const isOwnClass = isPinned && !origin && declared.every((node) => hasBody(ts, node));
+    for (const { node, declarations: theirs } of isOwnClass
+      ? []
+      : packageObjectsBehind(view, object, name, !isPinned)) {
+      const isKnown = theirs.length > 0 && (theirs.every((it) => declared.includes(it)) || this.#addBuiltIns(theirs));
+      if (!isKnown && !this.#addOpinion(theirs)) this.#addOpaque("which a package's object may supply", node);
+    }
+    return this;
+  }
+
+  /** The program's members that a call of `object[name]` may run. */
+  addCandidates(object: Outside, name: string, applies?: (member: Implementation) => boolean): this {
+    const { dispatch, guesses } = this.context;
+    const isShared =
+      guesses &&
+      !applies &&
+      this.#depth === 0 &&
+      dispatch.named(name).length > 1 &&
+      !dispatch.pointsTo.isPinned(object);
+    if (isShared) this.targets.push({ kind: "namesakes", name, object });
+    // Which name a computed one is can only be guessed.
+    const isFact = (member: Implementation): boolean =>
+      member.name === name ? dispatch.pointsTo.isSeenOn(object, member) : member.origin === "proxied";
+    for (const member of [
+      ...(isShared ? [] : dispatch.namesakesOn(object, name)),
+      ...dispatch.namelessOn(object, name),
+    ])
+      if ((applies?.(member) ?? true) && (guesses || isFact(member))) this.addImplementation(member);
+    return this;
   }
 
   addImplementation({ name, node, role, value }: Implementation): this {
@@ -101,13 +134,7 @@ export class Resolution {
     if (this.#addOpinion([node, ...overloads])) return this;
     if (role === "method") return this.#addBody(node);
     if (role === "value" && hasModifier(node, ts.SyntaxKind.Decorator)) return this.#addOpaque(DECORATED, node);
-    if (role === "value" && value && name !== EVERY_NAME) return this.addExpression(value);
-    if (
-      role === "value" &&
-      value &&
-      (isFunction(ts, value) || types.declarationsAt(value).some((it) => hasBody(ts, it)))
-    )
-      return this.addExpression(value);
+    if (role === "value" && value) return this.addExpression(value);
     if (name === EVERY_NAME) return this.#addOpaque("which a proxy or a computed member may supply", node);
     const isData =
       (ts.isGetAccessorDeclaration(node) || ts.isParameter(node)) &&
@@ -167,20 +194,11 @@ export class Resolution {
       return void this.addMember(object, name, declarations);
     this.addDeclarations(declarations);
     const { dispatch } = this.context;
-    const isPatch = (member: Implementation): boolean =>
-      member.origin === "assigned" &&
-      this.context.view
-        .index()
-        .backward.of(member.owner)
-        .nodes.some((it) => types.at(it) === object.type);
+    const isPatch = (it: Implementation): boolean => it.origin === "assigned" && dispatch.pointsTo.isSeenOn(object, it);
     for (const member of [...dispatch.named(name), ...dispatch.named(EVERY_NAME)].filter(isPatch))
       this.addImplementation(member);
-    const merge = dispatch.stores
-      .merging(name)
-      .find(
-        ({ target, sources }) => sources.length > 0 && types.at(unwrap(ts, target as TS.Expression)) === object.type,
-      );
-    if (merge) this.#addOpaque("which a merge may replace", merge.target);
+    if (object.type.parts.some((part) => dispatch.exact.isMergedInto(part)))
+      this.#addOpaque("which a merge may replace");
   }
 
   /** `f.bind(object)` */
@@ -211,7 +229,7 @@ export class Resolution {
     return isFixed ? this : this.#addOpaque("which is supplied at run time");
   }
 
-  #addDeclaredMember(node: TS.Node, object: Outside, name: string, candidates: readonly Implementation[]): void {
+  #addDeclaredMember(node: TS.Node, object: Outside, name: string): void {
     const ts = this.#ts;
     const { view, dispatch } = this.context;
     if (isAmbient(ts, node))
@@ -225,8 +243,13 @@ export class Resolution {
       }
     }
     // A namesake on some unrelated object must not make up for an implementation that is missing.
+    const named = dispatch.named(name);
     const isImplemented =
-      candidates.some((it) => it.node === node) || candidates.some((it) => dispatch.likeness.isLikelyOn(object, it));
+      hasBody(ts, node) ||
+      named.some(
+        (it) => it.node === node || (dispatch.pointsTo.looksLike(object, it) && dispatch.mayHave(object, it)),
+      ) ||
+      named.some((it) => dispatch.isLikelyOn(object, it));
     if (!isImplemented) this.#addOpaque("which nothing in the program implements");
   }
 

@@ -6,7 +6,7 @@ export interface Cause {
   /** What happens there, as the rest of a sentence: "writes `cursor`". */
   readonly reason: string;
   readonly node: TS.Node;
-  /** The effect is in a getter or a conversion that nothing rules out, and that nothing points to either. */
+  /** No path was found from the arguments to the place. Nothing rules one out either. */
   readonly isGuess?: boolean;
   /** Nothing in the arguments names the place: it is in a getter, a conversion or a proxy. */
   readonly isImplicit?: boolean;
@@ -29,8 +29,7 @@ export type Verdict =
 
 /** Whether a write, input or output was found, or may wait in code that was not read to its end. */
 export function hasFoundEffect(verdict: Verdict): boolean {
-  if (verdict.kind === "pure") return false;
-  return verdict.kind === "unknown" ? verdict.cause.isGuess === true : !verdict.cause.onlyThrows;
+  return verdict.kind === "over-limit" || (verdict.kind === "effect" && !verdict.cause.onlyThrows);
 }
 
 const LONGEST_CHAIN = 6;
@@ -38,10 +37,10 @@ const LONGEST_CHAIN = 6;
 /** "describe() calls next(), which writes `cursor`" */
 export function describeCause({ chain, reason, isGuess }: Cause): string {
   const [first, ...rest] = chain;
-  if (first === undefined)
-    return isGuess ? `an object in the arguments may run code that ${reason}` : `an argument ${reason}`;
+  const opening = isGuess ? "this is a guess, but it may be that " : "";
+  if (first === undefined) return `${opening}an argument ${reason}`;
   const links = rest.map((step) => `calls ${step}, which`);
   const hidden = chain.length - LONGEST_CHAIN;
   if (hidden > 1) links.splice(2, hidden, `goes through ${hidden} more functions and then`);
-  return `${isGuess ? "an object in the arguments may run this: " : ""}${[first, ...links, reason].join(" ")}`;
+  return `${opening}${[first, ...links, reason].join(" ")}`;
 }

@@ -28,7 +28,10 @@ export function eachCause(rule: RuleName): Rule["check"] {
     return problems.flatMap((problem): Problem[] => {
       const own = waiting.get(problem.at as TS.Node);
       const group = own ? sharersOf(own, context.allFiles()) : [];
-      if (!own || group.length < (group.some(({ cause }) => cause.isImplicit) ? MANY.implicit : MANY.named))
+      if (
+        !own ||
+        group.length < (group.some(({ cause }) => cause.isImplicit || cause.isGuess) ? MANY.implicit : MANY.named)
+      )
         return [problem];
       return group[0]?.call === own.call
         ? [{ at: own.cause.node, calls: [], message: describe(own, group.length) }]

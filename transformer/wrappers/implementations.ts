@@ -13,7 +13,8 @@ import {
   returnedBy,
   unwrap,
 } from "../compiler/nodes";
-import { isPlatformFile, type ProgramView } from "../compiler/program-view";
+import { isPlatformFile } from "../compiler/packages";
+import type { ProgramView } from "../compiler/program-view";
 import type { CallTargets } from "../compiler/flow/call-targets";
 import type { Outside } from "../compiler/flow/outside";
 import { isBinding } from "../effects/resolution";
@@ -69,10 +70,7 @@ export class Implementations {
     const object: Outside = { kind: "outside", type, source: unwrap(ts, receiver) };
     return dispatch
       .named(name)
-      .filter(
-        (it) =>
-          !it.isLoose && dispatch.mayHave(object, it) && (type.isVague || dispatch.likeness.isLikelyOn(object, it)),
-      );
+      .filter((it) => (type.isVague ? dispatch.mayHave(object, it) : dispatch.isLikelyOn(object, it)));
   }
 
   #sourcesOf(

@@ -1,5 +1,4 @@
 import type TS from "typescript";
-import { EVERY_NAME } from "../compiler/flow/implementation";
 import {
   type Callable,
   declaredName,
@@ -92,7 +91,7 @@ export class KnownValues implements Values {
         element.initializer || element.dotDotDotToken
           ? undefined
           : propertyName(ts, element.propertyName ?? element.name);
-      if (key !== undefined && /^\w+$/.test(key) && !this.#mayRunGetter(key))
+      if (key !== undefined && /^\w+$/.test(key) && !this.#mayRunGetter(name, key))
         this.bind(element, { text: operand(value) + memberAccess(key), isCompound: false });
     }
   }
@@ -145,9 +144,8 @@ export class KnownValues implements Values {
   }
 
   /** Destructuring is not an expression that could be judged, so any getter by that name rules it out. */
-  #mayRunGetter(key: string): boolean {
-    const { getters } = this.context.view.index();
-    return getters.has(key) || getters.has(EVERY_NAME);
+  #mayRunGetter(pattern: TS.Node, key: string): boolean {
+    return this.context.view.index().getters.has(key) || this.context.effects.mayRunTrap(pattern);
   }
 
   #localDeclaration(node: TS.Identifier): TS.Node | undefined {

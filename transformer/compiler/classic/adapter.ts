@@ -2,6 +2,7 @@ import type TS from "typescript";
 import { once, remember } from "../../common/memo";
 import { type Checker, classifyType, type Compiler, type Parser } from "../compiler";
 import { pickSyntax, type TypeScript } from "../syntax";
+import { mostDeeplyNested, namingOverflow } from "./overflow";
 
 /** Puts a program of TypeScript 4.9 to 6 behind the analysis's interface. */
 export function classicCompiler(ts: TypeScript, program: TS.Program): Compiler {
@@ -9,9 +10,13 @@ export function classicCompiler(ts: TypeScript, program: TS.Program): Compiler {
   const isReferenced = (file: TS.SourceFile): boolean => referenced().has(file.fileName);
   const holdsCode = (file: TS.SourceFile): boolean =>
     !file.isDeclarationFile && !file.fileName.endsWith(".json") && !isReferenced(file);
+  const checker = namingOverflow(
+    () => mostDeeplyNested(program.getSourceFiles()),
+    () => program.getTypeChecker(),
+  );
   return {
     ...classicParser(ts),
-    checker: classicChecker(ts, program.getTypeChecker()),
+    checker: classicChecker(ts, checker),
     fileNames: program.getSourceFiles().map((file) => file.fileName),
     sourceFiles: once(() => program.getSourceFiles().filter(holdsCode)),
     isReferenced,

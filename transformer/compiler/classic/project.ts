@@ -14,6 +14,7 @@ import {
 } from "../project";
 import type { TypeScript } from "../syntax";
 import { classicCompiler, classicParser } from "./adapter";
+import { mostDeeplyNested, namingOverflow } from "./overflow";
 
 interface State {
   readonly program: TS.Program;
@@ -82,7 +83,10 @@ export class ClassicProject implements Project {
     };
     const transformers = { before: [rewriter.transformer(this.ts)] };
     for (const file of program.getCompilerOptions().outFile ? [undefined] : files)
-      program.emit(file, collect, undefined, false, transformers);
+      namingOverflow(
+        () => mostDeeplyNested(file ? [file] : files),
+        () => program.emit(file, collect, undefined, false, transformers),
+      );
     return outputs;
   }
 
@@ -112,7 +116,10 @@ export class ClassicProject implements Project {
         const text = overlay.get(name);
         const read = (): TS.SourceFile | undefined =>
           text === undefined ? base.getSourceFile(name, language) : ts.createSourceFile(name, text, language);
-        return this.#parsed.get(name, read, overlay);
+        return namingOverflow(
+          () => name,
+          () => this.#parsed.get(name, read, overlay),
+        );
       },
     };
     const program = ts.createProgram({ rootNames: fileNames, options, projectReferences, host });

@@ -1,10 +1,10 @@
 import type TS from "typescript";
-import { append, memoize } from "../../common/memo";
+import { append, memoize, once, remember } from "../../common/memo";
+import { isMap } from "../containers";
 import {
   type Access,
   accessedName,
-  calledName,
-  constantInitializer,
+  declaredName,
   findAncestor,
   hasModifier,
   isAccess,
@@ -17,13 +17,37 @@ import {
   parametersOf,
   propertyName,
   returnedBy,
+  thisHolderOf,
   unwrap,
+  withWrapping,
 } from "../nodes";
-import type { Syntax } from "../syntax";
-import type { Types } from "../types";
-import { suppliedBy } from "./implementation";
+import type { ProgramView } from "../program-view";
 import type { ForwardFlow } from "./forward-flow";
+import { suppliedBy } from "./implementation";
+import {
+  BEYOND,
+  explore,
+  isData,
+  ITEM,
+  keyAt,
+  keyOf,
+  PAIRS,
+  past,
+  type Path,
+  type Place,
+  PROTOTYPE,
+  RESULT,
+} from "./places";
+import type { References } from "./references";
 import type { Scan } from "./scan";
+import {
+  calleeKind,
+  type Invocation,
+  insertedBy,
+  type Transfer,
+  transfersToCallback,
+  transfersToResult,
+} from "./transfers";
 
 /** Where a value comes from. */
 export interface Trail {
@@ -31,205 +55,187 @@ export interface Trail {
   readonly nodes: readonly TS.Node[];
   /** Those of them beyond which it may come from anywhere. With none, the trail is complete. */
   readonly gaps: readonly TS.Node[];
-  /** Behind a loosely typed gap: the containers that it was taken from, and what they hold. */
-  readonly around: readonly TS.Node[];
+  /** The nodes, and the objects and functions that it is taken from. */
+  readonly places: readonly Place[];
 }
 
-interface Step {
-  readonly node: TS.Node;
-  /** How many calls it takes to get from this node's value to the one that is followed. */
-  readonly calls: number;
-  readonly isAround: boolean;
+interface Step extends Place {
   /** The last node that stood for the value itself. */
   readonly last: TS.Node;
 }
 
-/** The nodes that a step leads back to. */
-interface Sources {
-  readonly same?: readonly TS.Node[];
-  readonly callees?: readonly TS.Node[];
-  readonly results?: readonly TS.Node[];
-  readonly containers?: readonly TS.Node[];
-  readonly isGap?: boolean;
-}
+type Variable = TS.VariableDeclaration | TS.ParameterDeclaration | TS.BindingElement;
 
-const MOST_STEPS = 120;
-const MOST_CALLS = 2;
-const GAP: Sources = { isGap: true };
+/** Among the places that a step leads back to, it says that there may be others. */
+const GAP = "gap";
+type Sources = (Place | typeof GAP)[];
 
-/** Follows a value backwards, through variables, fields, parameters and results. */
+const MOST_STEPS = 200;
+
+/** Follows a value backwards, through variables, fields, collections, parameters and results. */
 export class BackwardFlow {
   constructor(
-    private readonly ts: Syntax,
-    private readonly types: Types,
+    private readonly view: ProgramView,
     private readonly scan: Scan,
+    private readonly references: References,
     private readonly forward: ForwardFlow,
   ) {}
 
-  readonly of = memoize((node: TS.Node) => this.#follow({ node, calls: 0, isAround: false, last: node }));
+  of(node: TS.Node): Trail {
+    return this.at(node, []);
+  }
 
-  /** Of what a function returns. */
-  readonly ofResult = memoize((node: TS.Node) => this.#follow({ node, calls: 1, isAround: false, last: node }));
+  /** Of what the path leads to. One that ends in `BEYOND` also finds the objects whose members were copied there. */
+  at(node: TS.Node, path: Path): Trail {
+    return remember(this.#trails(path.join(".")), node, () => this.#follow(node, path));
+  }
 
-  /** Of what a container holds. */
-  readonly ofContents = memoize((node: TS.Node) => this.#follow({ node, calls: 0, isAround: true, last: node }));
+  readonly #trails = memoize<string, Map<TS.Node, Trail>>(() => new Map());
+
+  #follow(start: TS.Node, startPath: Path): Trail {
+    const { types, compiler } = this.view;
+    const gaps = new Set<TS.Node>();
+    const lastOf = ({ node, path, last }: Step): TS.Node => (path.length === 0 ? node : last);
+    const { visited, unvisited } = explore<Step>([{ node: start, path: startPath, last: start }], {
+      mostSteps: MOST_STEPS,
+      tagOf: () => "",
+      prefetch: (steps) => void (compiler.checker.isRemote && types.prefetchTypes(steps.map((it) => it.node))),
+      next: (step) => {
+        const sources = [...this.#before(step), ...this.#mergedInto(step)];
+        if (sources.includes(GAP) && !step.path.some(isData)) gaps.add(lastOf(step));
+        return sources.flatMap((it) => (it === GAP ? [] : [{ ...it, last: lastOf(step) }]));
+      },
+    });
+    for (const step of unvisited) if (!step.path.some(isData)) gaps.add(lastOf(step));
+    const nodes = visited.filter(({ path }) => path.length === 0).map(({ node }) => node);
+    return { nodes, gaps: [...gaps], places: visited };
+  }
 
   /** The classes and members that a function is seen to decorate. */
   decoratedBy(node: TS.Node): TS.Node[] {
+    if (!this.scan.hasDecorators) return [];
     const decorators = [...this.forward.of(node).nodes].map((it) => it.parent);
-    return decorators.filter((it) => it.kind === this.ts.SyntaxKind.Decorator).map((it) => it.parent);
+    return decorators.filter((it) => it.kind === this.view.ts.SyntaxKind.Decorator).map((it) => it.parent);
   }
 
-  #follow(start: Step): Trail {
-    const seen = new Map<TS.Node, Set<number>>();
-    const [nodes, gaps, around] = [new Set<TS.Node>(), new Set<TS.Node>(), new Set<TS.Node>()];
-    const steps = [start];
-    for (const step of steps) {
-      const { node, calls, isAround } = step;
-      const states = seen.get(node) ?? new Set<number>();
-      if (states.size === states.add(isAround ? ~calls : calls).size) continue;
-      seen.set(node, states);
-      if (calls === 0) (isAround ? around : nodes).add(node);
-      const last = calls === 0 && !isAround ? node : step.last;
-      const sources = calls > MOST_CALLS || steps.length > MOST_STEPS ? GAP : this.#before(step);
-      if (sources.isGap && !isAround) gaps.add(last);
-      const add = (list: readonly TS.Node[] = [], change?: Partial<Step>): void =>
-        list.forEach((it) => steps.push({ node: it, calls, isAround, last, ...change }));
-      add(sources.same);
-      add(sources.callees, { calls: calls + 1 });
-      add(sources.results, { calls: calls - 1 });
-      if (sources.containers && (isAround || this.types.at(node).isVague)) add(sources.containers, { isAround: true });
-    }
-    return { nodes: [...nodes], gaps: [...gaps], around: [...around] };
-  }
-
-  #before({ node, calls, isAround }: Step): Sources {
-    const { ts } = this;
+  #before({ node, path }: Place): Sources {
+    const { ts, types } = this.view;
     const kinds = ts.SyntaxKind;
+    const { BarBarToken, BarBarEqualsToken, QuestionQuestionToken, QuestionQuestionEqualsToken } = kinds;
     if (isBracketOrCast(ts, node) || ts.isExportAssignment(node) || node.kind === kinds.AwaitExpression)
-      return { same: [(node as TS.AwaitExpression).expression] };
-    if (ts.isConditionalExpression(node)) return { same: [node.whenTrue, node.whenFalse] };
+      return at([(node as TS.AwaitExpression).expression], path);
+    if (ts.isConditionalExpression(node)) return at([node.whenTrue, node.whenFalse], path);
     if (isOperation(ts, node, kinds.EqualsToken, kinds.CommaToken, kinds.AmpersandAmpersandToken))
-      return { same: [node.right] };
-    if (
-      isOperation(
-        ts,
-        node,
-        kinds.BarBarToken,
-        kinds.QuestionQuestionToken,
-        kinds.BarBarEqualsToken,
-        kinds.QuestionQuestionEqualsToken,
-      )
-    )
-      return { same: [node.left, node.right] };
-    if (ts.isGetAccessorDeclaration(node)) return { same: returnedBy(ts, node) };
+      return at([node.right], path);
+    if (isOperation(ts, node, BarBarToken, BarBarEqualsToken, QuestionQuestionToken, QuestionQuestionEqualsToken))
+      return at([node.left, node.right], path);
+    if (ts.isGetAccessorDeclaration(node)) return at(returnedBy(ts, node), path);
     if (isFunction(ts, node))
-      return calls > 0 ? { results: returnedBy(ts, node), isGap: node.asteriskToken !== undefined } : {};
+      return node.asteriskToken && path[0] === RESULT ? [GAP] : at(returnedBy(ts, node), past(path, RESULT));
+    if (ts.isClassLike(node) || node.kind === kinds.NullKeyword) return [];
     if (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isNewExpression(node))
-      return isAround ? { same: this.#partsOf(node) } : { isGap: calls > 0 };
-    if (ts.isClassLike(node) || node.kind === kinds.NullKeyword) return {};
-    if (node.kind === kinds.ThisKeyword) return { isGap: true, same: this.#initialisedBy(node) };
-    const type = this.types.at(node);
-    if (type.isPrimitive && type.parts.length > 0 && !isInJavaScript(node)) return {};
-    // An object with a type of its own is known by that type, and holds nothing that was taken out of it loosely.
-    const isContainer =
-      type.isVague || type.parts.some((part) => part.indexTypes.length > 0 || part.members.has("@iterator"));
-    if (isAround && calls === 0 && !isContainer) return {};
-    if (ts.isIdentifier(node)) return node.text === "undefined" ? {} : this.#declared(node);
-    if (isAccess(ts, node)) return this.#beforeAccess(node);
-    if (ts.isCallExpression(node)) return this.#beforeCall(node);
-    if (ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node))
-      return this.#beforeVariable(node);
-    return ts.isSpreadElement(node) || ts.isSpreadAssignment(node)
-      ? { isGap: true, containers: [node.expression] }
-      : GAP;
+      return path[0] === RESULT ? [GAP] : path.length === 0 ? [] : this.#partsOf(node, path);
+    if (node.kind === kinds.ThisKeyword) return [GAP, ...at(this.#initialisedBy(node), path)];
+    if (ts.isSpreadElement(node)) return [GAP, ...this.#itemsOf(node.expression, path)];
+    const type = types.at(node);
+    if (type.isPrimitive && type.parts.length > 0 && !isInJavaScript(node)) return [];
+    if (ts.isIdentifier(node)) return node.text === "undefined" ? [] : this.#declared(node, path);
+    if (isAccess(ts, node)) return this.#beforeAccess(node, path);
+    if (ts.isCallExpression(node)) return this.#beforeCall(node, path);
+    const isVariable = ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node);
+    return isVariable ? this.#beforeVariable(node, path) : [GAP];
+  }
+
+  #partsOf(node: TS.ObjectLiteralExpression | TS.ArrayLiteralExpression | TS.NewExpression, path: Path): Sources {
+    const { ts } = this.view;
+    if (ts.isArrayLiteralExpression(node))
+      return node.elements.flatMap((it) => at([it], past(path, keyAt(this.view, node.elements, it))));
+    if (ts.isNewExpression(node)) return calleeKind(this.view, node) === "program" ? [] : this.#beforeCall(node, path);
+    return node.properties.flatMap((it) =>
+      ts.isSpreadAssignment(it)
+        ? at([it.expression], path)
+        : at([suppliedBy(ts, it)], past(path, keyOf(declaredName(ts, it)))),
+    );
+  }
+
+  /** A map is iterated as pairs. */
+  #itemsOf(node: TS.Node, path: Path): Sources {
+    const isPairs = this.view.types.at(node).parts.some((it) => isMap(this.view, it));
+    const rest = isPairs ? past(path, ...PAIRS.slice(1)) : path;
+    return at([node], rest && [ITEM, ...rest]);
   }
 
   /** In a decorator, the `this` of an inner function is an object of the class that is decorated. */
   #initialisedBy(self: TS.Node): TS.Node[] {
-    const { ts } = this;
-    const holder = findAncestor(self, (it): it is TS.Node => isFunction(ts, it) && !ts.isArrowFunction(it));
+    const { ts } = this.view;
+    const holder = thisHolderOf(ts, self);
     const decorator = holder && ts.isFunctionExpression(holder) && findAncestor(holder, (it) => isFunction(ts, it));
     return decorator ? this.#classesDecoratedBy(decorator) : [];
   }
 
   #classesDecoratedBy(node: TS.Node): TS.Node[] {
-    return this.decoratedBy(node).map((it) =>
-      this.ts.isClassLike(it) ? it : (findAncestor(it, this.ts.isClassLike) ?? it),
-    );
+    const { ts } = this.view;
+    return this.decoratedBy(node).map((it) => (ts.isClassLike(it) ? it : (findAncestor(it, ts.isClassLike) ?? it)));
   }
 
-  #partsOf(node: TS.ObjectLiteralExpression | TS.ArrayLiteralExpression | TS.NewExpression): readonly TS.Node[] {
-    const { ts } = this;
-    if (ts.isObjectLiteralExpression(node))
-      return node.properties.map((property) => suppliedBy(ts, property) ?? property);
-    return ts.isNewExpression(node) ? (node.arguments ?? []) : node.elements;
+  #declared(name: TS.Node, path: Path): Sources {
+    const { ts, types } = this.view;
+    const declarations = types.declarationsAt(name).filter((it) => !ts.isInterfaceDeclaration(it));
+    const own = declarations.filter((it) => !ts.isSourceFile(it) && !isAmbient(ts, it));
+    return [...at(own, path), ...gapIf(own.length === 0 || own.length < declarations.length)];
   }
 
-  #declared(name: TS.Node): Sources {
-    const declarations = this.types.declarationsAt(name).filter((it) => !this.ts.isInterfaceDeclaration(it));
-    const own = declarations.filter((it) => !this.ts.isSourceFile(it) && !isAmbient(this.ts, it));
-    return { same: own, isGap: own.length === 0 || own.length < declarations.length };
-  }
-
-  #beforeAccess(node: Access): Sources {
-    const { ts } = this;
-    const name = accessedName(ts, node);
-    const declarations = name === undefined ? [] : this.types.declarationsAt(node);
-    if (declarations.some((it) => ts.isFunctionDeclaration(it) || ts.isVariableDeclaration(it) || ts.isClassLike(it)))
-      return this.#declared(node);
-    const own = declarations.filter((it) => !isAmbient(ts, it) && it.kind !== ts.SyntaxKind.IndexSignature);
-    const [first] = own;
-    if (name === undefined || !first) return { isGap: true, containers: [node.expression] };
-    if (!ts.isPropertyDeclaration(first)) return { isGap: true, same: this.#storedLoosely(node, name) };
-    const members = (this.scan.members.get(name) ?? []).filter(
-      (it) =>
-        it.node === first ||
-        (it.origin === "assigned" &&
-          this.types
-            .at(it.owner)
-            .parts.some((part) => part.isVague || part.members.get(name)?.declarations().includes(first))),
-    );
+  #beforeAccess(node: Access, path: Path): Sources {
+    const { ts, types } = this.view;
     const { Decorator, PrivateKeyword, StaticKeyword } = ts.SyntaxKind;
-    const isOwn = name.startsWith("#") || hasModifier(first, PrivateKeyword) || hasModifier(first, StaticKeyword);
-    return {
-      same: members.map((it) => it.value ?? it.node),
-      isGap: !isOwn || members.length === 0 || hasModifier(first, Decorator),
-    };
+    const name = accessedName(ts, node);
+    const declarations = name === undefined ? [] : types.declarationsAt(node);
+    if (
+      name !== PROTOTYPE &&
+      declarations.some((it) => ts.isFunctionDeclaration(it) || ts.isVariableDeclaration(it) || ts.isClassLike(it))
+    )
+      return this.#declared(node, path);
+    const [first] = declarations.filter((it) => !isAmbient(ts, it) && it.kind !== ts.SyntaxKind.IndexSignature);
+    const fromHolder = at([node.expression], [keyOf(name), ...path]);
+    if (name === undefined || name === PROTOTYPE || !first) return [GAP, ...fromHolder];
+    const isOn = (owner: TS.Node): boolean =>
+      types.at(owner).parts.some((part) => part.members.get(name)?.declarations().includes(first));
+    const namesakes = this.scan.members.get(name) ?? [];
+    const assigned = namesakes.filter(({ origin }) => origin === "assigned");
+    const members = [...namesakes.filter((it) => it.node === first), ...assigned.filter(({ owner }) => isOn(owner))];
+    const isOwn =
+      ts.isPropertyDeclaration(first) &&
+      (name.startsWith("#") || hasModifier(first, PrivateKeyword) || hasModifier(first, StaticKeyword)) &&
+      !hasModifier(first, Decorator) &&
+      !assigned.some(({ owner }) => types.at(owner).isVague);
+    return [
+      ...at(
+        members.map((it) => it.value ?? it.node),
+        path,
+      ),
+      ...this.#writtenThrough(() => this.references.ofField(name, [first]), path),
+      ...(ts.isClassLike(first.parent) || ts.isParameter(first) ? [] : fromHolder),
+      ...gapIf(!isOwn || members.length === 0),
+    ];
   }
 
-  /** A name is too little to follow further, but it shows whether a loosely typed member may be a function. */
-  #storedLoosely(node: TS.Node, name: string | undefined): TS.Node[] {
-    const members = this.types.at(node).isVague ? (this.scan.members.get(name ?? "") ?? []) : [];
-    return members.flatMap(({ value, owner }) =>
-      value && isFunction(this.ts, value) && !this.ts.isClassLike(owner) ? [value] : [],
-    );
+  #beforeCall(call: Invocation, path: Path): Sources {
+    if (calleeKind(this.view, call) === "program") return at([call.expression], [RESULT, ...path]);
+    const isSame = /^Object\.(assign|freeze|seal|define\w+|setPrototypeOf)$/.test(call.expression.getText());
+    const fromCallee = calleeKind(this.view, call) === "platform" ? [] : at([call.expression], [RESULT, ...path]);
+    return [...gapIf(!isSame), ...taken(transfersToResult(this.view, call), path), ...fromCallee];
   }
 
-  #beforeCall(node: TS.CallExpression): Sources {
-    const { ts } = this;
-    const callee = unwrap(ts, node.expression);
-    const isUnseen = this.types.declarationsAt(callee).some((it) => isAmbient(ts, it));
-    if (!isUnseen) return { callees: [callee] };
-    const [first] = node.arguments;
-    if (first && /^Object\.(assign|freeze|seal|define\w+|setPrototypeOf)$/.test(callee.getText()))
-      return { same: [first] };
-    // What an unseen function returns may be anything that it was given, or that a callback gave it.
-    const given = node.arguments.flatMap((it) => (isFunction(ts, it) ? returnedBy(ts, it) : [it]));
-    return { isGap: true, containers: isAccess(ts, callee) ? [callee.expression, ...given] : given };
-  }
-
-  #beforeVariable(node: TS.VariableDeclaration | TS.ParameterDeclaration | TS.BindingElement): Sources {
-    const { ts, types } = this;
+  #beforeVariable(node: Variable, path: Path): Sources {
+    const { ts, types } = this.view;
     const inFile = this.#writesByFile(propertyName(ts, node.name) ?? "").get(node.getSourceFile()) ?? [];
     const writes = inFile.filter((name) => types.declarationsAt(name).includes(node));
-    const assigned = writes.map(({ parent }) => (ts.isBinaryExpression(parent) ? parent.right : undefined));
-    const given = ts.isParameter(node) ? this.#passedTo(node) : this.#unpackedInto(node);
-    return {
-      same: [node.initializer, ...assigned, ...(given.same ?? [])].filter((it) => it !== undefined),
-      containers: [...(given.containers ?? []), ...this.#addedTo(node)],
-      isGap: given.isGap === true || assigned.includes(undefined),
-    };
+    return [
+      ...at([node.initializer], path),
+      ...writes.flatMap(({ parent }) => (ts.isBinaryExpression(parent) ? at([parent.right], path) : gapIf(true))),
+      ...(ts.isParameter(node) ? this.#passedTo(node, path) : this.#unpackedInto(node, path)),
+      ...this.#writtenThrough(() => (ts.isIdentifier(node.name) ? this.references.of(node) : []), path),
+    ];
   }
 
   readonly #writesByFile = memoize((name: string) => {
@@ -238,60 +244,87 @@ export class BackwardFlow {
     return byFile;
   });
 
-  /** The arguments of `list.push(…)` and its like. */
-  #addedTo(variable: TS.NamedDeclaration): TS.Node[] {
-    const { ts } = this;
-    if (!variable.name || !ts.isIdentifier(variable.name) || this.types.at(variable).isVague) return [];
-    if (!this.types.at(variable).members.has("@iterator")) return [];
-    return [...this.forward.of(variable.name).nodes].flatMap(({ parent: { parent } }) =>
-      ts.isCallExpression(parent) && /^(push|unshift|add|set)$/.test(calledName(ts, parent) ?? "")
-        ? parent.arguments
-        : [],
-    );
+  /** What `holder.key = value` and `holder.push(value)` put on the path. */
+  #writtenThrough(holders: () => readonly TS.Node[], path: Path): Sources {
+    const { ts } = this.view;
+    if (path[0] === undefined || path[0] === BEYOND || !isData(path[0])) return [];
+    return holders().flatMap((holder) => {
+      const { parent: access } = withWrapping(ts, holder);
+      if (!isAccess(ts, access) || unwrap(ts, access.expression) !== holder) return [];
+      const { parent } = access;
+      if (isOperation(ts, parent, ts.SyntaxKind.EqualsToken) && parent.left === access)
+        return at([parent.right], past(path, keyOf(accessedName(ts, access))));
+      const isAdding = ts.isCallExpression(parent) && parent.expression === access;
+      return isAdding ? at(insertedBy(this.view, parent), past(path, ITEM)) : [];
+    });
   }
 
-  #unpackedInto(node: TS.VariableDeclaration | TS.BindingElement): Sources {
-    const { ts } = this;
+  #mergedInto({ node, path }: Place): Sources {
+    return path.length > 0 && path[0] !== RESULT ? at(this.#mergesByTarget().get(node) ?? [], path) : [];
+  }
+
+  readonly #mergesByTarget = once(() => {
+    const { ts, types } = this.view;
+    const sources = new Map<TS.Node, TS.Node[]>();
+    const targets = this.scan.merges.map(({ target }) => unwrap(ts, target as TS.Expression));
+    types.prefetchSymbols(targets.filter(ts.isIdentifier));
+    targets.forEach((target, index) => {
+      for (const node of ts.isIdentifier(target) ? types.declarationsAt(target) : [target])
+        for (const source of this.scan.merges[index]?.sources ?? []) append(sources, node, source);
+    });
+    return sources;
+  });
+
+  #unpackedInto(node: TS.VariableDeclaration | TS.BindingElement, path: Path): Sources {
+    const { ts } = this.view;
     const holder = node.parent.parent;
-    if (ts.isBindingElement(node)) {
-      const list = constantInitializer(ts, holder);
-      const isListed = list && ts.isArrayLiteralExpression(list) && !list.elements.some(ts.isSpreadElement);
-      const at = (node.parent.elements as readonly TS.Node[]).indexOf(node);
-      if (isListed && !ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken)
-        return { same: list.elements.slice(at, at + 1) };
-      const name = ts.isObjectBindingPattern(node.parent)
-        ? propertyName(ts, node.propertyName ?? node.name)
-        : undefined;
-      return { isGap: true, same: this.#storedLoosely(node, name), containers: [holder] };
-    }
-    if (ts.isForOfStatement(holder)) return { isGap: true, containers: [holder.expression] };
-    return { isGap: ts.isCatchClause(node.parent) };
+    if (!ts.isBindingElement(node))
+      return ts.isForOfStatement(holder)
+        ? [GAP, ...this.#itemsOf(holder.expression, path)]
+        : gapIf(ts.isCatchClause(node.parent));
+    const key = ts.isObjectBindingPattern(node.parent)
+      ? keyOf(propertyName(ts, node.propertyName ?? node.name))
+      : keyAt(this.view, node.parent.elements, node);
+    const rest = path.length > 0 ? path : undefined;
+    return [GAP, ...at([holder], node.dotDotDotToken ? rest : [key, ...path])];
   }
 
-  #passedTo(parameter: TS.ParameterDeclaration): Sources {
-    const { ts } = this;
+  #passedTo(parameter: TS.ParameterDeclaration, path: Path): Sources {
+    const { ts } = this.view;
     const owner = parameter.parent;
-    if (!isFunction(ts, owner)) return GAP;
+    if (!isFunction(ts, owner)) return [GAP];
     const index = parametersOf(ts, owner).indexOf(parameter);
     const { nodes, escapes } = this.forward.of(ts.isConstructorDeclaration(owner) ? owner.parent : owner);
-    const passed: TS.Node[] = [];
-    const containers: TS.Node[] = [];
-    for (const node of nodes) {
-      const { parent: call } = node;
-      if (!ts.isCallExpression(call) && !ts.isNewExpression(call)) continue;
-      const args: readonly TS.Node[] = call.arguments ?? [];
-      if (call.expression !== node)
-        containers.push(...(isAccess(ts, call.expression) ? [call.expression.expression] : []));
-      else if (parameter.dotDotDotToken || args.some(ts.isSpreadElement)) containers.push(...args);
-      else passed.push(...args.slice(index, index + 1));
-    }
-    const classes = this.#classesDecoratedBy(owner);
     const holder = ts.isFunctionDeclaration(owner) ? owner : owner.parent;
     const isPrivate = (holder === owner || ts.isVariableDeclaration(holder)) && !isExported(ts, holder);
-    return {
-      same: index === 0 ? [...passed, ...classes] : passed,
-      containers,
-      isGap: escapes || !isPrivate || passed.length === 0 || containers.length + classes.length > 0,
-    };
+    const passed = this.references.withoutNamesakes([...nodes], owner).flatMap((node): Sources => {
+      const { parent: call } = node;
+      if (!ts.isCallExpression(call) && !ts.isNewExpression(call)) return [];
+      const args: readonly TS.Node[] = call.arguments ?? [];
+      if (call.expression !== node)
+        return calleeKind(this.view, call) === "program"
+          ? []
+          : taken(transfersToCallback(this.view, call, index), path);
+      if (parameter.dotDotDotToken) return [GAP, ...at(args.slice(index), past(path, ITEM))];
+      return at([args[index], ...args.slice(0, index).filter(ts.isSpreadElement)], path);
+    });
+    const classes = this.#classesDecoratedBy(owner);
+    const isOpen = escapes || !isPrivate || passed.length === 0 || classes.length > 0;
+    return [...passed, ...at(index === 0 ? classes : [], path), ...gapIf(isOpen)];
   }
+}
+
+function at(nodes: readonly (TS.Node | undefined)[], path: Path | undefined): Place[] {
+  return path ? nodes.flatMap((node) => (node ? [{ node, path }] : [])) : [];
+}
+
+function gapIf(isOpen: boolean): Sources {
+  return isOpen ? [GAP] : [];
+}
+
+function taken(transfers: readonly Transfer[], path: Path): Place[] {
+  return transfers.flatMap(({ from, take, give }) => {
+    const rest = past(path, ...give);
+    return at([from], rest && [...take, ...rest]);
+  });
 }

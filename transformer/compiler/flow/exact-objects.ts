@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { memoize } from "../../common/memo";
+import { memoize, once } from "../../common/memo";
 import { suppliedBy } from "./implementation";
 import {
   accessedName,
@@ -9,25 +9,18 @@ import {
   hasModifier,
   isAccess,
   isAmbient,
-  makesObject,
   unwrap,
 } from "../nodes";
 import type { ProgramView } from "../program-view";
 import type { Type } from "../type";
 import { LIMITS } from "../../common/limits";
-import type { Destinations } from "./destinations";
-import type { TypeHierarchy } from "./type-hierarchy";
 import type { Outside } from "./outside";
 
 const CHANGES_ARRAY = /^(push|unshift|splice|fill|copyWithin|sort|reverse)$/;
 
 /** Finds the one literal, `new` or class that a constant or a fixed field stands for. */
 export class ExactObjects {
-  constructor(
-    private readonly view: ProgramView,
-    private readonly hierarchy: TypeHierarchy,
-    private readonly destinations: Destinations,
-  ) {}
+  constructor(private readonly view: ProgramView) {}
 
   readonly of = memoize((source: TS.Node | undefined): TS.Node | undefined => {
     const { ts, types } = this.view;
@@ -49,13 +42,17 @@ export class ExactObjects {
     return (exact ?? type).parts.filter((part) => !part.isPrimitive);
   }
 
-  /** The exact objects that an object may be, where its trail is complete. */
-  allOf({ type, source }: Outside): Outside[] | undefined {
-    const trail = source && this.view.index().backward.of(source);
-    const made = trail?.nodes.filter((it) => makesObject(this.view.ts, it));
-    const isComplete = trail?.gaps.length === 0 && made?.every(this.of);
-    return isComplete ? made?.map((it) => ({ kind: "outside", type, source: it })) : undefined;
+  /** Whether `Object.assign` or its like is seen to go to objects of the type, which may then have any member. */
+  isMergedInto(type: Type): boolean {
+    return this.view.index().hierarchy.isRelated(type, this.#mergeTargets());
   }
+
+  readonly #mergeTargets = once(() => {
+    const { ts, types, index } = this.view;
+    const targets = index().merges.map(({ target }) => unwrap(ts, target as TS.Expression));
+    types.prefetchTypes(targets);
+    return index().hierarchy.select(targets.flatMap((it) => types.at(it).parts));
+  });
 
   /** By name, what a constant array or table holds, if the program only ever reads it. */
   readonly contentsOf = memoize((origin: TS.Node | undefined): readonly (readonly [string, TS.Node])[] | undefined => {
@@ -100,8 +97,7 @@ export class ExactObjects {
     );
     const isFixed = isAlone && declarations.length === 1 && (isPrivate || hasModifier(node, ReadonlyKeyword));
     if (!isFixed || !node.initializer || hasModifier(node, Decorator) || !ts.isClassLike(node.parent)) return undefined;
-    return !this.#isExact(unwrap(ts, node.initializer)) ||
-      this.destinations.isSeenToChange(this.view.types.instanceOf(node.parent))
+    return !this.#isExact(unwrap(ts, node.initializer)) || this.isMergedInto(this.view.types.instanceOf(node.parent))
       ? undefined
       : node.initializer;
   }
@@ -109,9 +105,11 @@ export class ExactObjects {
   #isExact(node: TS.Node): boolean {
     const { ts, types } = this.view;
     if (ts.isObjectLiteralExpression(node)) return !node.properties.some(ts.isSpreadAssignment);
-    if (ts.isClassLike(node)) return !isAmbient(ts, node) && this.hierarchy.isPlainClass(node);
+    if (ts.isClassLike(node)) return !isAmbient(ts, node) && this.view.index().hierarchy.isPlainClass(node);
     if (!ts.isNewExpression(node)) return ts.isArrayLiteralExpression(node) || ts.isRegularExpressionLiteral(node);
     const classes = types.declarationsAt(unwrap(ts, node.expression));
-    return calledName(ts, node) !== "Proxy" && classes.length > 0 && classes.every(this.hierarchy.isPlainClass);
+    return (
+      calledName(ts, node) !== "Proxy" && classes.length > 0 && classes.every(this.view.index().hierarchy.isPlainClass)
+    );
   }
 }

@@ -1,21 +1,24 @@
 import type TS from "typescript";
 import { memoize } from "../../common/memo";
 import {
+  type Access,
   accessedName,
   declaredName,
   findAncestor,
   hasBody,
   isAccess,
-  isAssignment,
   isBracketOrCast,
   isFunction,
+  isInside,
   isOperation,
+  isParameterProperty,
   parametersOf,
   unwrap,
 } from "../nodes";
-import type { Syntax } from "../syntax";
-import type { Types } from "../types";
+import type { ProgramView } from "../program-view";
+import { explore, ITEM, past, type Path, type Place, RESULT } from "./places";
 import type { References } from "./references";
+import type { Invocation } from "./transfers";
 
 /** Where a value goes from the place that makes it. */
 export interface Reach {
@@ -25,108 +28,145 @@ export interface Reach {
   readonly escapes: boolean;
 }
 
-interface Step {
-  readonly node: TS.Node;
-  /** How many calls it takes to get from this node's value to the one that is followed. */
-  readonly calls: number;
-  /** It came in as an argument. Returning it would lead to every caller of the function. */
-  readonly isPassed: boolean;
+export interface Step extends Place {
+  /** The call that passed it in, to which alone a `return` leads back. */
+  readonly caller?: { readonly call: TS.Node; readonly callee: TS.Node; readonly outer: Step["caller"] };
+  /** "lost" ends a way that is not followed. A "target" of a store stands for any object of its type. */
+  readonly mark?: "lost" | "target";
 }
 
-const MOST_STEPS = 120;
-const MOST_CALLS = 2;
 const READERS = /^(Object\.(keys|values|entries|hasOwn)|JSON\.stringify|Array\.isArray|String)$/;
 
-/** Follows a value forwards, through variables, fields, arguments and results. */
+/** Follows a value through variables, arguments and results. A field leads to every read of its name. */
 export class ForwardFlow {
+  protected readonly mostSteps: number = 120;
+
   constructor(
-    private readonly ts: Syntax,
-    private readonly types: Types,
-    private readonly references: References,
+    protected readonly view: ProgramView,
+    protected readonly references: References,
   ) {}
 
-  readonly of = memoize((start: TS.Node): Reach => this.#follow({ node: start, calls: 0, isPassed: false }));
+  readonly of = memoize((node: TS.Node): Reach => {
+    const steps = this.follow([{ node, path: [] }]);
+    const own = steps.filter(({ path, mark }) => path.length === 0 && !mark);
+    return { nodes: new Set(own.map((it) => it.node)), escapes: steps.some(({ mark }) => mark === "lost") };
+  });
 
-  /** From each `new` of a class. */
-  readonly ofInstances = memoize((start: TS.Node): Reach => this.#follow({ node: start, calls: 1, isPassed: false }));
-
-  #follow(start: Step): Reach {
-    const seen = [new Set<TS.Node>(), new Set<TS.Node>(), new Set<TS.Node>()] as const;
-    const steps = [start];
-    let escapes = false;
-    for (const step of steps) {
-      const nodes = seen[step.calls];
-      if (nodes?.has(step.node)) continue;
-      nodes?.add(step.node);
-      const next = step.calls > MOST_CALLS || steps.length > MOST_STEPS ? undefined : this.#after(step);
-      escapes ||= next === undefined || this.#isPutInObject(step.node);
-      for (const following of next ?? []) steps.push(following);
-      if (steps.length <= MOST_STEPS && this.#isHandedBack(step.node)) steps.push({ ...step, node: step.node.parent });
-    }
-    return { nodes: seen[0], escapes };
+  protected follow(starts: readonly Step[]): Step[] {
+    const { visited, unvisited } = explore(starts, {
+      mostSteps: this.mostSteps,
+      next: (step) => (step.mark === "lost" ? [] : this.after(step)),
+      tagOf: ({ mark, caller }) => `${mark} ${caller?.call.end}`,
+    });
+    return [...visited, ...unvisited.flatMap(lose)];
   }
 
-  /** Undefined where the value escapes. */
-  #after(step: Step): Step[] | undefined {
-    const { ts } = this;
-    const { node, calls } = step;
+  protected after(step: Step): Step[] {
+    const { ts } = this.view;
+    const kinds = ts.SyntaxKind;
+    const { node } = step;
     const { parent } = node;
-    const to = (nodes: readonly TS.Node[], change?: Partial<Step>): Step[] =>
-      nodes.map((it) => ({ ...step, node: it, ...change }));
-    if (this.#isNamed(node)) return to(this.references.of(node));
-    if ((parent as TS.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(parent))
-      return ts.isIdentifier(node) || ts.isPrivateIdentifier(node) ? to(this.references.of(parent)) : undefined;
-    if (this.#passesOn(parent, node)) return to([parent]);
-    if (parent.kind === ts.SyntaxKind.SpreadAssignment) return to([parent.parent]);
-    if (ts.isShorthandPropertyAssignment(parent)) return to(this.references.of(parent));
-    if (ts.isExportAssignment(parent)) return to(this.references.of(parent));
-    if ((parent as TS.VariableDeclaration).initializer === node) {
-      const { name } = parent as TS.VariableDeclaration;
-      return ts.isIdentifier(name) || ts.isPrivateIdentifier(name) ? to([name]) : undefined;
-    }
-    if (ts.isBinaryExpression(parent)) return this.#afterOperator(parent, node, to);
-    if (ts.isReturnStatement(parent) || (ts.isArrowFunction(parent) && parent.body === node)) {
-      const giver = findAncestor(node, (it) => isFunction(ts, it));
-      const isGetter = giver && ts.isGetAccessorDeclaration(giver);
-      return giver && !step.isPassed ? to([giver], { calls: isGetter ? calls : calls + 1 }) : undefined;
-    }
-    if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) {
-      if (parent.expression === node) return calls > 0 ? to([parent], { calls: calls - 1 }) : [];
-      const callee = parent.expression.getText();
-      if (callee === "Object.freeze") return to([parent]);
-      const receivers = READERS.test(callee) ? [] : this.#parametersFor(parent, node);
-      return receivers && to(receivers, { isPassed: true });
-    }
-    return this.#onlyReads(parent, node) ? [] : undefined;
+    if (ts.isMethodDeclaration(node) || ts.isGetAccessorDeclaration(node)) return this.intoMember(step, node);
+    if (ts.isFunctionDeclaration(node) || node.kind === kinds.ClassDeclaration || ts.isModuleDeclaration(node))
+      return to(step, this.references.of(node));
+    if ((parent as TS.NamedDeclaration).name === node) return this.#afterName(step);
+    if ((parent as TS.VariableDeclaration).initializer === node || (parent as TS.BindingElement).propertyName === node)
+      return to(step, [(parent as TS.VariableDeclaration).name ?? parent]);
+    if (this.#passesOn(parent, node)) return to(step, [parent]);
+    if (ts.isSpreadAssignment(parent)) return to(step, [parent.parent]);
+    if (ts.isExportAssignment(parent)) return to(step, this.references.of(parent));
+    if (ts.isBinaryExpression(parent)) return this.#afterOperator(step, parent);
+    if (ts.isReturnStatement(parent) || (ts.isArrowFunction(parent) && parent.body === node))
+      return this.returned(step, step.path);
+    if (!ts.isCallExpression(parent) && !ts.isNewExpression(parent)) return this.#isOnlyRead(node) ? [] : lose(step);
+    return parent.expression === node ? to(step, [parent], past(step.path, RESULT)) : this.intoCall(step, parent);
   }
 
-  /** An argument of a call whose type says that it returns the same object, perhaps with more on it. */
-  #isHandedBack(node: TS.Node): boolean {
+  /** Whoever has a literal can get at the value without naming it. */
+  protected intoMember(step: Step, member: TS.Node): Step[] {
+    const { ts } = this.view;
+    const name = declaredName(ts, member);
+    const isHidden = name === undefined || ts.isPropertyAssignment(member) || ts.isShorthandPropertyAssignment(member);
+    return [
+      ...to({ ...step, caller: undefined }, this.references.ofMember(name ?? "")),
+      ...(isHidden ? lose(step) : []),
+    ];
+  }
+
+  protected stored(step: Step, target: Access): Step[] {
+    const name = accessedName(this.view.ts, target);
+    const isField = name !== undefined && target.expression.kind === this.view.ts.SyntaxKind.ThisKeyword;
+    return [
+      ...to({ ...step, caller: undefined }, this.references.ofMember(name ?? "")),
+      ...(isField ? [] : lose(step)),
+    ];
+  }
+
+  protected intoCall(step: Step, call: Invocation): Step[] {
+    const callee = call.expression.getText();
+    if (callee === "Object.freeze") return to(step, [call]);
+    if (READERS.test(callee)) return [];
+    const steps = this.passed(step, call, this.declaredCallees(call));
+    return steps.some(({ path }) => path[0] === ITEM) ? lose(step) : steps;
+  }
+
+  protected declaredCallees(call: Invocation): TS.FunctionLikeDeclaration[] {
+    const { ts, types } = this.view;
+    const constructorOf = (node: TS.ClassLikeDeclaration): TS.Node[] =>
+      types
+        .instanceOf(node)
+        .ancestry.flatMap((type) => type.declarations.filter(ts.isClassLike))
+        .flatMap((it) => it.members.filter(ts.isConstructorDeclaration));
+    return types
+      .declarationsAt(unwrap(ts, call.expression))
+      .flatMap((it) => (ts.isClassLike(it) ? constructorOf(it) : [(it as TS.VariableDeclaration).initializer ?? it]))
+      .filter((it) => hasBody(ts, it))
+      .slice(0, 1);
+  }
+
+  /** To the parameters that an argument may be given to. */
+  protected passed(step: Step, call: Invocation, callees: readonly TS.FunctionLikeDeclaration[]): Step[] {
+    const { ts } = this.view;
+    const args: readonly TS.Node[] = call.arguments ?? [];
+    const index = args.indexOf(step.node);
+    const spread = args.slice(0, index + 1).findIndex(ts.isSpreadElement);
+    const steps = callees.flatMap((callee) =>
+      parametersOf(ts, callee)
+        .filter((it, at) => (it.dotDotDotToken ? spread >= 0 || at <= index : spread < 0 ? at === index : at >= spread))
+        .map(({ name, dotDotDotToken }) => ({
+          node: name,
+          path: dotDotDotToken ? [ITEM, ...step.path] : step.path,
+          caller: { call, callee, outer: step.caller },
+        })),
+    );
+    return steps.length > 0 ? steps : lose(step);
+  }
+
+  protected returned({ node, caller }: Step, path: Path): Step[] {
+    const { ts } = this.view;
+    const giver = findAncestor(node, (it) => isFunction(ts, it));
+    if (!giver) return [];
+    if (caller?.callee === giver) return [{ node: caller.call, path, caller: caller.outer }];
+    if (ts.isConstructorDeclaration(giver)) return [{ node: giver.parent, path: [RESULT, ...path] }];
+    return [{ node: giver, path: ts.isGetAccessorDeclaration(giver) ? path : [RESULT, ...path], caller }];
+  }
+
+  #afterName(step: Step): Step[] {
+    const { ts } = this.view;
+    const { node } = step;
     const { parent } = node;
-    if (!this.ts.isCallExpression(parent) || parent.expression === node) return false;
-    const type = this.types.at(node);
-    return !type.isVague && this.types.at(parent).parts.some((part) => part.ancestry.includes(type));
-  }
-
-  /** Whoever has the object can get at the value without naming it. */
-  #isPutInObject(node: TS.Node): boolean {
-    const { ts } = this;
-    const { parent } = node;
-    const target =
-      ts.isBinaryExpression(parent) && parent.right === node && isAssignment(ts, parent) && unwrap(ts, parent.left);
-    if (ts.isVariableDeclaration(parent) && parent.name === node) return this.references.isInHeldModule(parent);
-    if (target) return isAccess(ts, target) && target.expression.kind !== ts.SyntaxKind.ThisKeyword;
-    return ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent);
-  }
-
-  #isNamed(node: TS.Node): boolean {
-    const { ts } = this;
-    const isDeclaration = ts.isFunctionDeclaration(node) || node.kind === ts.SyntaxKind.ClassDeclaration;
-    return isDeclaration || ts.isMethodDeclaration(node) || ts.isGetAccessorDeclaration(node);
+    if (ts.isClassLike(parent.parent) || ts.isObjectLiteralExpression(parent.parent))
+      return this.intoMember(step, parent);
+    if (!ts.isIdentifier(node)) return lose(step);
+    return [
+      ...to(step, this.references.of(parent)),
+      ...(ts.isParameter(parent) && isParameterProperty(ts, parent) ? this.intoMember(step, parent) : []),
+      ...(ts.isVariableDeclaration(parent) && this.references.isInHeldModule(parent) ? lose(step) : []),
+    ];
   }
 
   #passesOn(parent: TS.Node, node: TS.Node): boolean {
-    const { ts } = this;
+    const { ts } = this.view;
     const { AmpersandAmpersandToken, AwaitExpression, BarBarToken, QuestionQuestionToken } = ts.SyntaxKind;
     return (
       isBracketOrCast(ts, parent) ||
@@ -136,43 +176,23 @@ export class ForwardFlow {
     );
   }
 
-  #afterOperator(
-    parent: TS.BinaryExpression,
-    node: TS.Node,
-    to: (nodes: readonly TS.Node[]) => Step[],
-  ): Step[] | undefined {
-    const { ts } = this;
+  #afterOperator(step: Step, parent: TS.BinaryExpression): Step[] {
+    const { ts, types } = this.view;
     const operator = parent.operatorToken.getText();
-    if (!/^(=|\|\|=|&&=|\?\?=|,)$/.test(operator) || (parent.left === node && operator === "=")) return [];
-    if (parent.left === node || operator === ",") return to([parent]);
+    if (!/^(=|\|\|=|&&=|\?\?=|,)$/.test(operator) || (parent.left === step.node && operator === "=")) return [];
+    if (parent.left === step.node || operator === ",") return to(step, [parent]);
     const target = unwrap(ts, parent.left);
-    const name = isAccess(ts, target) ? accessedName(ts, target) : undefined;
-    if (name !== undefined) return to([parent, ...this.references.ofMember(name)]);
-    const [variable] = ts.isIdentifier(target) ? this.types.declarationsAt(target) : [];
-    return variable && to([parent, ...this.references.of(variable)]);
+    if (isAccess(ts, target)) return [...to(step, [parent]), ...this.stored(step, target)];
+    const [variable] = ts.isIdentifier(target) ? types.declarationsAt(target) : [];
+    if (!variable) return lose(step);
+    const caller = step.caller && isInside(variable, step.caller.callee) ? step.caller : undefined;
+    return to({ ...step, caller }, [parent, ...this.references.of(variable)]);
   }
 
-  /** The parameter that an argument goes to, where the call has one known callee. */
-  #parametersFor(call: TS.CallExpression | TS.NewExpression, argument: TS.Node): TS.Node[] | undefined {
-    const { ts } = this;
-    const args: readonly TS.Node[] = call.arguments ?? [];
-    const declared = this.types.declarationsAt(unwrap(ts, call.expression));
-    const callee = declared
-      .flatMap((node): readonly TS.Node[] =>
-        ts.isClassLike(node)
-          ? node.members.filter(ts.isConstructorDeclaration)
-          : [(node as TS.VariableDeclaration).initializer ?? node],
-      )
-      .find((node) => hasBody(ts, node));
-    const parameter = callee && !args.some(ts.isSpreadElement) && parametersOf(ts, callee)[args.indexOf(argument)];
-    const name = parameter && !parameter.dotDotDotToken ? declaredName(ts, parameter) : undefined;
-    if (!parameter || name === undefined) return undefined;
-    return [parameter.name, ...(parameter.modifiers ? this.references.ofMember(name) : [])];
-  }
-
-  #onlyReads(parent: TS.Node, node: TS.Node): boolean {
-    const { ts } = this;
+  #isOnlyRead(node: TS.Node): boolean {
+    const { ts } = this.view;
     const kinds = ts.SyntaxKind;
+    const { parent } = node;
     if (isAccess(ts, parent))
       return parent.expression !== node || !/^(prototype|__proto__)$/.test(accessedName(ts, parent) ?? "");
     return [
@@ -187,6 +207,17 @@ export class ForwardFlow {
       kinds.SpreadElement,
       kinds.TemplateSpan,
       kinds.TypeOfExpression,
+      kinds.VoidExpression,
     ].includes(parent.kind);
   }
+}
+
+/** The same value at other nodes, or what `path` leads to from them. There is no step where a path did not match. */
+export function to(step: Step, nodes: readonly TS.Node[], ...changed: [path?: Path]): Step[] {
+  const path = changed.length > 0 ? changed[0] : step.path;
+  return path ? nodes.map((node) => ({ node, path, caller: step.caller })) : [];
+}
+
+export function lose({ node, path }: Place): Step[] {
+  return [{ node, path, mark: "lost" }];
 }

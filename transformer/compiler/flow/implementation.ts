@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { hasBody } from "../nodes";
+import { hasBody, hasModifier } from "../nodes";
 import type { Syntax } from "../syntax";
 
 /** The name of a member that stands for every name, such as a proxy trap. */
@@ -17,10 +17,6 @@ export interface Implementation {
   /** The class, literal or module that declares it. Where it is assigned or proxied, an expression for the object. */
   readonly owner: TS.Node;
   readonly origin: "declared" | "assigned" | "proxied";
-  /** The name was computed, and the value is loosely typed and not seen to be a function. */
-  readonly isLoose?: boolean;
-  /** Even so, it was taken from something that holds functions. */
-  readonly isAmongFunctions?: boolean;
 }
 
 /** `owner[key] = value`, in any of its spellings. Without a key, `value` holds the keys too. */
@@ -37,6 +33,17 @@ export interface Merge {
   readonly sources: readonly TS.Node[];
   /** Only own properties are copied, and so no method of a class. */
   readonly isShallow?: boolean;
+}
+
+/** A method or a getter that a class gives to its objects. */
+export function isOnPrototype(ts: Syntax, { origin, owner, role, node }: Implementation): boolean {
+  const isStatic = hasModifier(node, ts.SyntaxKind.StaticKeyword);
+  return origin === "declared" && role !== "value" && ts.isClassLike(owner) && !isStatic;
+}
+
+/** Whether a spread or a merge takes it along. */
+export function isCopied(ts: Syntax, member: Implementation): boolean {
+  return member.role !== "getter" && !isOnPrototype(ts, member);
 }
 
 export function suppliedBy(ts: Syntax, member: TS.Node): TS.Node | undefined {

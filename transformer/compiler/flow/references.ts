@@ -5,6 +5,7 @@ import { coversAny, declaredName, findAncestor, isAccess, isAmbient, isExported,
 import type { Member } from "../type";
 import type { Types } from "../types";
 import type { Scan } from "./scan";
+import type { TypeHierarchy } from "./type-hierarchy";
 
 const MODULE_SYNTAX = /^(import|export)\b|\brequire\(|\bexports\b/m;
 const WORD = /[\w$]/;
@@ -15,6 +16,7 @@ export class References {
     private readonly compiler: Compiler,
     private readonly types: Types,
     private readonly scan: Pick<Scan, "accesses" | "foreignNames" | "modules">,
+    private readonly hierarchy: TypeHierarchy,
   ) {}
 
   /** A member is known by its name alone, since any type may stand for its owner. */
@@ -50,6 +52,50 @@ export class References {
   ofMember(name: string): readonly TS.Node[] {
     return this.scan.accesses.get(name) ?? [];
   }
+
+  /** The reads and writes by this name that the types tie to one of these declarations. */
+  ofField(name: string | undefined, declarations: readonly TS.Node[]): readonly TS.Node[] {
+    const own = declarations.filter((it) => !isAmbient(this.compiler.ts, it));
+    return name === undefined ? [] : [...new Set(own.flatMap((it) => this.#byDeclaration(name).get(it) ?? []))];
+  }
+
+  /** Without the accesses that the types tie to another class's member, or to a package's. */
+  withoutNamesakes(nodes: readonly TS.Node[], declaration: TS.Node): readonly TS.Node[] {
+    const { ts } = this.compiler;
+    const member = ts.isMethodDeclaration(declaration) ? declaration : declaration.parent;
+    if (!ts.isClassLike(member.parent ?? member) && !ts.isObjectLiteralExpression(member.parent ?? member))
+      return nodes;
+    const isOthers = (it: TS.Node): boolean =>
+      !this.hierarchy.withOverridden(member).includes(it) && (isAmbient(ts, it) || ts.isClassLike(it.parent));
+    this.types.prefetchSymbols(nodes.filter((it) => isAccess(ts, it)));
+    return nodes.filter((it) => !isAccess(ts, it) || !this.types.declarationsAt(it).some(isOthers));
+  }
+
+  /** The names and the `import()`s that stand for a module as a whole. */
+  ofModule(file: TS.SourceFile): readonly TS.Node[] {
+    const { ts } = this.compiler;
+    return this.scan.modules.flatMap((node): TS.Node[] => {
+      if (ts.isNamespaceImport(node))
+        return this.types.declarationsAt(node.name).includes(file)
+          ? this.#find(node.name.text, [node.getSourceFile()])
+          : [];
+      const loaded = ts.isCallExpression(node) ? this.types.at(node).typeArguments : [];
+      return loaded.some((type) => type.isVague || type.declarations.includes(file)) ? [node] : [];
+    });
+  }
+
+  readonly #byDeclaration = memoize((name: string) => {
+    const { compiler, types } = this;
+    const found = new Map<TS.Node, TS.Node[]>();
+    const declarationsAt = (node: TS.Node): readonly TS.Node[] => {
+      if (compiler.ts.isPropertyAccessExpression(node)) return types.declarationsAt(node);
+      const holder = isAccess(compiler.ts, node) ? node.expression : node.parent.parent;
+      return types.at(holder).parts.flatMap((part) => part.members.get(name)?.declarations() ?? []);
+    };
+    types.prefetchSymbols(this.ofMember(name).filter(compiler.ts.isPropertyAccessExpression));
+    for (const node of this.ofMember(name)) for (const it of declarationsAt(node)) append(found, it, node);
+    return found;
+  });
 
   /** Whether the declaration is an export of a module or a namespace that the program hands around as an object. */
   isInHeldModule(declaration: TS.Node): boolean {
@@ -127,9 +173,7 @@ export class References {
     const { ts } = this.compiler;
     const imports = new Map<TS.Node, TS.Identifier[]>();
     this.types.prefetchSymbols(this.scan.foreignNames);
-    for (const name of this.scan.foreignNames.filter(
-      (it): it is TS.Identifier => ts.isIdentifier(it) && !ts.isNewExpression(it.parent),
-    ))
+    for (const name of this.scan.foreignNames.filter(ts.isIdentifier))
       for (const declaration of this.types.declarationsAt(name)) append(imports, declaration, name);
     return imports;
   });

@@ -1,16 +1,20 @@
 import type TS from "typescript";
 import { append, memoize } from "../../common/memo";
 import { calledName, declaredName, findAncestor, hasBody, isAccess, isFunction, parametersOf, unwrap } from "../nodes";
+import type { ProgramView } from "../program-view";
 import type { Syntax } from "../syntax";
 import type { Types } from "../types";
 import { EVERY_NAME, type Implementation, suppliedBy } from "./implementation";
-import { addImplementation, namesOfKey, type Scan } from "./scan";
+import { RESULT } from "./places";
+import { addImplementation, namesOfKey, PATCHERS, type Scan } from "./scan";
 import type { Trail, BackwardFlow } from "./backward-flow";
+
+type Sources = Pick<Trail, "nodes" | "gaps">;
 
 const READING_TRAPS = ["get", "has", "ownKeys", "getOwnPropertyDescriptor", "getPrototypeOf"];
 
 /** Adds the members that descriptors, proxies and decorators make. */
-export function addReflectedMembers(ts: Syntax, types: Types, scan: Scan, backward: BackwardFlow): void {
+export function addReflectedMembers({ ts, types }: ProgramView, scan: Scan, backward: BackwardFlow): void {
   const reflection = new Reflection(ts, types, scan, backward);
   for (const call of scan.reflections) reflection.addCall(call, calledName(ts, call));
   for (const [alias, name] of scan.renamed)
@@ -43,7 +47,7 @@ class Reflection {
     else if (name === "defineProperty" && third)
       this.#addDescriptor(first, this.#namesOf(second), this.backward.of(third), second);
     else if (name === "Proxy" || name === "revocable") this.#addProxy(node, second);
-    else if (name === "set" && isOf("Reflect"))
+    else if (PATCHERS.test(name ?? "") && this.#isPatch(node, callee))
       scan.computedStores.push({ node, owner: first, key: second, value: third });
     else if (name?.startsWith("__define") && subject) {
       for (const key of this.#namesOf(first))
@@ -76,15 +80,25 @@ class Reflection {
     types.prefetchSymbols(decorators.map(({ callee }) => callee));
     for (const { name, member, expression, callee } of decorators) {
       if (!isOwn(callee)) continue;
-      const { nodes } = this.backward.ofResult(expression);
+      const { nodes } = this.backward.at(expression, [RESULT]);
       const given = this.backward
         .of(expression)
         .nodes.flatMap((it) => (isFunction(ts, it) ? parametersOf(ts, it).slice(2) : []));
       if (given.length > 0 || nodes.some(ts.isObjectLiteralExpression))
-        this.#addDescriptor(member.parent, [name], { nodes: [...nodes, ...given], gaps: [], around: [] });
+        this.#addDescriptor(member.parent, [name], { nodes: [...nodes, ...given], gaps: [] });
       const part = ts.isGetAccessorDeclaration(member) ? "get" : "value";
       for (const node of nodes.filter((it) => hasBody(ts, it))) this.#addPart(member.parent, name, part, node, node);
     }
+  }
+
+  /** `Reflect.set`, or a package's function that is given an object and a key. */
+  #isPatch({ arguments: args }: TS.CallExpression | TS.NewExpression, callee: TS.Node): boolean {
+    const { ts, types } = this;
+    const [target, key, value] = args ?? [];
+    if (!target || !key || ts.isStringLiteralLike(target) || !(value || ts.isStringLiteralLike(key))) return false;
+    const isKeyed = !types.at(target).isPrimitive && (types.at(key).isPrimitive || callee.getText() === "Reflect.set");
+    const isOnHolder = !value && /\bset$|\breplace$/.test(callee.getText());
+    return isKeyed && !isOnHolder && types.declarationsAt(callee).every((it) => it.getSourceFile().isDeclarationFile);
   }
 
   /** The second parameter of a decorator is the name of the member that it decorates. */
@@ -108,7 +122,7 @@ class Reflection {
     this.#addDescriptor(target, [EVERY_NAME], { ...trail, nodes: [] });
   }
 
-  #addDescriptor(target: TS.Node, names: readonly string[], trail: Trail, key?: TS.Expression): void {
+  #addDescriptor(target: TS.Node, names: readonly string[], trail: Sources, key?: TS.Expression): void {
     const { ts, scan } = this;
     const { members: membersNamed, gaps } = this.#open(trail);
     for (const part of ["get", "set", "value"]) {
@@ -119,12 +133,13 @@ class Reflection {
         else for (const name of names) this.#addPart(target, name, part, node, value);
       }
     }
-    if (gaps.length > 0) scan.merges.push({ target, sources: gaps });
     for (const gap of gaps) {
-      const isCopied = this.backward
-        .ofContents(gap)
-        .around.some((it) => ts.isCallExpression(it) && /^getOwnPropertyDescriptors?$/.test(calledName(ts, it) ?? ""));
-      if (!isCopied) for (const name of names) this.#addPart(target, name, "get", gap, undefined);
+      const sources = this.backward.of(gap).places.flatMap(({ node }) => {
+        const isCopy = ts.isCallExpression(node) && /^getOwnPropertyDescriptors?$/.test(calledName(ts, node) ?? "");
+        return isCopy ? node.arguments.slice(0, 1) : [];
+      });
+      if (sources.length > 0) scan.merges.push({ target, sources });
+      else for (const name of names) this.#addPart(target, name, "get", gap, undefined);
     }
   }
 
@@ -150,9 +165,9 @@ class Reflection {
   }
 
   /** The members that the program gives to the objects on a trail, and the places where there may be others. */
-  #open(trail: Trail): { members: (name: string) => Implementation[]; gaps: readonly TS.Node[] } {
+  #open(trail: Sources): { members: (name: string) => Implementation[]; gaps: readonly TS.Node[] } {
     const { ts, types } = this;
-    const trails = new Set([trail]);
+    const trails = new Set<Sources>([trail]);
     for (const { nodes } of trails) {
       const spreads = nodes
         .filter(ts.isObjectLiteralExpression)

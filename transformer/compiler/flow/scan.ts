@@ -47,16 +47,20 @@ export interface Scan {
   readonly modules: TS.Node[];
   /** Class members that have a decorator, by their names. */
   readonly decorated: Map<string, TS.Node[]>;
+  hasDecorators: boolean;
   readonly assignedVariables: Map<string, TS.Identifier[]>;
-  /** Names whose value may come from outside the program: imports, ambient declarations and `new` targets. */
+  /** Names whose value may come from outside the program: imports and ambient declarations. */
   readonly foreignNames: TS.Node[];
 }
 
 const REFLECTIONS = new Set(
-  "assign create defineProperty defineProperties fromEntries inherits set setPrototypeOf Proxy revocable __defineGetter__ __defineSetter__".split(
+  "assign create defineProperty defineProperties fromEntries inherits setPrototypeOf Proxy revocable __defineGetter__ __defineSetter__".split(
     " ",
   ),
 );
+
+/** What packages call a function that replaces a member, as in `stub(object, "name")`. */
+export const PATCHERS = /^(set(Path|In|Property|Value|With)?|stub|spy|spyOn|method|replace|wrap)$/;
 
 export function scanProgram(compiler: Compiler, types: Types): Scan {
   const scanner = new Scanner(compiler.ts, types);
@@ -94,6 +98,7 @@ class Scanner {
     accesses: new Map(),
     modules: [],
     decorated: new Map(),
+    hasDecorators: false,
     assignedVariables: new Map(),
     foreignNames: [],
   };
@@ -123,6 +128,9 @@ class Scanner {
         return this.#addClass(node as TS.ClassLikeDeclaration);
       case kinds.ObjectLiteralExpression:
         for (const property of (node as TS.ObjectLiteralExpression).properties) this.#addMember(property, node);
+        break;
+      case kinds.Decorator:
+        this.scan.hasDecorators = true;
         break;
       case kinds.BinaryExpression:
         this.#addAssignment(node as TS.BinaryExpression);
@@ -274,8 +282,9 @@ class Scanner {
 
   #addCall(node: TS.CallExpression | TS.NewExpression): void {
     const { ts, scan } = this;
-    if (REFLECTIONS.has(calledName(ts, node) ?? "")) scan.reflections.push(node);
-    if (ts.isNewExpression(node)) return void scan.foreignNames.push(node.expression);
+    const name = calledName(ts, node) ?? "";
+    if (REFLECTIONS.has(name) || PATCHERS.test(name)) scan.reflections.push(node);
+    if (ts.isNewExpression(node)) return;
     if (node.expression.kind === ts.SyntaxKind.ImportKeyword) scan.modules.push(node);
     const start = ts.isPropertyAccessExpression(node.expression) ? node.expression.expression : node.expression;
     if (ts.isIdentifier(start)) append(scan.calls, start.text, node);

@@ -1,8 +1,9 @@
 import type TS from "typescript";
 import { append, memoize, once } from "../../common/memo";
 import type { Implementation } from "./implementation";
-import { baseOf, findAncestor, hasModifier, isAmbient, returnedBy, unwrap } from "../nodes";
-import { isPlatformFile, type ProgramView } from "../program-view";
+import { baseOf, declaredName, findAncestor, hasModifier, isAmbient, returnedBy, unwrap } from "../nodes";
+import { isPlatformFile } from "../packages";
+import type { ProgramView } from "../program-view";
 import type { Type } from "../type";
 
 /** With fewer methods, a built-in type such as `Error` or `Iterable` is one that any object may have. */
@@ -16,9 +17,10 @@ export function isDeclaredOn(member: Implementation, type: Type): boolean {
   return type.members.get(member.name)?.declarations().includes(member.node) === true;
 }
 
-/** The compiler does not let a class's instance pass for a dictionary of anything in particular. */
-export function isDictionary(type: Type): boolean {
-  return type.members.size === 0 && type.indexTypes.some((it) => !it.isVague);
+/** Some types, by the declarations that name them, and by those that name them or a supertype. */
+export interface Selection {
+  readonly own: ReadonlySet<TS.Node>;
+  readonly inherited: ReadonlySet<TS.Node>;
 }
 
 /** What the declarations say about how types are related. */
@@ -68,40 +70,52 @@ export class TypeHierarchy {
     return this.#supertypesOf(made).has(anchor) || (this.#isPlatform(anchor) && hasAllNames(made, wanted));
   }
 
-  /** Whether the type is, extends or declares to implement one of the others, or one of them does so with it. */
-  hasKinAmong(others: readonly Type[], type: Type): boolean {
-    if (others.length === 0 || this.#isLoose(type)) return false;
-    const { all, containers, names, supertypes } = this.#summarise(others);
-    if (all.has(type) || containers.some((it) => this.#holdsAlike(it, type))) return true;
-    if (this.#namesOf(type).some((it) => supertypes.has(it))) return true;
-    if (this.#isContainer(type)) return others.some((it) => all.has(it) && this.#holdsAlike(type, it));
-    for (const supertype of this.#supertypesOf(type)) if (names.has(supertype)) return true;
-    return false;
+  /** Whether the first type is, extends or declares to implement the second. */
+  isSubtype(heir: Type, base: Type): boolean {
+    return this.#namesOf(base).some((name) => this.#supertypesOf(heir).has(name) && !this.#isPlatform(name));
   }
 
-  /** Many types are held against the same list. */
-  readonly #summarise = memoize((types: readonly Type[]) => {
-    const known = types.filter((it) => !this.#isLoose(it));
+  /** The platform's types are left out, since `string[]` names no object in particular, unless they are `shared`. */
+  select(types: readonly Type[], shared: readonly Type[] = []): Selection {
+    const isOwn = (name: TS.Node): boolean => !this.#isPlatform(name);
+    const named = types.filter((type) => !type.isVague || this.lineageOf(type).length > 0);
     return {
-      all: new Set(known),
-      containers: known.filter((it) => this.#isContainer(it)),
-      names: new Set(known.flatMap(this.#namesOf)),
-      supertypes: new Set(known.flatMap((it) => (this.#isContainer(it) ? [] : [...this.#supertypesOf(it)]))),
+      own: new Set([...named.flatMap(this.#namesOf).filter(isOwn), ...shared.flatMap(this.#namesOf)]),
+      inherited: new Set(named.flatMap((type) => [...this.#supertypesOf(type)]).filter(isOwn)),
     };
+  }
+
+  /** Whether it is one of the types, or a supertype of one. */
+  isAbove(type: Type, { inherited }: Selection): boolean {
+    return inherited.size > 0 && this.#namesOf(type).some((name) => inherited.has(name));
+  }
+
+  /** Whether it is one of the types, or a supertype or a subtype of one. */
+  isRelated(type: Type, selection: Selection): boolean {
+    const isBelow = (): boolean => [...this.#supertypesOf(type)].some((name) => selection.own.has(name));
+    return this.isAbove(type, selection) || (selection.own.size > 0 && isBelow());
+  }
+
+  /** A class's member, and those of its bases and interfaces that it overrides or implements. */
+  readonly withOverridden = memoize((member: TS.Node): readonly TS.Node[] => {
+    const { ts, types } = this.view;
+    const owner = ts.isParameter(member) ? member.parent.parent : member.parent;
+    if (!ts.isClassLike(owner) || !owner.heritageClauses) return [member];
+    const name = declaredName(ts, member) ?? "";
+    return [
+      member,
+      ...this.#basesOf(types.instanceOf(owner)).flatMap((it) => it.members.get(name)?.declarations() ?? []),
+    ];
   });
 
-  #isLoose(type: Type): boolean {
-    return type.isVague && this.lineageOf(type).length === 0;
-  }
-
-  #isContainer(type: Type): boolean {
-    return this.isBuiltIn(type) && type.typeArguments.length > 0;
-  }
-
-  /** Built-in containers are related only if they hold the same. */
-  #holdsAlike(sub: Type, base: Type): boolean {
-    return this.isBuiltIn(base) && sub.typeArguments[0] === base.typeArguments[0] && this.mayStandFor(sub, base);
-  }
+  /** A mixin or a decorator extends whichever class it is given. */
+  readonly isMixin = memoize((node: TS.Node): boolean => {
+    const { ts, types } = this.view;
+    const base = ts.isClassLike(node) ? baseOf(ts, node) : undefined;
+    const isGiven = (it: TS.Node): boolean =>
+      !ts.isClassLike(it) && !ts.isInterfaceDeclaration(it) && !ts.isModuleDeclaration(it) && !isAmbient(ts, it);
+    return base !== undefined && types.declarationsAt(unwrap(ts, base)).some(isGiven);
+  });
 
   /** The program's or a package's classes that the type is or extends. */
   readonly lineageOf = memoize((type: Type) =>
@@ -155,13 +169,14 @@ export class TypeHierarchy {
         );
   });
 
-  readonly #supertypesOf = memoize((type: Type): ReadonlySet<TS.Node> => {
-    const { types } = this.view;
-    const declared = this.lineageOf(type)
-      .flatMap((it) => it.heritageClauses ?? [])
-      .flatMap((clause) => clause.types);
-    return new Set([...type.ancestry, ...declared.flatMap((it) => types.at(it).ancestry)].flatMap(this.#namesOf));
-  });
+  readonly #supertypesOf = memoize(
+    (type: Type): ReadonlySet<TS.Node> => new Set(this.#basesOf(type).flatMap(this.#namesOf)),
+  );
+
+  #basesOf(type: Type): Type[] {
+    const clauses = this.lineageOf(type).flatMap((it) => it.heritageClauses ?? []);
+    return [...type.ancestry, ...clauses.flatMap((it) => it.types).flatMap((it) => this.view.types.at(it).ancestry)];
+  }
 
   readonly #descendants = once(() => {
     const { subclasses } = this.view.index();

@@ -1,8 +1,10 @@
 import type TS from "typescript";
+import { TYPED_ARRAYS } from "../../compiler/containers";
 import { declaredName, hasModifier, isAmbient, ownerName } from "../../compiler/nodes";
-import { isPlatformFile, type ProgramView } from "../../compiler/program-view";
+import { isPlatformFile } from "../../compiler/packages";
+import type { ProgramView } from "../../compiler/program-view";
 import type { Type } from "../../compiler/type";
-import { behaviourOf, TYPED_ARRAYS } from "./table";
+import { behaviourOf } from "./table";
 
 /** The declarations give one object several names. The table uses one of them. */
 const OWNER_ALIASES = new Map([
@@ -47,6 +49,15 @@ function qualifiedName({ ts, packages }: ProgramView, declaration: TS.Node): str
   return `${OWNER_ALIASES.get(owner) ?? owner}${isStatic ? "Constructor" : ""}.${name}`;
 }
 
+const CHANGING = /^(changes|stores|removes|splices|sorts|executes|advances|consumes)$/;
+
+/** The methods of strings and arrays by this name that only read. A value of type `any` is taken to have those. */
+export function readersOf({ compiler }: ProgramView, type: Type, member: string): string[] {
+  const isLoose = type.parts.every((part) => part.isPrimitive || (part.isVague && part.kind !== "unresolved"));
+  const owners = isLoose && !compiler.isolation ? ["String", "Array"] : [];
+  return owners.map((owner) => `${owner}.${member}`).filter((name) => !CHANGING.test(behaviourOf(name) ?? "changes"));
+}
+
 const LOOK_ALIKES: readonly (readonly [description: string, owner: string, sample: object])[] = [
   ["an array", "Array", []],
   ["a Map", "Map", new Map()],
@@ -62,7 +73,7 @@ export function findLookAlikes(type: Type, member: string): { name: string; desc
     const name = `${owner}.${member}`;
     const behaviour = behaviourOf(name);
     const fits = type.parts.some((part) => part.requiredNames.every((it) => it.startsWith("@") || it in sample));
-    const changes = /^(changes|stores|removes|splices|sorts|executes|advances|consumes)$/.test(behaviour ?? "");
+    const changes = CHANGING.test(behaviour ?? "");
     return behaviour && fits ? [{ name, description, changes }] : [];
   });
 }

@@ -1,17 +1,4 @@
-export const TYPED_ARRAYS = [
-  "Int8Array",
-  "Uint8Array",
-  "Uint8ClampedArray",
-  "Int16Array",
-  "Uint16Array",
-  "Int32Array",
-  "Uint32Array",
-  "Float16Array",
-  "Float32Array",
-  "Float64Array",
-  "BigInt64Array",
-  "BigUint64Array",
-];
+import { TYPED_ARRAYS } from "../../compiler/containers";
 
 const ERRORS = "Error TypeError RangeError SyntaxError ReferenceError EvalError URIError";
 
@@ -199,7 +186,11 @@ export const BUILT_INS = {
     aliases: "slice subarray",
     changes: `fill write reverse swap16 swap32 swap64 ${prefixed("write", NUMBER_FORMATS)}`,
   },
-  BufferConstructor: { inspects: "isBuffer compare", converts: "alloc byteLength concat isEncoding of", views: "from" },
+  BufferConstructor: {
+    inspects: "isBuffer compare",
+    converts: "alloc byteLength concat isEncoding of",
+    viewsIndexed: "from",
+  },
   Performance: {
     converts: "now",
     formats: "eventLoopUtilization",

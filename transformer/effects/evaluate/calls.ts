@@ -12,10 +12,10 @@ import {
 } from "../../compiler/nodes";
 import { memberDeclarations } from "../../compiler/program-view";
 import { builtInName } from "../built-ins/names";
-import { isValidator, isVolatile } from "../built-ins/table";
-import type { Outside } from "../../compiler/flow/outside";
+import { behaviourOf, isValidator, isVolatile } from "../built-ins/table";
+import { type Outside, placeOf } from "../../compiler/flow/outside";
 import { CONVERSION_NAMES, isBinding, Resolution, type Target, targetOf } from "../resolution";
-import { hasFoundEffect } from "../verdict";
+import type { Suspect } from "../hooks";
 import { callBuiltIn } from "./behaviours";
 import { construct, constructBase } from "./classes";
 import { convert } from "./conversions";
@@ -73,7 +73,11 @@ export function evaluateCall(run: Run, node: Invocation): Value {
   if (isLevelCheck && name !== undefined) runOwnLevelChecks(run, name, call);
   if (opinion) result = invokeTarget(run, targetOf(opinion), call);
   else result = isMethod ? callMethod(run, callee, name, call) : invoke(run, subject, call);
-  return narrow(run, result, node);
+  const tie = (thing: Thing): Value =>
+    thing.kind === "outside" && !placeOf(thing)
+      ? run.outside(thing.type, { ...thing, within: { node, path: [] } })
+      : [thing];
+  return unionOf(narrow(run, result, node), tie);
 }
 
 /** The program may implement a package's logger, with a check that samples or counts. */
@@ -81,9 +85,7 @@ function runOwnLevelChecks(run: Run, name: string, call: Call): void {
   const { dispatch } = run.context;
   const own = new Resolution(run.context);
   for (const object of call.self.filter((thing) => thing.kind === "outside"))
-    for (const member of dispatch.named(name))
-      if (dispatch.mayHave(object, member) && dispatch.likeness.isLikelyOn(object, member))
-        own.addImplementation(member);
+    for (const member of dispatch.named(name)) if (dispatch.isLikelyOn(object, member)) own.addImplementation(member);
   invokeTargets(run, own, call);
 }
 
@@ -133,8 +135,8 @@ export function callOwnMember(run: Run, object: Fresh, name: string, args: Argum
   for (const source of [...run.read(object.copied), object.instance ?? []].flat()) {
     if (source.kind !== "outside") continue;
     const applies = source === object.instance ? isAdded : isCopied;
-    if (isConversion && name !== "@iterator") runHooks(run, source, dispatch.named(name), applies);
-    else for (const member of dispatch.candidates(source, name).filter(applies)) others.addImplementation(member);
+    if (isConversion && name !== "@iterator") runHooks(run, source, dispatch.named(name), "converted", applies);
+    else others.addCandidates(source, name, applies);
   }
   return union(invoke(run, callees, call), invokeTargets(run, others, call));
 }
@@ -191,6 +193,8 @@ function callInheritedMethod(
   if (builtIns.size > 0 && !builtIns.has(undefined) && (!isPlain || name in Object.prototype)) {
     return invokeTargets(run, new Resolution(run.context).addDeclarations(declarations), call);
   }
+  const untyped = builtIns.size === 0 && !CONVERSION_NAMES.has(name) ? callUntyped(run, thing, name, call) : undefined;
+  if (untyped) return untyped;
   if (CONVERSION_NAMES.has(name))
     return union(convert(run, [thing], "string", call.site), name === "toString" ? NOTHING : [thing]);
   const isVouched = declarations.some((node) => run.context.vouching.ofDeclaration(node) === "pure");
@@ -199,6 +203,17 @@ function callInheritedMethod(
     isVouched ? { kind: "vouched" } : { kind: "opaque", why: "whose code is not in the program" },
     call,
   );
+}
+
+const OWNERS_BY_SHAPE = { list: ["Array"], map: ["Map"], opaque: ["String", "Array"], object: [] };
+
+/** Where the type is `any`, what the run knows of the value says whose method this is. */
+function callUntyped(run: Run, thing: Thing, name: string, call: Call): Value | undefined {
+  const owners = thing.kind === "fresh" ? OWNERS_BY_SHAPE[thing.shape] : thing.kind === "primitive" ? ["String"] : [];
+  const names = owners.map((owner) => `${owner}.${name}`).filter(behaviourOf);
+  if (names.length > 0)
+    return unionOf(names, (it) => invokeTarget(run, { kind: "built-in", name: it, isBound: false }, call));
+  return thing.kind === "primitive" && behaviourOf(`Array.${name}`) ? NOTHING : undefined;
 }
 
 function callOutsideMethod(
@@ -215,9 +230,9 @@ function callOutsideMethod(
     const isGuess = (object.isInferred || isInJavaScript(call.site)) && !(name in Object.prototype);
     return invokeTargets(run, new Resolution(run.context).addMember(object, name, isGuess ? [] : declarations), call);
   }
-  for (const { hook, verdict } of run.context.hooks.suspectsAmong(dispatch.named(name)))
-    if (dispatch.mayHave(object, hook))
-      run.adopt(verdict, object.type.isVague && hasFoundEffect(verdict) ? "possible" : "certain");
+  const couldRun = ({ hook }: Suspect): boolean =>
+    !object.type.isVague && run.context.guesses && dispatch.mayCall(object, hook) && dispatch.isLikelyOn(object, hook);
+  for (const { verdict } of run.context.hooks.suspectsAmong(dispatch.named(name)).filter(couldRun)) run.adopt(verdict);
   // These are judged once per program, with arguments that could be anything.
   if (name === "toString") convert(run, [object], "string", call.site);
   else runMethods(run, object, [name], call.site);
@@ -241,6 +256,8 @@ function mayReject({ frame }: Run, builtIn: string, { args, site }: Call): boole
 function invokeTarget(run: Run, target: Target, call: Call): Value {
   const self = "isBound" in target && target.isBound ? run.anything : call.self;
   switch (target.kind) {
+    case "namesakes":
+      return invokeNamesakes(run, target.object, target.name, call);
     case "body":
       if (call.isNew) run.doubt(`calls ${call.label}, which is not a class`, call.site);
       return callClosure(run, { kind: "closure", node: target.node, scope: undefined }, self, call.args, call.site);
@@ -258,7 +275,9 @@ function invokeTarget(run: Run, target: Target, call: Call): Value {
       return run.effect(`calls ${call.label}, which the "impure" option lists`, call.site);
     case "opaque":
       run.doubt(`calls ${call.label}, ${target.why}`, target.node ?? call.site);
-      for (const node of run.seeksEffects && target.node ? run.context.view.index().backward.of(target.node).nodes : [])
+      for (const node of run.subject === "hook" && target.node
+        ? run.context.view.index().backward.of(target.node).nodes
+        : [])
         if (hasBody(run.ts, node))
           callClosure(run, { kind: "closure", node, scope: undefined }, self, call.args, call.site);
       return passToUnseenCode(run, call);
@@ -267,23 +286,36 @@ function invokeTarget(run: Run, target: Target, call: Call): Value {
   }
 }
 
+/** With primitives for arguments they do the same at every call. If all are pure, it does not matter which may run. */
+function invokeNamesakes(run: Run, object: Outside, name: string, call: Call): Value {
+  const isPlain = run.subject === "code" && argumentsFrom(call.args, 0).every(({ kind }) => kind === "primitive");
+  const summary = isPlain ? run.context.summaryOf(name) : undefined;
+  if (summary?.verdict.kind === "pure" && !summary.verdict.validator && !summary.returnsObject) {
+    run.adopt(summary.verdict);
+    return PRIMITIVE;
+  }
+  const resolution = new Resolution(run.context);
+  for (const member of run.context.dispatch.namesakesOn(object, name)) resolution.addImplementation(member);
+  return invokeTargets(run, resolution, call);
+}
+
 /** Code that is not analysed may call the functions that it is given, and fill the objects with anything. */
 function passToUnseenCode(run: Run, call: Call): Value {
   const callback: Call = {
     site: call.site,
     label: "a callback",
-    self: run.anything,
-    args: { leading: [], rest: run.anything },
+    self: run.unknown,
+    args: { leading: [], rest: run.unknown },
   };
   const given = new Set(argumentsFrom(call.args, 0));
-  for (const thing of call.self) if (thing.kind === "fresh") store(run, thing, undefined, run.anything);
+  for (const thing of call.self) if (thing.kind === "fresh") store(run, thing, undefined, run.unknown);
   for (const thing of given) {
     if (thing.kind === "fresh") {
       for (const inner of run.read(thing.contents)) if (inner.kind !== "outside") given.add(inner);
-      store(run, thing, undefined, run.anything);
+      store(run, thing, undefined, run.unknown);
     } else if (isCertainlyFunction(thing)) {
       invoke(run, [thing], callback);
     }
   }
-  return run.anything;
+  return run.unknown;
 }

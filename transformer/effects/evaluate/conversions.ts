@@ -1,9 +1,9 @@
 import type TS from "typescript";
-import { SYMBOL_NAME } from "../../compiler/flow/implementation";
+import { EVERY_NAME, SYMBOL_NAME } from "../../compiler/flow/implementation";
 import { containerItems } from "../../compiler/containers";
 import type { Outside } from "../../compiler/flow/outside";
 import { callOwnMember } from "./calls";
-import { runAllGetters, runGetters, runMethods } from "./implicit-calls";
+import { runAllGetters, runGetters, runHooks, runMethods } from "./implicit-calls";
 import { heldBy, readOwnValues, readProperty } from "./objects";
 import type { Run } from "./run";
 import { listed, PRIMITIVE, type Thing, type Value } from "./values";
@@ -33,14 +33,15 @@ export function convert(run: Run, value: Value, hint: keyof typeof CONVERTERS, s
       for (const name of ["@toStringTag", "name", "message"]) readProperty(run, [thing], name, site);
     } else if (thing.kind === "outside") {
       runMethods(run, thing, CONVERTERS[hint], site);
-      runGetters(run, thing, "@toStringTag", site);
+      runGetters(run, thing, "@toStringTag", site, "converted");
       for (const part of thing.type.parts) {
         // An array joins its elements, and an Error reads its name and message.
         if (part.members.has("join")) {
           if (containerItems(run.context.view, part)) runMethods(run, thing, ["join"], site);
           include(heldBy(run, thing, containerItems(run.context.view, part) ?? part.indexTypes));
         }
-        if (part.members.has("stack")) for (const name of ["name", "message"]) runGetters(run, thing, name, site);
+        if (part.members.has("stack"))
+          for (const name of ["name", "message"]) runGetters(run, thing, name, site, "converted");
       }
     }
   }
@@ -63,17 +64,15 @@ export function serialise(run: Run, value: Value, how: keyof typeof SERIALISERS,
 
 function serialiseOutside(run: Run, object: Outside, methods: readonly string[], site: TS.Node): void {
   const { dispatch, hooks, heldTypes, vouching, view } = run.context;
-  const lists = [dispatch.ownGetters(), dispatch.computedFunctions(), ...methods.map(dispatch.named)];
+  const lists = [dispatch.ownGetters(), dispatch.named(EVERY_NAME), ...methods.map(dispatch.named)];
   const suspects = lists.flatMap((list) => hooks.suspectsAmong(list));
   if (suspects.length === 0 && !vouching.distrustsAny && !view.compiler.isolation) return;
 
-  // A constant's origin may rule out hooks on the object itself, but never on what it holds.
-  const origin = dispatch.originOf(object);
+  const origin = dispatch.exact.of(object.source);
   const types = [object.type, ...(origin ? [view.types.at(origin)] : [])].flatMap(heldTypes.below);
-  const objects = [object, ...types.map((type): Outside => ({ kind: "outside", type }))];
-  if (objects.some((it) => dispatch.mayHide(it))) objects.push({ kind: "outside", type: view.types.any });
-  for (const inner of objects) {
-    runAllGetters(run, inner, "own", site);
+  for (const inner of [object, ...types.map((type): Outside => ({ kind: "outside", type }))]) {
+    runAllGetters(run, inner, "held", site);
+    for (const list of lists.slice(1)) runHooks(run, inner, list, "held");
     runMethods(run, inner, methods, site);
   }
 }

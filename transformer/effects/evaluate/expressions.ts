@@ -59,7 +59,7 @@ export function narrow(run: Run, value: Value, node: TS.Node): Value {
     if (thing.kind === "outside" && thing.isInferred) return [thing];
     if (type.isPrimitive) return PRIMITIVE;
     if (thing.kind === "primitive") return type.mayBePrimitive ? PRIMITIVE : NOTHING;
-    if (thing.kind === "outside") return isWithin(thing.type, type) ? [thing] : run.outside(type, thing.source);
+    if (thing.kind === "outside") return isWithin(thing.type, type) ? [thing] : run.outside(type, thing);
     // The calls of a function are merged, so a list may turn up where only a class's instance can be.
     const isMisplaced =
       thing.kind === "fresh" && thing.shape === "list" && type.parts.every((part) => isOwnClass(run, part));
@@ -165,7 +165,9 @@ function evaluateAccess(run: Run, node: Access): Value {
   if (name === undefined || object.some((thing) => thing.kind === "fresh")) return narrowed;
   // Naming the source lets a function, a constant or a fixed field be traced to its declaration.
   return unionOf(narrowed, (thing) =>
-    thing.kind === "outside" && !thing.source ? run.outside(thing.type, node, thing.isInferred) : [thing],
+    thing.kind === "outside" && !thing.source
+      ? run.outside(thing.type, { source: node, isInferred: thing.isInferred })
+      : [thing],
   );
 }
 

@@ -1,8 +1,9 @@
 import type TS from "typescript";
+import { ITEM } from "../../compiler/flow/places";
 import { parametersOf } from "../../compiler/nodes";
 import { convert, serialise } from "./conversions";
 import { evaluateArguments } from "./expressions";
-import { doubtImportedHooks, runHooks } from "./implicit-calls";
+import { runAllGetters } from "./implicit-calls";
 import { bind } from "./patterns";
 import type { Run } from "./run";
 import { enterLoop, execute } from "./statements";
@@ -20,9 +21,10 @@ export function passAnything(run: Run, frame: Frame, node: TS.FunctionLikeDeclar
   parametersOf(run.ts, node).forEach((parameter, index) => {
     const type = run.types.at(parameter);
     const items = type.parts.flatMap((part) => (part.indexTypes.length > 0 ? part.indexTypes : [run.types.any]));
+    const within = { node: parameter.name, path: parameter.dotDotDotToken ? [ITEM] : [] };
     run.add(
       (frame.parameters[index] ??= new Cell()),
-      unionOf(parameter.dotDotDotToken ? items : [type], (it) => run.outside(it)),
+      unionOf(parameter.dotDotDotToken ? items : [type], (it) => run.outside(it, { within })),
     );
   });
 }
@@ -40,11 +42,5 @@ function format(run: Run, node: TS.Node): void {
   const value = argumentsFrom(evaluateArguments(run, [node as TS.Expression]), 0);
   convert(run, value, "any", node);
   serialise(run, value, "inspect", node);
-  for (const thing of value) {
-    if (thing.kind !== "outside") continue;
-    // One by one, since a loosely typed value may have every getter of the program, and the first bad one decides.
-    for (const getter of run.context.dispatch.gettersOf(thing.type))
-      if (run.isPureSoFar) runHooks(run, thing, [getter]);
-    doubtImportedHooks(run, thing, (defined) => defined.startsWith("get "), node);
-  }
+  for (const thing of value) if (thing.kind === "outside") runAllGetters(run, thing, "inherited", node);
 }

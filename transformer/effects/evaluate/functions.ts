@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import { hasModifier, parametersOf } from "../../compiler/nodes";
+import type { Verdict } from "../verdict";
 import { initialiseFields, storeParameterProperties } from "./classes";
 import { evaluate } from "./expressions";
 import { createList } from "./objects";
@@ -24,6 +25,11 @@ export function callClosure(run: Run, closure: Closure, self: Value, args: Argum
   if (hasModifier(node, ts.SyntaxKind.AsyncKeyword)) return run.doubt("calls an async function", site);
   // A generator's body is judged as if it ran to its end at once.
   return node.asteriskToken ? createList(run, site, result, "generator") : result;
+}
+
+/** Runs the code at the root, and the functions that it calls, until no value grows. */
+export function solve(run: Run, evaluateRoot: () => void): Verdict {
+  return run.solve((frame) => (frame.node ? evaluateFrame(run, frame.node) : evaluateRoot()));
 }
 
 export function evaluateFrame(run: Run, node: TS.FunctionLikeDeclaration | TS.ClassLikeDeclaration): void {

@@ -1,6 +1,6 @@
 // Runs the getters and conversions that an outside object may have, which no call in the source names.
 import type TS from "typescript";
-import { EVERY_NAME, type Implementation } from "../../compiler/flow/implementation";
+import { EVERY_NAME, type Implementation, isCopied } from "../../compiler/flow/implementation";
 import { excerpt } from "../../compiler/nodes";
 import { containerItems } from "../../compiler/containers";
 import type { Outside } from "../../compiler/flow/outside";
@@ -8,35 +8,51 @@ import { hasFoundEffect } from "../verdict";
 import type { Run } from "./run";
 
 /**
- * Takes over the verdicts on those of `hooks` that the object may have. Where its type names a hook's owner, the hook
- * must be pure. Anywhere else only a found effect counts, and a proxy or a computed name only on a look-alike.
+ * How far a hook counts beyond the objects that it is seen on. Even then it is a guess, and only a found effect counts.
+ * - "seen": no further. "held" is the same for all that the object holds.
+ * - "converted": on an object that it looks like, and where its own object was not followed.
+ * - "read": as that, and on any loosely typed value, since the argument spells its name.
  */
+export type Extent = "seen" | "held" | "converted" | "read";
+
+/** Takes over the verdicts on those of `hooks` that the object may have. */
 export function runHooks(
   run: Run,
   object: Outside,
   hooks: readonly Implementation[],
+  extent: Extent,
   applies: (hook: Implementation) => boolean = () => true,
 ): void {
-  const { dispatch } = run.context;
-  for (const { hook, verdict } of run.context.hooks.suspectsAmong(hooks)) {
-    if (run.alreadyKnows(verdict) || !applies(hook) || !dispatch.mayHave(object, hook)) continue;
-    if (dispatch.likeness.isNamedBy(object, hook)) run.adopt(verdict, "certain");
-    else if (dispatch.likeness.isLikelyOn(object, hook))
-      run.adopt(verdict, hasFoundEffect(verdict) ? "certain" : "possible");
-    else if (hook.name !== EVERY_NAME && hasFoundEffect(verdict) && mayPassFor(run, object, hook))
-      run.adopt(verdict, "possible");
+  const { context } = run;
+  const { pointsTo } = context.dispatch;
+  for (const suspect of context.hooks.suspectsAmong(hooks)) {
+    const { hook, verdict } = suspect;
+    const isGuessable = context.guesses && (hasFoundEffect(verdict) || verdict.kind === "pure");
+    // A function under a computed name need not be a conversion at all.
+    if (!applies(hook) || (hook.name === EVERY_NAME && hook.role !== "getter" && !isGuessable)) continue;
+    if (extent === "held" ? pointsTo.isSeenIn(object, hook) : pointsTo.isSeenOn(object, hook))
+      run.adopt(context.verdictOn(suspect));
+    else if (isGuessable && hook.name !== EVERY_NAME && mayGuess(run, object, hook, extent)) run.adopt(verdict, true);
   }
 }
 
-function mayPassFor({ context: { dispatch } }: Run, object: Outside, hook: Implementation): boolean {
-  if (!dispatch.likeness.mayPassFor(object.type, hook)) return false;
-  return dispatch.exact.allOf(object)?.some((exact) => dispatch.mayHave(exact, hook)) ?? true;
+function mayGuess({ ts, context: { dispatch } }: Run, object: Outside, hook: Implementation, extent: Extent): boolean {
+  if (extent === "seen" || extent === "held") return false;
+  if (!(extent === "read" ? dispatch.mayHave(object, hook) : dispatch.mayCall(object, hook))) return false;
+  const { isVague } = object.type;
+  const hasShape = extent === "read" || object.type.parts.some((part) => part.requiredNames.length > 0);
+  const mayMove = isVague || hook.origin === "assigned" || isCopied(ts, hook);
+  return (
+    (isVague && extent === "read") ||
+    (hasShape && dispatch.isLikelyOn(object, hook)) ||
+    (mayMove && dispatch.pointsTo.whereIs(hook).isLost)
+  );
 }
 
-export function runGetters(run: Run, object: Outside, name: string, site: TS.Node): void {
+export function runGetters(run: Run, object: Outside, name: string, site: TS.Node, extent: Extent = "read"): void {
   const { dispatch } = run.context;
-  runHooks(run, object, dispatch.gettersNamed(name));
-  runHooks(run, object, dispatch.gettersNamed(EVERY_NAME));
+  runHooks(run, object, dispatch.gettersNamed(name), extent);
+  runHooks(run, object, dispatch.gettersNamed(EVERY_NAME), "seen");
   doubtImportedHooks(run, object, (defined) => defined === `get ${name}`, site);
   refuseIfListedImpure(run, object, name, site);
 }
@@ -45,7 +61,7 @@ export function runGetters(run: Run, object: Outside, name: string, site: TS.Nod
 export function doubtImportedHooks(run: Run, object: Outside, matches: (name: string) => boolean, site: TS.Node): void {
   if (run.context.view.compiler.isolation?.importsDefine(matches) !== true) return;
   const isOpen = object.type.isVague || object.type.parts.some((part) => !containerItems(run.context.view, part));
-  if (isOpen && !run.context.dispatch.originOf(object)) {
+  if (isOpen && !run.context.dispatch.exact.of(object.source)) {
     run.doubt(`uses \`${excerpt(site)}\`, which may run a getter or a conversion in another file`, site);
   }
 }
@@ -59,17 +75,22 @@ function refuseIfListedImpure(run: Run, object: Outside, name: string, site: TS.
   }
 }
 
-export function runAllGetters(run: Run, object: Outside, which: "own" | "inherited", site: TS.Node): void {
+export function runAllGetters(run: Run, object: Outside, which: "own" | "inherited" | "held", site: TS.Node): void {
   const { dispatch } = run.context;
-  runHooks(run, object, which === "own" ? dispatch.ownGetters() : dispatch.gettersOf(object.type));
+  runHooks(run, object, dispatch.ownGetters(), which === "held" ? which : "seen");
+  if (which === "inherited") {
+    const earlier = dispatch.pointsTo.isPinned(object) ? [] : dispatch.pointsTo.classesBehind(object);
+    for (const type of [...dispatch.exact.partsOf(object), ...earlier])
+      runHooks(run, { kind: "outside", type }, dispatch.classGettersOf(type), "seen");
+  }
   doubtImportedHooks(run, object, (defined) => defined.startsWith("get "), site);
 }
 
 export function runMethods(run: Run, object: Outside, names: readonly string[], site: TS.Node): void {
   for (const name of names) {
-    runHooks(run, object, run.context.dispatch.named(name));
+    runHooks(run, object, run.context.dispatch.named(name), "converted");
     refuseIfListedImpure(run, object, name, site);
   }
-  runHooks(run, object, run.context.dispatch.computedFunctions());
+  runHooks(run, object, run.context.dispatch.named(EVERY_NAME), "seen");
   doubtImportedHooks(run, object, (defined) => names.includes(defined), site);
 }

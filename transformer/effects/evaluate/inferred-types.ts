@@ -1,6 +1,5 @@
 // Nothing holds a JavaScript file to the types that the compiler infers for it. Only a JSDoc comment declares one.
 import type TS from "typescript";
-import { EVERY_NAME } from "../../compiler/flow/implementation";
 import {
   accessedName,
   declaredName,
@@ -30,7 +29,7 @@ export function readInferred(run: Run, [declaration]: readonly TS.Node[], source
   if (isCode || hasTypeComment(run, declaration)) return undefined;
   return unionOf(valuesOf(run, declaration), (value) => {
     if (value && (value.kind === ts.SyntaxKind.NullKeyword || value.getText() === "undefined")) return NOTHING;
-    return run.outside(value && showsType(run, value) ? types.at(value) : types.any, source, true);
+    return run.outside(value && showsType(run, value) ? types.at(value) : types.any, { source, isInferred: true });
   });
 }
 
@@ -47,9 +46,9 @@ function valuesOf({ ts, types, context }: Run, declaration: TS.Node): (TS.Node |
     ];
   }
   const stored = (members.get(name) ?? []).filter((it) => it.origin === "assigned" || it.node === declaration);
-  const isMerged = context.dispatch.stores
-    .merging(EVERY_NAME)
-    .some(({ target: it }) => it.getSourceFile() === declaration.getSourceFile());
+  const isMerged = context.view
+    .index()
+    .merges.some(({ target: it }) => it.getSourceFile() === declaration.getSourceFile());
   return [
     ...stored.map(({ role, value }) => (role === "value" ? value : undefined)),
     ...(isMerged || stored.length === 0 ? [undefined] : []),

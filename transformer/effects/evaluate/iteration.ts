@@ -3,6 +3,8 @@ import { excerpt, hasBody } from "../../compiler/nodes";
 import type { Type } from "../../compiler/type";
 import { containerItems, isMap } from "../../compiler/containers";
 import type { Outside } from "../../compiler/flow/outside";
+import { type PackageObject, packageObjectsBehind } from "../../compiler/flow/package-objects";
+import { builtInName } from "../built-ins/names";
 import { Resolution } from "../resolution";
 import { callOwnMember, invokeTargets } from "./calls";
 import { doubtImportedHooks } from "./implicit-calls";
@@ -40,15 +42,17 @@ function advance(run: Run, iterators: Value, site: TS.Node): Value {
 }
 
 function iterateOutside(run: Run, object: Outside, site: TS.Node): Value {
-  const { dispatch } = run.context;
+  const { view } = run.context;
   const resolution = new Resolution(run.context);
   const plain = unionOf(object.type.parts, (part) => iterateDeclared(run, object, part, site));
   if (object.type.isVague) return plain;
   doubtImportedHooks(run, object, (defined) => defined === "@iterator", site);
-  for (const member of dispatch.candidates(object, "@iterator")) resolution.addImplementation(member);
-  const foreign = dispatch.foreign.findLender(object, "@iterator");
-  if (foreign)
-    run.doubt(`iterates over \`${excerpt(site)}\`, which may be an object from outside the program`, foreign);
+  resolution.addCandidates(object, "@iterator");
+  const own = object.type.parts.flatMap((part) => part.members.get("@iterator")?.declarations() ?? []);
+  const isOthers = ({ declarations }: PackageObject): boolean =>
+    declarations.length === 0 || declarations.some((it) => !own.includes(it) && !builtInName(view, it));
+  const foreign = packageObjectsBehind(view, object, "@iterator", false).find(isOthers);
+  if (foreign) run.doubt(`iterates over \`${excerpt(site)}\`, which may be a package's object`, foreign.node);
   const call = { site, label: "[Symbol.iterator]()", self: [object], args: NO_ARGUMENTS };
   return union(plain, advance(run, invokeTargets(run, resolution, call), site));
 }
@@ -66,6 +70,6 @@ function iterateDeclared(run: Run, object: Outside, part: Type, site: TS.Node): 
   if (!containerItems(run.context.view, part)) {
     return run.doubt(`iterates over \`${excerpt(site)}\`, which may be an iterator that is then used up`, site);
   }
-  const items = itemsOf(run, run.outside(part, object.source, object.isInferred), site);
+  const items = itemsOf(run, run.outside(part, object), site);
   return isMap(run.context.view, part) ? createList(run, site, items, "pair") : items;
 }

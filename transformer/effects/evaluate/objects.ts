@@ -4,27 +4,32 @@ import { EVERY_NAME, type Implementation } from "../../compiler/flow/implementat
 import { excerpt, isInJavaScript } from "../../compiler/nodes";
 import type { Type } from "../../compiler/type";
 import { containerItems } from "../../compiler/containers";
-import type { Outside } from "../../compiler/flow/outside";
+import { type Outside, placeOf } from "../../compiler/flow/outside";
+import { keyOf, type Place } from "../../compiler/flow/places";
 import { callClosure } from "./functions";
 import { runAllGetters, runGetters, runHooks } from "./implicit-calls";
 import { readInferred } from "./inferred-types";
 import type { Run } from "./run";
 import { Cell, type Fresh, listed, NO_ARGUMENTS, NOTHING, PRIMITIVE, union, unionOf, type Value } from "./values";
 
+/** How far an element or a property that no expression names is still tied to the expression that holds it. */
+const DEEPEST_READ = 3;
+
 /** Reads one property, running any getter. */
 export function readProperty(run: Run, value: Value, name: string, site: TS.Node): Value {
   return unionOf(value, (thing) => {
     if (thing.kind === "fresh") return readFresh(run, thing, name, site);
+    if (thing.kind === "primitive" && (name === "length" || !(name in String.prototype))) return PRIMITIVE;
     if (thing.kind !== "outside") return run.anything;
     runGetters(run, thing, name, site);
     return (
       readConstant(run, thing, name) ??
       unionOf(thing.type.parts, (part) => {
         const member = part.members.get(name);
-        if (!member) return heldBy(run, thing, [part.indexTypes[0] ?? run.types.any]);
+        if (!member) return heldBy(run, thing, [part.indexTypes[0] ?? run.types.any], name);
         return (
           (run.context.hasJavaScript ? readInferred(run, member.declarations()) : undefined) ??
-          run.outside(member.type())
+          run.outside(member.type(), { within: below(thing, name) })
         );
       })
     );
@@ -59,7 +64,7 @@ export function itemsOf(run: Run, value: Value, site: TS.Node): Value {
     if (thing.kind !== "outside") return readProperties(run, [thing], "inherited", site);
     const items = thing.type.parts.map((part) => containerItems(run.context.view, part));
     if (items.includes(undefined)) return readProperties(run, [thing], "inherited", site);
-    runHooks(run, thing, run.context.dispatch.gettersNamed(EVERY_NAME));
+    runHooks(run, thing, run.context.dispatch.gettersNamed(EVERY_NAME), "seen");
     return (
       readConstant(run, thing) ??
       heldBy(
@@ -77,7 +82,7 @@ export function writeProperty(run: Run, target: Value, name: string | undefined,
     if (name === "__proto__") run.doubt("sets a prototype", written);
     const { instance } = object;
     const setters = instance ? [`set ${name}`, `set ${EVERY_NAME}`].flatMap(run.context.dispatch.named) : [];
-    const patched = setters.find((setter) => instance && run.context.dispatch.mayHave(instance, setter));
+    const patched = setters.find((setter) => instance && run.context.dispatch.pointsTo.isSeenOn(instance, setter));
     if (patched) run.doubt("runs a setter that was added to a class", patched.node);
     for (const [key, setter] of object.members) {
       const isHit = name === undefined ? key.startsWith("set ") : key === `set ${name}`;
@@ -143,9 +148,9 @@ function readFresh(run: Run, object: Fresh, name: string, site: TS.Node): Value 
   // A computed write may have used this name, on an array as much as on a plain object.
   const hasNamedItems = object.shape === "object" || object.shape === "opaque" || !isInherited;
   if (object.instance) {
-    const { dispatch } = run.context;
     const isAdded = (hook: Implementation): boolean => hook.node !== getter?.node;
-    for (const key of [name, EVERY_NAME]) runHooks(run, object.instance, dispatch.gettersNamed(key), isAdded);
+    for (const key of [name, EVERY_NAME])
+      runHooks(run, object.instance, run.context.dispatch.gettersNamed(key), "seen", isAdded);
   }
   return union(
     run.read(fieldOf(run, object, name)),
@@ -159,29 +164,43 @@ function readFresh(run: Run, object: Fresh, name: string, site: TS.Node): Value 
 }
 
 function readOutsideProperties(run: Run, object: Outside, which: "own" | "inherited", site: TS.Node): Value {
-  const { dispatch, view } = run.context;
+  const { view } = run.context;
   runAllGetters(run, object, which, site);
   const types = object.type.parts.flatMap((part) => {
     if (part.isPrimitive) return [part];
     return containerItems(view, part) ?? [...part.indexTypes, ...[...part.members.values()].map((it) => it.type())];
   });
-  const hides = object.type.isVague || dispatch.mayHide(object);
+  // An object may have more properties than its type shows.
+  const hides = object.type.parts.some(
+    (part) =>
+      !part.isPrimitive && !containerItems(view, part) && (part.indexTypes.length === 0 || part.members.size > 0),
+  );
   return readConstant(run, object) ?? heldBy(run, object, hides ? [...types, run.types.any] : types);
 }
 
 /** The elements or properties of an outside object, given their declared types. */
-export function heldBy(run: Run, object: Outside, types: readonly Type[]): Value {
-  return object.isInferred ? run.outside(run.types.any, undefined, true) : unionOf(types, (type) => run.outside(type));
+export function heldBy(run: Run, object: Outside, types: readonly Type[], name?: string): Value {
+  const origin = { within: below(object, name), isInferred: object.isInferred };
+  return unionOf(object.isInferred ? [run.types.any] : types, (type) => run.outside(type, origin));
+}
+
+function below(object: Outside, name: string | undefined): Place | undefined {
+  const place = placeOf(object);
+  return place && place.path.length < DEEPEST_READ
+    ? { node: place.node, path: [...place.path, keyOf(name)] }
+    : undefined;
 }
 
 /** What a constant array or table holds under one name or under any, traced to the expressions in its literal. */
 function readConstant(run: Run, object: Outside, name?: string): Value | undefined {
   const { dispatch } = run.context;
-  const origin = dispatch.originOf(object);
+  const origin = dispatch.exact.of(object.source);
   const parts = dispatch.exact.contentsOf(origin)?.filter(([key]) => name === undefined || key === name);
   if (!origin || !parts?.length) return undefined;
   run.evidence.add(origin.getSourceFile());
-  return unionOf(parts, ([, node]) => run.outside(run.types.at(node), node, isInJavaScript(node)));
+  return unionOf(parts, ([, node]) =>
+    run.outside(run.types.at(node), { source: node, isInferred: isInJavaScript(node) }),
+  );
 }
 
 /** Listing or testing keys runs no getter, but it does run a proxy's traps, as a read of any name would. */

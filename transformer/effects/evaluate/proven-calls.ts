@@ -38,5 +38,5 @@ export class ProvenCalls {
 /** Undefined for anything that its type does not describe in full. Where an object comes from can decide a proof. */
 function inputOf(thing: Thing): Input | undefined {
   if (thing.kind === "primitive") return "primitive";
-  return thing.kind === "outside" && !thing.source && !thing.isInferred ? thing.type : undefined;
+  return thing.kind === "outside" && !thing.source && !thing.within && !thing.isInferred ? thing.type : undefined;
 }

@@ -7,17 +7,26 @@ import type { Types } from "../../compiler/types";
 import type { HeldTypes } from "../../compiler/flow/held-types";
 import type { Outside } from "../../compiler/flow/outside";
 import type { Resolution, TracingContext } from "../resolution";
-import type { Hooks } from "../hooks";
+import type { Hooks, Suspect } from "../hooks";
 import { LIMITS } from "../../common/limits";
-import { type Cause, hasFoundEffect, type Verdict } from "../verdict";
+import { type Cause, type Verdict } from "../verdict";
 import type { ProvenCalls } from "./proven-calls";
-import { type Cell, type Closure, Frame, Fresh, PRIMITIVE, type Value } from "./values";
+import { type Cell, type Closure, Frame, Fresh, NOTHING, PRIMITIVE, type Value } from "./values";
+
+export interface Summary {
+  readonly verdict: Verdict;
+  readonly returnsObject: boolean;
+}
 
 /** What all runs over one program share. */
 export interface RunContext extends TracingContext {
   resolve(callee: TS.Node): Resolution;
   readonly heldTypes: HeldTypes;
   readonly hooks: Hooks;
+  /** The verdict on a hook that is not pure, in this kind of run. */
+  verdictOn(suspect: Suspect): Verdict;
+  /** What all the program's members by one name do when they are given primitives. */
+  summaryOf(name: string): Summary;
   readonly provenCalls: ProvenCalls;
   /** A clock or a random number is a doubt, because the code will be run twice and must agree with itself. */
   readonly mustRepeat: boolean;
@@ -46,19 +55,17 @@ export class Run {
   frame = this.root;
   readonly #frames = new Map<Frame | undefined, Map<TS.Node, Frame>>();
   readonly #queue = new Set<Frame>([this.root]);
-  readonly #outside = new Map<TS.Node | Type, Map<Type, Outside>>();
-  readonly #inferred = new Map<TS.Node | Type, Map<Type, Outside>>();
+  readonly #outside = new Map<TS.Node | Type, Map<Type, Map<string, Outside>>>();
   #doubt: Cause | undefined;
-  #guess: Cause | undefined;
   #throw: Cause | undefined;
   #validator: Cause | undefined;
   #steps = 0;
   #nesting = 0;
 
-  /** A run that `seeksEffects` also tries the functions that an unknown callee is seen to stand for. */
+  /** The run of a hook also tries the functions that an unknown callee is seen to stand for. */
   constructor(
     readonly context: RunContext,
-    readonly seeksEffects = false,
+    readonly subject: "code" | "hook" | "namesakes" = "code",
     private readonly passedOver?: ReadonlySet<TS.Node>,
   ) {
     this.ts = context.view.ts;
@@ -77,13 +84,9 @@ export class Run {
       throw thrown;
     }
     const [evidence, validator] = [this.evidence, this.#validator];
-    if (this.#throw) return { kind: "effect", cause: { ...this.#throw, onlyThrows: !this.#guess } };
-    const cause = this.#guess ?? this.#doubt;
+    if (this.#throw) return { kind: "effect", cause: { ...this.#throw, onlyThrows: true } };
+    const cause = this.#doubt;
     return cause ? { kind: "unknown", cause, evidence, validator } : { kind: "pure", evidence, validator };
-  }
-
-  get isPureSoFar(): boolean {
-    return !this.#doubt && !this.#guess && !this.#throw;
   }
 
   /** Only in the judged code itself. Recursion may come by the same node with other values. */
@@ -111,32 +114,20 @@ export class Run {
   /** The run goes on, since a known effect must still be found for those who assume unknown calls are pure. */
   doubt(reason: string, node: TS.Node): Value {
     this.#doubt ??= this.#cause({ chain: [], reason, node });
-    return this.anything;
+    return this.unknown;
   }
 
-  /** Takes over the verdict on a getter or conversion. If that is not certain to run, only a found effect counts. */
-  adopt(verdict: Verdict, certainty: "certain" | "possible"): void {
+  /** Takes over a verdict that was reached apart. */
+  adopt(verdict: Verdict, isImplicit = verdict.kind === "unknown"): void {
     if (verdict.kind === "pure" || verdict.kind === "unknown") {
       for (const file of verdict.evidence) this.evidence.add(file);
+      if (verdict.validator) this.#validator ??= this.#cause(verdict.validator);
     }
-    if (verdict.kind === "pure") {
-      if (verdict.validator && certainty === "certain") this.#validator ??= this.#cause(verdict.validator);
-      return;
-    }
-    if (verdict.kind === "unknown" && this.#guess) return;
-    const cause = this.#cause({ ...verdict.cause, isImplicit: certainty === "possible" || verdict.kind === "unknown" });
-    if (certainty === "possible" || cause.isGuess) {
-      if (hasFoundEffect(verdict)) this.#guess ??= { ...cause, isGuess: true };
-    } else if (verdict.kind === "unknown") this.#doubt ??= cause;
+    if (verdict.kind === "pure") return;
+    const cause = this.#cause({ ...verdict.cause, isImplicit });
+    if (verdict.kind === "unknown") this.#doubt ??= cause;
     else if (cause.onlyThrows) this.#throw ??= cause;
     else throw new Stop({ kind: verdict.kind, cause });
-  }
-
-  /** Whether taking over the verdict could change nothing but the evidence, which is then taken. */
-  alreadyKnows(verdict: Verdict): boolean {
-    const isKnown = verdict.kind === "unknown" && (this.#guess ?? (verdict.cause.isGuess ? undefined : this.#doubt));
-    if (isKnown) this.adopt(verdict, "possible");
-    return Boolean(isKnown);
   }
 
   /** Counts one step of work, one level deeper. */
@@ -191,16 +182,19 @@ export class Run {
     return this.outside(this.types.any);
   }
 
+  /** What comes out of code that is not seen. That anyone else holds it is only a guess. */
+  get unknown(): Value {
+    return this.context.guesses ? this.anything : NOTHING;
+  }
+
   /** An empty type proves nothing: the compiler also gives it where it has merely lost track. */
-  outside(given: Type, source?: TS.Node, isInferred = false): Value {
+  outside(given: Type, { source, within, isInferred = false }: Partial<Outside> = {}): Value {
     const type = given.parts.length === 0 ? this.types.any : given;
     if (type.isPrimitive) return PRIMITIVE;
-    const byType = remember(
-      isInferred ? this.#inferred : this.#outside,
-      source ?? type,
-      () => new Map<Type, Outside>(),
-    );
-    return [remember(byType, type, (): Outside => ({ kind: "outside", type, source, isInferred }))];
+    const byType = remember(this.#outside, source ?? within?.node ?? type, () => new Map<Type, Map<string, Outside>>());
+    const byPath = remember(byType, type, () => new Map<string, Outside>());
+    const key = `${isInferred} ${within?.path.join(".")}`;
+    return [remember(byPath, key, (): Outside => ({ kind: "outside", type, source, within, isInferred }))];
   }
 
   /** The one object that stands for all that `site` creates in this frame. */

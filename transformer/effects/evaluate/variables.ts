@@ -31,9 +31,9 @@ function readOutsideVariable(run: Run, name: TS.Identifier): Value {
   const getters = context.dispatch.gettersNamed(name.text).filter(({ origin }) => origin === "assigned");
   const isProperty = (node: TS.Node): boolean => isAmbient(ts, node) || ts.isCallExpression(node);
   if (getters.length > 0 && types.declarationsAt(name).every(isProperty))
-    for (const { verdict } of context.hooks.suspectsAmong(getters)) run.adopt(verdict, "certain");
+    for (const suspect of context.hooks.suspectsAmong(getters)) run.adopt(context.verdictOn(suspect));
   const inferred = context.hasJavaScript ? readInferred(run, types.declarationsAt(name), name) : undefined;
-  return inferred ?? run.outside(types.at(declarationIfShared(run, name) ?? name), name);
+  return inferred ?? run.outside(types.at(declarationIfShared(run, name) ?? name), { source: name });
 }
 
 export function writeVariable(run: Run, name: TS.Identifier, value: Value): void {
@@ -51,10 +51,10 @@ export function variableCell(frame: Frame, declaration: TS.Node): Cell {
 export function evaluateThis(run: Run, node: TS.Node): Value {
   const frame = findOwnFrame(run);
   const type = node.kind === run.ts.SyntaxKind.ThisKeyword ? run.types.at(node) : run.types.any;
-  if (!frame) return run.outside(type);
+  if (!frame) return run.outside(type, { source: node });
   // In a method, the class says more about `this` than the caller's view of the object does.
   return unionOf(run.read(frame.self), (thing) =>
-    thing.kind === "outside" && !type.isVague ? run.outside(type) : [thing],
+    thing.kind === "outside" && !(type.isVague && thing.source) ? run.outside(type, { source: node }) : [thing],
   );
 }
 

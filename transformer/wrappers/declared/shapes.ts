@@ -36,7 +36,10 @@ export class Shapes {
     const { ts, types } = this.view;
     if (ts.isObjectLiteralExpression(owner)) return [{ owner, type: types.at(owner) }];
     if (!ts.isClassLike(owner) || hasModifier(node, ts.SyntaxKind.StaticKeyword)) return [{ owner }];
-    return this.dispatch.hierarchy.familyOf(owner).map((type) => ({ owner, type }));
+    return this.view
+      .index()
+      .hierarchy.familyOf(owner)
+      .map((type) => ({ owner, type }));
   }
 
   /** For a value of this type. A literal and a class own their types, wherever they are met. */
@@ -67,9 +70,7 @@ export class Shapes {
     const object = { kind: "outside", type: type ?? this.view.types.any } as const;
     const isOn = (member: Implementation): boolean => {
       if (member.origin === "declared") return type ? isDeclaredOn(member, type) : member.owner === owner;
-      return (
-        !member.isLoose && dispatch.mayHave(object, member) && (!type || dispatch.likeness.isLikelyOn(object, member))
-      );
+      return !type || dispatch.isLikelyOn(object, member);
     };
     return dispatch.named(name).filter(isOn);
   }

@@ -3,7 +3,7 @@ import { memoize, remember } from "../../common/memo";
 import { lookUp } from "../../common/records";
 import type { Implementation } from "../../compiler/flow/implementation";
 import { accessedName, type Callable, isAccess, isAmbient, unwrap } from "../../compiler/nodes";
-import { isPlatformFile } from "../../compiler/program-view";
+import { isPlatformFile } from "../../compiler/packages";
 import { partsOfParameter } from "../../compiler/signatures";
 import type { Syntax } from "../../compiler/syntax";
 import type { Type } from "../../compiler/type";

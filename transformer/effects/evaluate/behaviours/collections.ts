@@ -32,12 +32,12 @@ export function copies(run: Run, call: Call): Value {
 export function slices(run: Run, call: Call): Value {
   const mayBeBuffer = (thing: Thing): boolean =>
     thing.kind === "outside" &&
-    !run.context.dispatch.originOf(thing) &&
+    !run.context.dispatch.exact.of(thing.source) &&
     (thing.type.isVague ||
       thing.type.parts.some((part) =>
         part.ancestry.some((it) => it.declarations.some((node) => declaredName(run.ts, node) === "Uint8Array")),
       ));
-  return union(copies(run, call), call.self.filter(mayBeBuffer));
+  return union(copies(run, call), run.context.guesses ? call.self.filter(mayBeBuffer) : NOTHING);
 }
 
 /** `union`, `isSubsetOf` and their like, which ask the other set for its keys. */
@@ -160,19 +160,26 @@ export function aliases(run: Run, call: Call): Value {
   return call.self;
 }
 
-/** Copies an array or a string, but shares an ArrayBuffer. */
+/** Copies what it can iterate over, but shares an ArrayBuffer. */
 export function views(run: Run, call: Call): Value {
+  const iterables = argumentAt(call.args, 0).filter(
+    (thing) => thing.kind !== "outside" || !thing.type.parts.every((part) => part.members.has("byteLength")),
+  );
+  convert(run, iterate(run, iterables, call.site), "any", call.site);
+  return viewsIndexed(run, call);
+}
+
+/** `Buffer.from`, which reads an array by index and so uses up no iterator. */
+export function viewsIndexed(run: Run, call: Call): Value {
   const source = argumentAt(call.args, 0);
   const isShared = source.some(
     (thing) =>
       thing.kind === "outside" &&
       thing.type.parts.some((part) => !part.isPrimitive && !containerItems(run.context.view, part)),
   );
-  const iterables = source.filter(
-    (thing) => thing.kind !== "outside" || !thing.type.parts.every((part) => part.members.has("byteLength")),
-  );
-  convert(run, union(iterate(run, iterables, call.site), argumentsFrom(call.args, 1)), "any", call.site);
-  return isShared ? run.anything : createOpaque(run, call.site);
+  convert(run, union(itemsOf(run, source, call.site), argumentsFrom(call.args, 0)), "any", call.site);
+  if (!isShared) return createOpaque(run, call.site);
+  return source.some((thing) => thing.kind === "outside" && thing.type.isVague) ? run.unknown : run.anything;
 }
 
 export function lists(run: Run, call: Call): Value {
@@ -268,7 +275,8 @@ function derive(run: Run, call: Call, items: Value): Value {
         (!ts.isGetAccessorDeclaration(member) || hasModifier(member, ts.SyntaxKind.StaticKeyword));
       if (isAmbient(ts, node) || node.members.some(runsCode))
         run.doubt(`calls ${call.label}, which may construct a subclass of Array`, node);
-      return run.outside(run.types.instanceOf(node));
+      // It is new, but only an outside object has the subclass's methods.
+      return context.guesses ? run.outside(run.types.instanceOf(node)) : NOTHING;
     }),
   );
   return union(createList(run, call.site, items), made);

@@ -23,7 +23,7 @@ export function useRegex(run: Run, value: Value, use: "advances" | "rewinds", si
   for (const thing of value) {
     if (thing.kind !== "outside" || !mayBeRegex(thing.type)) continue;
     const name = thing.source ? ` \`${excerpt(thing.source)}\`` : "";
-    const value = run.context.dispatch.originOf(thing);
+    const value = run.context.dispatch.exact.of(thing.source);
     const declaration = value && withWrapping(run.ts, value).parent;
     const flags = value && !isRecompiled(run, value) ? flagsOf(run, value) : undefined;
     if (declaration) run.evidence.add(declaration.getSourceFile());

@@ -2,7 +2,8 @@
 import type TS from "typescript";
 import { remember } from "../../../common/memo";
 import { calledName, constantInitializer, declaredName, isAccess, unwrap, walk } from "../../../compiler/nodes";
-import { isPlatformFile, mentions, type ProgramView } from "../../../compiler/program-view";
+import { isPlatformFile } from "../../../compiler/packages";
+import { mentions, type ProgramView } from "../../../compiler/program-view";
 import type { CallSite, Unfit } from "../../preset";
 
 interface SetUp {

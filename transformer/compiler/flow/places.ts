@@ -1,0 +1,98 @@
+import type TS from "typescript";
+import { remember } from "../../common/memo";
+import { containerItems } from "../containers";
+import type { ProgramView } from "../program-view";
+import type { Type } from "../type";
+
+/** An access path: the reads and calls that lead from a node's value to the object that is followed. */
+export type Path = readonly string[];
+
+export interface Place {
+  readonly node: TS.Node;
+  readonly path: Path;
+}
+
+/** The result of a call or a `new`. */
+export const RESULT = "()";
+/** An element, a map's value, or a property under any name. */
+export const ITEM = "[]";
+/** The values in a list of entries. */
+export const PAIRS = [ITEM, "1"];
+export const PROTOTYPE = "prototype";
+/** Ends a path that stands for more than it spells. No read matches it. */
+export const BEYOND = "…";
+
+export const LONGEST_PATH = 6;
+
+export function keyOf(name: string | undefined): string {
+  return name === undefined || /^\d+$/.test(name) ? ITEM : name;
+}
+
+/** A position in an array literal is kept for a pattern to pick. Any other read takes it for an element like the rest. */
+export function isItem(key: string | undefined): boolean {
+  return key !== undefined && keyOf(key) === ITEM;
+}
+
+export function keyAt({ ts }: ProgramView, elements: readonly TS.Node[], element: TS.Node): string {
+  return elements.some(ts.isSpreadElement) ? ITEM : String(elements.indexOf(element));
+}
+
+export function isData(key: string): boolean {
+  return key !== RESULT && key !== PROTOTYPE;
+}
+
+/** What is left of the path after these reads. Undefined if they lead elsewhere. */
+export function past(path: Path, ...keys: Path): Path | undefined {
+  const isOpen = (key: string): boolean => isData(key) && key !== BEYOND && !key.startsWith("#");
+  const matches = (key: string, wanted: string | undefined): boolean =>
+    key === wanted || (wanted !== undefined && (key === ITEM || wanted === ITEM) && isOpen(key) && isOpen(wanted));
+  return keys.every((key, at) => matches(key, path[at])) ? path.slice(keys.length) : undefined;
+}
+
+/** The declared types at the end of a place's path. */
+export function typesAt(view: ProgramView, { node, path }: Place): readonly Type[] {
+  const { ts, types } = view;
+  const below = (type: Type, key: string): readonly Type[] => {
+    if (type.isVague) return [type];
+    if (key === RESULT) return [...type.signatures, ...type.signaturesOf("construct")].map((it) => it.returnType());
+    const member = type.members.get(key);
+    return member ? [member.type()] : (containerItems(view, type) ?? type.indexTypes);
+  };
+  const isInstance = ts.isClassLike(node) && !isData(path[0] ?? ITEM);
+  let found = (isInstance ? types.instanceOf(node) : types.at(node)).parts;
+  for (const key of path.slice(isInstance ? 1 : 0))
+    found = found.flatMap((type) => below(type, key)).flatMap((type) => type.parts);
+  return found.filter((type) => !type.isPrimitive);
+}
+
+export interface Search<Step extends Place> {
+  readonly mostSteps: number;
+  next(step: Step): readonly Step[];
+  /** What else tells two steps at one place apart. */
+  tagOf(step: Step): string;
+  prefetch?(steps: readonly Step[]): void;
+}
+
+/** Breadth first, and the least deeply held first, so that a search that is cut short has seen what matters most. */
+export function explore<Step extends Place>(
+  starts: readonly Step[],
+  search: Search<Step>,
+): { visited: Step[]; unvisited: Step[] } {
+  const known = new Map<TS.Node, Set<string>>();
+  const queues = Array.from({ length: LONGEST_PATH + 1 }, (): Step[] => []);
+  const visited: Step[] = [];
+  const add = (step: Step): void => {
+    const path = step.path.length > LONGEST_PATH ? [...step.path.slice(0, LONGEST_PATH - 1), BEYOND] : step.path;
+    const ids = remember(known, step.node, () => new Set<string>());
+    if (ids.size < ids.add(`${search.tagOf(step)} ${path.join(".")}`).size)
+      queues[path.filter(isData).length]?.push({ ...step, path });
+  };
+  starts.forEach(add);
+  for (;;) {
+    const batch = queues.find((queue) => queue.length > 0)?.splice(0, search.mostSteps - visited.length) ?? [];
+    if (batch.length === 0) return { visited, unvisited: queues.flat() };
+    search.prefetch?.(batch);
+    visited.push(...batch);
+    for (const step of batch) search.next(step).forEach(add);
+  }
+}
