@@ -40,7 +40,6 @@ const PURE: Verdict = { kind: "pure", evidence: new Set(), validator: undefined 
 
 /** Decides whether expressions can be skipped unnoticed. One instance serves all files with the same settings. */
 export class Effects {
-  readonly #tracksEvidence: boolean;
   readonly #context: RunContext;
   /** For running the same code again without guesses, to tell whether a refusal has a path behind it. */
   readonly #certain: RunContext;
@@ -55,6 +54,7 @@ export class Effects {
       hooks: new Hooks((hook) => judgeHook(this.#context, hook), tracksEvidence),
       provenCalls: new ProvenCalls(),
       mustRepeat,
+      tracksEvidence,
       isLogCall,
       isLevelCheck,
       prefetch: memoize((body: TS.Node) => prefetchExpressions(view, [body])),
@@ -70,7 +70,7 @@ export class Effects {
       return context;
     };
     const certainHooks = new Hooks((hook) => judgeHook(this.#certain, hook), false);
-    this.#tracksEvidence = tracksEvidence;
+
     this.#context = contextThat(true, ({ verdict }) => verdict);
     this.#certain = contextThat(false, ({ hook }) => certainHooks.verdictOn(hook) ?? PURE);
   }
@@ -84,7 +84,7 @@ export class Effects {
       });
     const run = new Run(this.#context);
     const verdict = judgeIn(run);
-    if (verdict.kind === "pure" && !verdict.validator && !this.#tracksEvidence)
+    if (verdict.kind === "pure" && !verdict.validator && !this.#context.tracksEvidence)
       this.#context.provenCalls.learnFrom(run);
     if (verdict.kind === "pure" || verdict.kind === "over-limit") return verdict;
     const certain = judgeIn(new Run(this.#certain));
@@ -121,7 +121,7 @@ export class Effects {
 
   /** Whether the proof rests on code in other files, in a build that could not take it back if they changed. */
   restsElsewhere({ evidence }: Extract<Verdict, { evidence: unknown }>, file: TS.SourceFile): boolean {
-    return this.#tracksEvidence && [...evidence].some((other) => other !== file && !other.isDeclarationFile);
+    return this.#context.tracksEvidence && [...evidence].some((other) => other !== file && !other.isDeclarationFile);
   }
 
   isProvedPure(verdict: Verdict, file: TS.SourceFile): boolean {

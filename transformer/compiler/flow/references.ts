@@ -1,16 +1,15 @@
 import type TS from "typescript";
 import { append, memoize, once } from "../../common/memo";
 import type { Compiler } from "../compiler";
-import { coversAny, declaredName, findAncestor, isAccess, isAmbient, isExported, isFunction, walk } from "../nodes";
+import { declaredName, findAncestor, isAccess, isAmbient, isExported, isFunction, walk } from "../nodes";
 import type { Member } from "../type";
 import type { Types } from "../types";
 import type { Scan } from "./scan";
 import type { TypeHierarchy } from "./type-hierarchy";
 
 const MODULE_SYNTAX = /^(import|export)\b|\brequire\(|\bexports\b/m;
-const WORD = /[\w$]/;
 
-/** Finds the places that refer to a declaration. It searches the text, so only files with the name are walked. */
+/** Finds the places that refer to a declaration. Only files that can see it are searched. */
 export class References {
   constructor(
     private readonly compiler: Compiler,
@@ -29,7 +28,7 @@ export class References {
     const scope = findAncestor(declaration, (node) => isFunction(ts, node));
     const file = declaration.getSourceFile();
     // Another module gets at it by importing its name, or as a member of something that it imports or loads.
-    const isScript = !MODULE_SYNTAX.test(file.text);
+    const isScript = !this.#isModule(file);
     const others = scope
       ? []
       : isScript
@@ -48,6 +47,8 @@ export class References {
     types.prefetchSymbols(found);
     return found.filter((node) => types.declarationsAt(node).includes(declaration));
   });
+
+  readonly #isModule = memoize(({ text }: TS.SourceFile) => MODULE_SYNTAX.test(text));
 
   ofMember(name: string): readonly TS.Node[] {
     return this.scan.accesses.get(name) ?? [];
@@ -125,22 +126,19 @@ export class References {
   });
 
   #find(name: string, roots: readonly TS.Node[]): TS.Node[] {
-    const { ts } = this.compiler;
-    const found: TS.Node[] = [];
-    for (const root of roots) {
-      const offsets = offsetsOf(name, root);
-      if (offsets.length === 0) continue;
-      const mentions = coversAny(offsets);
-      walk(root, (node) => {
-        if (!mentions(node) || (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node))) return "skip";
-        const isName = ts.isIdentifier(node) || ts.isPrivateIdentifier(node) || ts.isStringLiteralLike(node);
-        const use = isName && node.text === name && this.#asUse(node);
-        if (use) found.push(use);
-        return undefined;
-      });
-    }
-    return found;
+    const mentioning = roots.filter((root) => roots.length === 1 || root.getSourceFile().text.includes(name));
+    return mentioning.flatMap((root) => this.#namesIn(root).get(name) ?? []).flatMap((it) => this.#asUse(it) ?? []);
   }
+
+  readonly #namesIn = memoize((root: TS.Node) => {
+    const { ts } = this.compiler;
+    const names = new Map<string, TS.Node[]>();
+    walk(root, (node) => {
+      if (ts.isIdentifier(node) || ts.isStringLiteralLike(node)) append(names, node.text, node);
+      return ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node) ? "skip" : undefined;
+    });
+    return names;
+  });
 
   #asUse(name: TS.Node): TS.Node | undefined {
     const { ts } = this.compiler;
@@ -177,12 +175,4 @@ export class References {
       for (const declaration of this.types.declarationsAt(name)) append(imports, declaration, name);
     return imports;
   });
-}
-
-function offsetsOf(name: string, root: TS.Node): number[] {
-  const { text } = root.getSourceFile();
-  const offsets: number[] = [];
-  for (let at = text.indexOf(name, root.pos); at >= 0 && at < root.end; at = text.indexOf(name, at + 1))
-    if (!WORD.test(text[at - 1] ?? "") && !WORD.test(text[at + name.length] ?? "")) offsets.push(at);
-  return offsets;
 }

@@ -30,6 +30,7 @@ export interface RunContext extends TracingContext {
   readonly provenCalls: ProvenCalls;
   /** A clock or a random number is a doubt, because the code will be run twice and must agree with itself. */
   readonly mustRepeat: boolean;
+  readonly tracksEvidence: boolean;
   readonly hasJavaScript: boolean;
   isLogCall(call: TS.CallExpression): boolean;
   isLevelCheck(call: TS.CallExpression): boolean;
@@ -120,7 +121,7 @@ export class Run {
   /** Takes over a verdict that was reached apart. */
   adopt(verdict: Verdict, isImplicit = verdict.kind === "unknown"): void {
     if (verdict.kind === "pure" || verdict.kind === "unknown") {
-      for (const file of verdict.evidence) this.evidence.add(file);
+      if (this.context.tracksEvidence) for (const file of verdict.evidence) this.evidence.add(file);
       if (verdict.validator) this.#validator ??= this.#cause(verdict.validator);
     }
     if (verdict.kind === "pure") return;
