@@ -4,7 +4,6 @@ import { isMap } from "../containers";
 import {
   type Access,
   accessedName,
-  declaredName,
   findAncestor,
   hasModifier,
   isAccess,
@@ -30,7 +29,7 @@ import {
   isData,
   ITEM,
   keyAt,
-  keyOf,
+  keyFor,
   PAIRS,
   past,
   type Path,
@@ -154,7 +153,7 @@ export class BackwardFlow {
     return node.properties.flatMap((it) =>
       ts.isSpreadAssignment(it)
         ? at([it.expression], path)
-        : at([suppliedBy(ts, it)], past(path, keyOf(declaredName(ts, it)))),
+        : at([suppliedBy(ts, it)], past(path, keyFor(this.view, it.name))),
     );
   }
 
@@ -196,7 +195,7 @@ export class BackwardFlow {
     )
       return this.#declared(node, path);
     const [first] = declarations.filter((it) => !isAmbient(ts, it) && it.kind !== ts.SyntaxKind.IndexSignature);
-    const fromHolder = at([node.expression], [keyOf(name), ...path]);
+    const fromHolder = at([node.expression], [keyFor(this.view, node), ...path]);
     if (name === undefined || name === PROTOTYPE || !first) return [GAP, ...fromHolder];
     const isOn = (owner: TS.Node): boolean =>
       types.at(owner).parts.some((part) => part.members.get(name)?.declarations().includes(first));
@@ -253,7 +252,7 @@ export class BackwardFlow {
       if (!isAccess(ts, access) || unwrap(ts, access.expression) !== holder) return [];
       const { parent } = access;
       if (isOperation(ts, parent, ts.SyntaxKind.EqualsToken) && parent.left === access)
-        return at([parent.right], past(path, keyOf(accessedName(ts, access))));
+        return at([parent.right], past(path, keyFor(this.view, access)));
       const isAdding = ts.isCallExpression(parent) && parent.expression === access;
       return isAdding ? at(insertedBy(this.view, parent), past(path, ITEM)) : [];
     });
@@ -283,7 +282,7 @@ export class BackwardFlow {
         ? [GAP, ...this.#itemsOf(holder.expression, path)]
         : gapIf(ts.isCatchClause(node.parent));
     const key = ts.isObjectBindingPattern(node.parent)
-      ? keyOf(propertyName(ts, node.propertyName ?? node.name))
+      ? keyFor(this.view, node.propertyName ?? node.name)
       : keyAt(this.view, node.parent.elements, node);
     const rest = path.length > 0 ? path : undefined;
     return [GAP, ...at([holder], node.dotDotDotToken ? rest : [key, ...path])];

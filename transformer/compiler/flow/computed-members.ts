@@ -6,7 +6,7 @@ import type { Type } from "../type";
 import { type ComputedStore, EVERY_NAME, type Implementation } from "./implementation";
 import { isFromPackage } from "./package-objects";
 import { PAIRS } from "./places";
-import { namesOfKey } from "./scan";
+import { namesOfKey } from "./keys";
 
 /** Only the syntax can rule a function out where the type is inferred or empty. */
 export function mayBeFunction({ ts, types }: ProgramView, value: TS.Node): boolean {
@@ -32,7 +32,7 @@ export class ComputedMembers {
       const { node, owner, key, value } = store;
       if (key && ((value && !mayBeFunction(this.view, value)) || types.at(key).is("number"))) continue;
       const functions = this.#isPlatformGlobal(owner) ? [] : this.#functionsIn(store);
-      for (const name of key && functions.length > 0 ? namesOfKey(types, key) : [EVERY_NAME])
+      for (const name of key && functions.length > 0 ? namesOfKey(this.view, key) : [EVERY_NAME])
         for (const supplied of functions)
           append(members, name, { name, role: "value", node, value: supplied, owner, origin: "assigned" });
     }

@@ -11,7 +11,6 @@ import {
   isAccess,
   isFunction,
   parametersOf,
-  propertyName,
   thisHolderOf,
   unwrap,
   walk,
@@ -19,7 +18,7 @@ import {
 } from "../nodes";
 import type { ProgramView } from "../program-view";
 import { ForwardFlow, lose, type Step, to } from "./forward-flow";
-import { isItem, ITEM, keyAt, keyOf, PAIRS, past, type Path, type Place, PROTOTYPE, RESULT } from "./places";
+import { isItem, ITEM, keyAt, keyFor, PAIRS, past, type Path, type Place, PROTOTYPE, RESULT } from "./places";
 import { calleeKind, insertedBy, type Invocation, transfersToCallback, transfersToResult } from "./transfers";
 import { hasAllNames } from "./type-hierarchy";
 
@@ -70,7 +69,10 @@ export class HeapFlow extends ForwardFlow {
     const name = declaredName(ts, member);
     const owner = ts.isParameter(member) ? member.parent.parent : member.parent;
     const isOnInstance = ts.isClassLike(owner) && !hasModifier(member, ts.SyntaxKind.StaticKeyword);
-    const holder = { node: owner, path: [...(isOnInstance ? [RESULT] : []), keyOf(name), ...path] };
+    const holder = {
+      node: owner,
+      path: [...(isOnInstance ? [RESULT] : []), keyFor(this.view, (member as TS.PropertyDeclaration).name), ...path],
+    };
     const reads = this.#readsOf(name, index().hierarchy.withOverridden(member), path);
     return name?.startsWith("#") ? reads : [...reads, holder];
   }
@@ -78,7 +80,9 @@ export class HeapFlow extends ForwardFlow {
   protected override stored({ path }: Step, target: Access): Step[] {
     const name = accessedName(this.view.ts, target);
     const reads = this.#readsOf(name, this.view.types.declarationsAt(target), path);
-    return name?.startsWith("#") ? reads : [...reads, ...this.#aliasesOf(target.expression, [keyOf(name), ...path])];
+    return name?.startsWith("#")
+      ? reads
+      : [...reads, ...this.#aliasesOf(target.expression, [keyFor(this.view, target), ...path])];
   }
 
   protected override intoCall(step: Step, call: Invocation): Step[] {
@@ -136,9 +140,7 @@ export class HeapFlow extends ForwardFlow {
         [name],
         past(
           step.path,
-          ts.isObjectBindingPattern(pattern)
-            ? keyOf(propertyName(ts, key))
-            : keyAt(this.view, pattern.elements, name.parent),
+          ts.isObjectBindingPattern(pattern) ? keyFor(this.view, key) : keyAt(this.view, pattern.elements, name.parent),
         ),
       );
     });
@@ -157,9 +159,10 @@ export class HeapFlow extends ForwardFlow {
       const steps = [...this.#throughUnseen(step, call), ...(isDerived ? to(step, [call]) : [])];
       if (step.path[0] !== name) return steps;
     }
-    const rest = past(step.path, keyOf(name));
-    if (!rest || (step.path[0] === keyOf(name) && name !== undefined)) return to(step, [access], rest);
-    const isOfContainer = keyOf(name) !== ITEM && types.at(step.node).parts.some((it) => containerItems(this.view, it));
+    const key = step.path.length > 0 ? keyFor(this.view, access) : ITEM;
+    const rest = past(step.path, key);
+    if (!rest || (step.path[0] === key && key !== ITEM)) return to(step, [access], rest);
+    const isOfContainer = key !== ITEM && types.at(step.node).parts.some((it) => containerItems(this.view, it));
     return isOfContainer || types.at(access).isPrimitive ? [] : to(step, [access], rest);
   }
 

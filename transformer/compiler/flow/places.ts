@@ -1,6 +1,7 @@
 import type TS from "typescript";
 import { remember } from "../../common/memo";
-import { containerItems } from "../containers";
+import { containerItems, isMap } from "../containers";
+import { propertyName } from "../nodes";
 import type { ProgramView } from "../program-view";
 import type { Type } from "../type";
 
@@ -33,6 +34,14 @@ export function isItem(key: string | undefined): boolean {
   return key !== undefined && keyOf(key) === ITEM;
 }
 
+/** What a member's name or an access's key is in a path. A symbol is no name that `it[key]` stands for. */
+export function keyFor({ ts, types }: ProgramView, name: TS.Node): string {
+  const isComputed = ts.isComputedPropertyName(name) || ts.isElementAccessExpression(name);
+  if (!isComputed) return keyOf(propertyName(ts, ts.isPropertyAccessExpression(name) ? name.name : name));
+  const type = types.at(ts.isComputedPropertyName(name) ? name.expression : name.argumentExpression);
+  return type.is("other-primitive") ? "#" : keyOf(type.literal?.toString());
+}
+
 export function keyAt({ ts }: ProgramView, elements: readonly TS.Node[], element: TS.Node): string {
   return elements.some(ts.isSpreadElement) ? ITEM : String(elements.indexOf(element));
 }
@@ -56,7 +65,9 @@ export function typesAt(view: ProgramView, { node, path }: Place): readonly Type
     if (type.isVague) return [type];
     if (key === RESULT) return [...type.signatures, ...type.signaturesOf("construct")].map((it) => it.returnType());
     const member = type.members.get(key);
-    return member ? [member.type()] : (containerItems(view, type) ?? type.indexTypes);
+    return member
+      ? [member.type()]
+      : (containerItems(view, type)?.slice(isMap(view, type) ? -1 : 0) ?? type.indexTypes);
   };
   const isInstance = ts.isClassLike(node) && !isData(path[0] ?? ITEM);
   let found = (isInstance ? types.instanceOf(node) : types.at(node)).parts;

@@ -43,6 +43,20 @@ export class PointsTo {
     );
   }
 
+  /** Whether it is seen there, and its owner fits the type. A path through shared code may belong to another caller. */
+  isCertainlyOn(object: Outside, member: Implementation): boolean {
+    const isDeclared = this.exact.partsOf(object).some((part) => this.isDeclaredFor(member, part));
+    const mustFit = this.isKnownByClass(object, member) && !this.isPinned(object) && !isDeclared;
+    return (
+      this.isSeenOn(object, member) &&
+      (!mustFit ||
+        this.hasShapeAmong(
+          object,
+          this.classesBehind(object).filter((it) => this.isDeclaredFor(member, it)),
+        ))
+    );
+  }
+
   /** The same for the object and all that it holds. */
   isSeenIn(object: Outside, member: Implementation): boolean {
     if (this.isSeenOn(object, member)) return true;

@@ -7,6 +7,7 @@ import type { Types } from "../types";
 import type { Scan } from "./scan";
 import type { TypeHierarchy } from "./type-hierarchy";
 
+const ANY_NAME = "*";
 const MODULE_SYNTAX = /^(import|export)\b|\brequire\(|\bexports\b/m;
 
 /** Finds the places that refer to a declaration. Only files that can see it are searched. */
@@ -14,7 +15,7 @@ export class References {
   constructor(
     private readonly compiler: Compiler,
     private readonly types: Types,
-    private readonly scan: Pick<Scan, "accesses" | "foreignNames" | "modules">,
+    private readonly scan: Pick<Scan, "accesses" | "foreignNames" | "modules" | "exportAliases">,
     private readonly hierarchy: TypeHierarchy,
   ) {}
 
@@ -36,7 +37,7 @@ export class References {
         : isExported(ts, declaration)
           ? this.#filesWithModules(declaration)
           : [];
-    const imports = scope ? [] : (this.#imports().get(declaration) ?? []);
+    const imports = scope ? [] : this.#importsOf(declaration);
     const places = [...new Set([scope ?? file, ...others])];
     const found = [
       ...new Set([
@@ -161,18 +162,34 @@ export class References {
   readonly #loadingFiles = once(() => {
     const { ts } = this.compiler;
     const isModule = (node: TS.Node): boolean => ts.isSourceFile(node) && !node.isDeclarationFile;
-    const importers = [...this.#imports()].filter(([it]) => isModule(it)).flatMap(([, names]) => names);
+    const importers = [...this.#importsAs(ANY_NAME)].filter(([it]) => isModule(it)).flatMap(([, names]) => names);
     return [
       ...new Set([...importers, ...this.scan.modules.filter(ts.isCallExpression)].map((it) => it.getSourceFile())),
     ];
   });
 
-  readonly #imports = once(() => {
-    const { ts } = this.compiler;
+  /** Only imports under the declaration's name, or under one that is not its exporter's, need be resolved. */
+  #importsOf(declaration: TS.Node): TS.Identifier[] {
+    const names = [declaredName(this.compiler.ts, declaration) ?? "", ANY_NAME];
+    return names.flatMap((name) => this.#importsAs(name).get(declaration) ?? []);
+  }
+
+  readonly #importsAs = memoize((exported: string) => {
+    const names = this.#importsByName().get(exported) ?? [];
     const imports = new Map<TS.Node, TS.Identifier[]>();
-    this.types.prefetchSymbols(this.scan.foreignNames);
-    for (const name of this.scan.foreignNames.filter(ts.isIdentifier))
-      for (const declaration of this.types.declarationsAt(name)) append(imports, declaration, name);
+    this.types.prefetchSymbols(names);
+    for (const name of names) for (const it of this.types.declarationsAt(name)) append(imports, it, name);
     return imports;
+  });
+
+  readonly #importsByName = once(() => {
+    const { ts } = this.compiler;
+    const byName = new Map<string, TS.Identifier[]>();
+    for (const name of this.scan.foreignNames.filter(ts.isIdentifier)) {
+      const { kind, propertyName = name } = name.parent as TS.ImportSpecifier;
+      const isAsDeclared = kind === ts.SyntaxKind.ImportSpecifier && !this.scan.exportAliases.has(propertyName.text);
+      append(byName, isAsDeclared ? propertyName.text : ANY_NAME, name);
+    }
+    return byName;
   });
 }

@@ -5,8 +5,9 @@ import type { ProgramView } from "../program-view";
 import type { Syntax } from "../syntax";
 import type { Types } from "../types";
 import { EVERY_NAME, type Implementation, suppliedBy } from "./implementation";
+import { namesOfKey } from "./keys";
 import { RESULT } from "./places";
-import { addImplementation, namesOfKey, PATCHERS, type Scan } from "./scan";
+import { addImplementation, PATCHERS, type Scan } from "./scan";
 import type { Trail, BackwardFlow } from "./backward-flow";
 
 type Sources = Pick<Trail, "nodes" | "gaps">;
@@ -109,7 +110,7 @@ class Reflection {
       parameter && ts.isParameter(parameter) ? findAncestor(parameter, (it) => isFunction(ts, it)) : undefined;
     const members = owner && parametersOf(ts, owner)[1] === parameter ? this.backward.decoratedBy(owner) : [];
     const names = members.map((member) => declaredName(ts, member) ?? EVERY_NAME);
-    return names.length > 0 ? [...new Set(names)] : namesOfKey(this.types, key);
+    return names.length > 0 ? [...new Set(names)] : namesOfKey({ ts, types: this.types }, key);
   }
 
   #addDescriptors(target: TS.Node, descriptors: TS.Expression): void {

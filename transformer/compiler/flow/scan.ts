@@ -17,16 +17,9 @@ import {
   walk,
 } from "../nodes";
 import type { Syntax } from "../syntax";
-import type { Type } from "../type";
 import type { Types } from "../types";
-import {
-  type ComputedStore,
-  EVERY_NAME,
-  type Implementation,
-  type Merge,
-  suppliedBy,
-  SYMBOL_NAME,
-} from "./implementation";
+import { type ComputedStore, EVERY_NAME, type Implementation, type Merge, suppliedBy } from "./implementation";
+import { namesOfKey } from "./keys";
 
 /** What one walk over the program's syntax finds. */
 export interface Scan {
@@ -47,6 +40,8 @@ export interface Scan {
   readonly modules: TS.Node[];
   /** Class members that have a decorator, by their names. */
   readonly decorated: Map<string, TS.Node[]>;
+  /** The names that modules export something under which may not be its own. */
+  readonly exportAliases: Set<string>;
   hasDecorators: boolean;
   readonly assignedVariables: Map<string, TS.Identifier[]>;
   /** Names whose value may come from outside the program: imports and ambient declarations. */
@@ -73,18 +68,6 @@ export function addImplementation(scan: Scan, implementation: Implementation): v
   if (implementation.role === "getter") append(scan.getters, implementation.name, implementation);
 }
 
-/** The names that a computed key may have. */
-export function namesOfKey(types: Types, key: TS.Node): string[] {
-  const { parts } = types.at(key);
-  // A symbol with no declaration of its own may be one of those that the language calls.
-  const namesOfSymbol = (part: Type): string[] =>
-    part.declarations.length > 0 ? [SYMBOL_NAME] : [SYMBOL_NAME, "@toPrimitive", "@iterator"];
-  const names = parts.flatMap(
-    (part) => part.literal?.toString() ?? (part.is("other-primitive") ? namesOfSymbol(part) : EVERY_NAME),
-  );
-  return names.length === 0 || names.includes(EVERY_NAME) ? [EVERY_NAME] : [...new Set(names)];
-}
-
 class Scanner {
   readonly scan: Scan = {
     members: new Map(),
@@ -98,6 +81,7 @@ class Scanner {
     accesses: new Map(),
     modules: [],
     decorated: new Map(),
+    exportAliases: new Set(["default"]),
     hasDecorators: false,
     assignedVariables: new Map(),
     foreignNames: [],
@@ -156,7 +140,11 @@ class Scanner {
       case kinds.ModuleDeclaration:
         this.scan.modules.push(node);
         break;
+      case kinds.NamespaceExport:
+        this.scan.exportAliases.add((node as TS.NamespaceExport).name.text);
+        break;
       case kinds.ExportSpecifier:
+        this.scan.exportAliases.add((node as TS.ExportSpecifier).name.text);
         this.#addExport(node, declaredName(this.ts, node), (node as TS.ExportSpecifier).name);
         break;
       case kinds.FunctionDeclaration:
@@ -243,7 +231,7 @@ class Scanner {
     if (!written || !ts.isComputedPropertyName(written)) return;
     if (!value || !hasBody(ts, value))
       return void scan.computedStores.push({ node, owner, key: written.expression, value });
-    for (const key of namesOfKey(this.types, written.expression))
+    for (const key of namesOfKey({ ts, types: this.types }, written.expression))
       addImplementation(scan, { name: key, role, node, value, owner, origin: "declared" });
   }
 

@@ -73,6 +73,9 @@ export class Whereabouts {
     const { ts, types } = this.view;
     const places = all.filter(({ node }) => asksUses || !ts.isIdentifier(node) || !isVariableUse(ts, node));
     types.prefetchTypes(places.map(({ node }) => node));
-    return [...new Set(places.flatMap((place) => typesAt(this.view, place)))];
+    const choices = places.map((place) => typesAt(this.view, place));
+    const sure = new Set(choices.filter((parts) => parts.length === 1).flat());
+    // Held as a union, an object is still the part that it was.
+    return [...new Set(choices.flatMap((parts) => (parts.some((it) => sure.has(it)) ? [] : parts)).concat([...sure]))];
   }
 }

@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { EVERY_NAME, SYMBOL_NAME } from "../../compiler/flow/implementation";
-import { namesOfKey } from "../../compiler/flow/scan";
+import { namesOfKey } from "../../compiler/flow/keys";
 import { baseOf, declaredName, findAncestor, hasBody, hasModifier, isParameterProperty } from "../../compiler/nodes";
 import { isErrorClass } from "../built-ins/table";
 import type { Call } from "./calls";
@@ -60,7 +60,7 @@ export function addMember(run: Run, object: Fresh, closure: Closure): void {
 
 function computedName(run: Run, { name }: TS.FunctionLikeDeclaration): string | undefined {
   if (!name || !run.ts.isComputedPropertyName(name)) return undefined;
-  const [key, ...others] = namesOfKey(run.types, name.expression);
+  const [key, ...others] = namesOfKey(run, name.expression);
   return key === EVERY_NAME || others.length > 0 ? undefined : key;
 }
 

@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { EVERY_NAME, SYMBOL_NAME } from "../../compiler/flow/implementation";
+import { EVERY_NAME } from "../../compiler/flow/implementation";
 import { containerItems } from "../../compiler/containers";
 import type { Outside } from "../../compiler/flow/outside";
 import { callOwnMember } from "./calls";
@@ -19,7 +19,7 @@ const SERIALISERS = {
   json: ["toJSON", "toISOString"],
   clone: [],
   // `util.inspect` looks for a symbol of its own, and `util.format` has a placeholder for each conversion.
-  inspect: [SYMBOL_NAME, "@toPrimitive", "toJSON", "toString", "valueOf"],
+  inspect: ["@inspect", "@toPrimitive", "toJSON", "toString", "valueOf"],
 } as const;
 
 /** Turns a value into a primitive, as a template (`string`) or an operator (`any`) does. */

@@ -30,7 +30,8 @@ export function runHooks(
     const isGuessable = context.guesses && (hasFoundEffect(verdict) || verdict.kind === "pure");
     // A function under a computed name need not be a conversion at all.
     if (!applies(hook) || (hook.name === EVERY_NAME && hook.role !== "getter" && !isGuessable)) continue;
-    if (extent === "held" ? pointsTo.isSeenIn(object, hook) : pointsTo.isSeenOn(object, hook))
+    const isSeen = extent === "held" ? pointsTo.isSeenIn(object, hook) : pointsTo.isSeenOn(object, hook);
+    if (isSeen && (context.guesses || extent === "held" || pointsTo.isCertainlyOn(object, hook)))
       run.adopt(context.verdictOn(suspect));
     else if (isGuessable && hook.name !== EVERY_NAME && mayGuess(run, object, hook, extent)) run.adopt(verdict, true);
   }
