@@ -64,6 +64,7 @@ module.exports = {
   "an object that inherits from an instance": `${NOMINAL} const child: A = Object.create(new A(), { make: { value: () => \`\${n++}\` } }); show(child);`,
   "an heir that is merged": `${NOMINAL} show(Object.assign(Object.create(new A()), { make: () => \`\${n++}\` }));`,
   "a test double that is cast": `${NOMINAL} show({ make: () => \`\${n++}\` } as unknown as A);`,
+  "a test double of a class of its own": `${NOMINAL} class Fake { make() { return \`\${n++}\`; } } show(new Fake() as unknown as A);`,
   "a test double from a generic helper": `${NOMINAL} const fake = <T>(part: Partial<T>) => part as T; show(fake<A>({ make: () => \`\${n++}\` }));`,
   "a proxy over a nominal class": `${NOMINAL} const trace = <T extends object>(it: T): T => new Proxy(it, { get: () => () => \`\${n++}\` }); show(trace(new A()));`,
   "a revocable proxy": `${IDS} show(Proxy.revocable(pure, { get: () => () => \`\${n++}\` }).proxy);`,

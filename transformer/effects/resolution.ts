@@ -246,9 +246,7 @@ export class Resolution {
     const named = dispatch.named(name);
     const isImplemented =
       hasBody(ts, node) ||
-      named.some(
-        (it) => it.node === node || (dispatch.pointsTo.looksLike(object, it) && dispatch.mayHave(object, it)),
-      ) ||
+      named.some((it) => it.node === node || (dispatch.looksLike(object, it) && dispatch.mayHave(object, it))) ||
       named.some((it) => dispatch.isLikelyOn(object, it));
     if (!isImplemented) this.#addOpaque("which nothing in the program implements");
   }

@@ -6,7 +6,8 @@ import type { ProgramView } from "../program-view";
 import type { Type } from "../type";
 import { ComputedMembers, mayBeFunction } from "./computed-members";
 import { ExactObjects } from "./exact-objects";
-import { EVERY_NAME, type Implementation, isCopied, isOnPrototype } from "./implementation";
+import { classOf, EVERY_NAME, type Implementation, isCopied, isOnPrototype } from "./implementation";
+import { MemberFlows } from "./member-flows";
 import { type Outside, placeOf } from "./outside";
 import { PointsTo } from "./points-to";
 import { hasAllNames } from "./type-hierarchy";
@@ -17,12 +18,14 @@ import { hasAllNames } from "./type-hierarchy";
  */
 export class CallTargets {
   readonly exact: ExactObjects;
+  readonly flows: MemberFlows;
   readonly pointsTo: PointsTo;
   readonly #computed: ComputedMembers;
 
   constructor(private readonly view: ProgramView) {
     this.exact = new ExactObjects(view);
-    this.pointsTo = new PointsTo(view, this.exact);
+    this.flows = new MemberFlows(view);
+    this.pointsTo = new PointsTo(view, this.exact, this.flows);
     this.#computed = new ComputedMembers(view);
   }
 
@@ -51,15 +54,16 @@ export class CallTargets {
 
   /** The members by this name that a call on the object may run. */
   namesakesOn(object: Outside, name: string): readonly Implementation[] {
-    const { hierarchy } = this.view.index();
+    const { pointsTo } = this;
+    const { lineageOf, familyOf } = this.view.index().hierarchy;
     const parts = this.exact.partsOf(object);
+    if (!pointsTo.isPinned(object) || parts.some((part) => lineageOf(part).length === 0))
+      return this.named(name).filter((member) => this.mayCall(object, member));
     const { byClass, others } = this.#byClass(name);
-    const kin = parts.flatMap(hierarchy.lineageOf).flatMap(hierarchy.familyOf).flatMap(hierarchy.lineageOf);
-    const near =
-      this.pointsTo.isPinned(object) && parts.every((part) => hierarchy.lineageOf(part).length > 0)
-        ? [...new Set(kin)].flatMap((node) => byClass.get(node) ?? []).concat(others)
-        : this.named(name);
-    return near.filter((member) => this.mayCall(object, member));
+    const kinOf = (types: readonly Type[]): TS.Node[] => types.flatMap(lineageOf).flatMap(familyOf).flatMap(lineageOf);
+    const kin = new Set(kinOf(parts).filter((node) => byClass.has(node)));
+    if (kin.size < byClass.size) for (const node of kinOf(pointsTo.classesBehind(object))) kin.add(node);
+    return [...[...kin].flatMap((node) => byClass.get(node) ?? []), ...others].filter((it) => this.mayHave(object, it));
   }
 
   /** The proxies and the members under computed names that a call of `object[name]` may run. */
@@ -69,47 +73,57 @@ export class CallTargets {
     return all.filter((member) => applies(member) && this.pointsTo.isSeenOn(object, member));
   }
 
-  /** Whether the member could be on the object, and its owner could have got there. */
+  /** Whether the object could have the member, and the member's owner could have got there. */
   mayCall(object: Outside, member: Implementation): boolean {
     const { pointsTo } = this;
     if (pointsTo.isPinned(object) || member.name.startsWith("#")) return this.mayHave(object, member);
-    const mayStandIn = this.#isOffered(member) && pointsTo.looksLike(object, member);
-    if (mayStandIn || pointsTo.isSeenOn(object, member)) return true;
-    const mayPass = !pointsTo.isKnownByClass(object, member) || pointsTo.looksLike(object, member);
-    return mayPass && pointsTo.whereIs(member).isLost;
+    const looksAlike = this.looksLike(object, member);
+    if ((looksAlike && this.#isOffered(member)) || pointsTo.isSeenOn(object, member)) return true;
+    return (looksAlike || !pointsTo.plainClassOf(member, object)) && this.flows.of(member).isLost;
   }
 
-  /** Whether the object could have a member. */
+  /** Whether the object could have the member. */
   mayHave(object: Outside, member: Implementation): boolean {
     const { ts, index } = this.view;
-    const { pointsTo } = this;
+    const { pointsTo, exact } = this;
     const { hierarchy, forward } = index();
-    const isPrivate = member.name.startsWith("#") && member.origin === "declared";
-    if (isPrivate || member.name === EVERY_NAME) return pointsTo.isSeenOn(object, member);
+    if (member.name.startsWith("#") || member.name === EVERY_NAME) return pointsTo.isSeenOn(object, member);
     if (!pointsTo.isPinned(object) || pointsTo.isSeenOn(object, member)) return true;
-    const origin = this.exact.of(object.source);
-    const parts = this.exact.partsOf(object).filter((part) => !hierarchy.isBuiltIn(part));
-    if (pointsTo.mayExtend(object, member.owner)) return pointsTo.whereIs(member).isLost;
-    if (parts.length === 0) return false;
-    if (isOnPrototype(ts, member)) return !origin && hierarchy.isMixin(member.owner);
+    const home = classOf(ts, member);
+    if (home && pointsTo.mayExtend(object, home)) return this.flows.of(member).isLost;
+    const origin = exact.of(object.source);
+    const parts = exact.partsOf(object).filter((part) => !hierarchy.isBuiltIn(part));
+    const mayBeMerged = (part: Type): boolean =>
+      isCopied(ts, member) && exact.isMergedInto(part) && this.flows.of(member).isLost;
+    if (home) return parts.some((part) => (!origin && hierarchy.isMixin(home)) || mayBeMerged(part));
     // Neither the store nor the object was followed to its end, so they may meet.
-    const seen = pointsTo.whereIs(member);
     const mayBeTarget = (part: Type): boolean =>
-      seen.targetTypes().some((target) => hasAllNames(part, target) && hierarchy.mayStandFor(part, target)) &&
+      this.flows
+        .of(member)
+        .targetTypes()
+        .some((target) => hasAllNames(part, target) && hierarchy.mayStandFor(part, target)) &&
       (!origin || forward.of(origin).escapes);
-    return parts.some(
-      (part) => mayBeTarget(part) || (seen.isLost && isCopied(ts, member) && this.exact.isMergedInto(part)),
-    );
+    return parts.some((part) => mayBeTarget(part) || mayBeMerged(part));
   }
 
-  /** Whether it could, and something points to it. */
+  /** Whether it could, and something points to it: a path, or the shape of a type that its owner has. */
   isLikelyOn(object: Outside, member: Implementation): boolean {
     const { pointsTo } = this;
-    return (
-      this.mayHave(object, member) &&
-      (pointsTo.looksLike(object, member) ||
-        pointsTo.isSeenOn(object, member) ||
-        (!pointsTo.isKnownByClass(object, member) && pointsTo.hasShapeAmong(object, pointsTo.whereIs(member).types())))
+    if (!this.mayHave(object, member)) return false;
+    if (this.looksLike(object, member) || pointsTo.isSeenOn(object, member)) return true;
+    const later = pointsTo.plainClassOf(member, object) ? [] : this.flows.of(member).types();
+    return this.view.index().hierarchy.fitsAny(later, this.exact.partsOf(object));
+  }
+
+  /** Whether the member's owner has all the members that the object's type asks for. */
+  looksLike(object: Outside, member: Implementation): boolean {
+    const { ts, types, index } = this.view;
+    const owner = classOf(ts, member) ?? member.owner;
+    if (ts.isSourceFile(owner)) return false;
+    const { hierarchy } = index();
+    return hierarchy.fitsAny(
+      ts.isClassLike(owner) ? hierarchy.familyOf(owner) : types.at(owner).parts,
+      this.exact.partsOf(object),
     );
   }
 
@@ -117,13 +131,14 @@ export class CallTargets {
   subclassesBehind(object: Outside): readonly TS.ClassLikeDeclaration[] {
     const parts = this.exact.partsOf(object).filter((part) => part.isVague || part.members.has("reduceRight"));
     const place = parts.length > 0 ? placeOf(object) : undefined;
-    const seen = place ? this.#arraySubclasses().filter((it) => this.pointsTo.ofInstances(it).isAt(place)) : [];
+    const seen = place ? this.#arraySubclasses().filter((it) => this.flows.ofInstances(it).isAt(place)) : [];
     return [...parts.flatMap(this.view.index().hierarchy.lineageOf), ...seen];
   }
 
   /** A library's user or a container may pass an exported or decorated object anywhere that it fits. */
-  #isOffered({ owner }: Implementation): boolean {
+  #isOffered(member: Implementation): boolean {
     const { ts } = this.view;
+    const owner = classOf(ts, member) ?? member.owner;
     if (ts.isSourceFile(owner)) return false;
     const { parent } = withWrapping(ts, owner);
     const declaration = ts.isVariableDeclaration(parent) ? parent : owner;
@@ -135,8 +150,8 @@ export class CallTargets {
     const byClass = new Map<TS.Node, Implementation[]>();
     const others: Implementation[] = [];
     for (const member of this.named(name)) {
-      if (isOnPrototype(this.view.ts, member) && this.pointsTo.isSettled(member.owner))
-        append(byClass, member.owner, member);
+      const home = isOnPrototype(this.view.ts, member) ? member.owner : undefined;
+      if (home && this.flows.isSettled(home)) append(byClass, home, member);
       else others.push(member);
     }
     return { byClass, others };

@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { hasBody, hasModifier } from "../nodes";
+import { hasBody, hasModifier, thisHolderOf, unwrap } from "../nodes";
 import type { Syntax } from "../syntax";
 
 /** The name of a member that stands for every name, such as a proxy trap. */
@@ -35,10 +35,19 @@ export interface Merge {
   readonly isShallow?: boolean;
 }
 
+/** The class whose objects get the member, by its declaration or by `this.name = …`. */
+export function classOf(ts: Syntax, { origin, owner, node }: Implementation): TS.ClassLikeDeclaration | undefined {
+  const self = origin === "assigned" ? unwrap(ts, owner as TS.Expression) : undefined;
+  const member = self?.kind === ts.SyntaxKind.ThisKeyword ? thisHolderOf(ts, self) : node;
+  const holder = origin === "declared" ? owner : member !== node ? member?.parent : undefined;
+  return holder && member && ts.isClassLike(holder) && !hasModifier(member, ts.SyntaxKind.StaticKeyword)
+    ? holder
+    : undefined;
+}
+
 /** A method or a getter that a class gives to its objects. */
-export function isOnPrototype(ts: Syntax, { origin, owner, role, node }: Implementation): boolean {
-  const isStatic = hasModifier(node, ts.SyntaxKind.StaticKeyword);
-  return origin === "declared" && role !== "value" && ts.isClassLike(owner) && !isStatic;
+export function isOnPrototype(ts: Syntax, member: Implementation): boolean {
+  return member.origin === "declared" && member.role !== "value" && classOf(ts, member) !== undefined;
 }
 
 /** Whether a spread or a merge takes it along. */

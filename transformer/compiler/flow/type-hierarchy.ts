@@ -70,6 +70,12 @@ export class TypeHierarchy {
     return this.#supertypesOf(made).has(anchor) || (this.#isPlatform(anchor) && hasAllNames(made, wanted));
   }
 
+  /** Whether one of the shapes has all that one of the types asks for. */
+  fitsAny(shapes: readonly Type[], types: readonly Type[]): boolean {
+    const fits = (shape: Type, type: Type): boolean => hasAllNames(shape, type) && this.mayStandFor(shape, type);
+    return types.some((type) => !type.isVague && shapes.some((shape) => !shape.isVague && fits(shape, type)));
+  }
+
   /** Whether the first type is, extends or declares to implement the second. */
   isSubtype(heir: Type, base: Type): boolean {
     return this.#namesOf(base).some((name) => this.#supertypesOf(heir).has(name) && !this.#isPlatform(name));

@@ -1,9 +1,8 @@
 import type TS from "typescript";
-import { EVERY_NAME } from "../../compiler/flow/implementation";
 import { containerItems } from "../../compiler/containers";
 import type { Outside } from "../../compiler/flow/outside";
 import { callOwnMember } from "./calls";
-import { runAllGetters, runGetters, runHooks, runMethods } from "./implicit-calls";
+import { runAllGetters, runComputedMethods, runGetters, runHooks, runMethods } from "./implicit-calls";
 import { heldBy, readOwnValues, readProperty } from "./objects";
 import type { Run } from "./run";
 import { listed, PRIMITIVE, type Thing, type Value } from "./values";
@@ -64,7 +63,8 @@ export function serialise(run: Run, value: Value, how: keyof typeof SERIALISERS,
 
 function serialiseOutside(run: Run, object: Outside, methods: readonly string[], site: TS.Node): void {
   const { dispatch, hooks, heldTypes, vouching, view } = run.context;
-  const lists = [dispatch.ownGetters(), dispatch.named(EVERY_NAME), ...methods.map(dispatch.named)];
+  runComputedMethods(run, object, "held");
+  const lists = [dispatch.ownGetters(), ...methods.map(dispatch.named)];
   const suspects = lists.flatMap((list) => hooks.suspectsAmong(list));
   if (suspects.length === 0 && !vouching.distrustsAny && !view.compiler.isolation) return;
 

@@ -28,8 +28,9 @@ export function runHooks(
   for (const suspect of context.hooks.suspectsAmong(hooks)) {
     const { hook, verdict } = suspect;
     const isGuessable = context.guesses && (hasFoundEffect(verdict) || verdict.kind === "pure");
-    // A function under a computed name need not be a conversion at all.
-    if (!applies(hook) || (hook.name === EVERY_NAME && hook.role !== "getter" && !isGuessable)) continue;
+    // Which name a computed one is can only be guessed.
+    const isComputed = hook.name === EVERY_NAME && hook.origin !== "proxied";
+    if (!applies(hook) || (isComputed && !context.guesses)) continue;
     const isSeen = extent === "held" ? pointsTo.isSeenIn(object, hook) : pointsTo.isSeenOn(object, hook);
     if (isSeen && (context.guesses || extent === "held" || pointsTo.isCertainlyOn(object, hook)))
       run.adopt(context.verdictOn(suspect));
@@ -46,7 +47,7 @@ function mayGuess({ ts, context: { dispatch } }: Run, object: Outside, hook: Imp
   return (
     (isVague && extent === "read") ||
     (hasShape && dispatch.isLikelyOn(object, hook)) ||
-    (mayMove && dispatch.pointsTo.whereIs(hook).isLost)
+    (mayMove && dispatch.flows.of(hook).isLost)
   );
 }
 
@@ -87,11 +88,23 @@ export function runAllGetters(run: Run, object: Outside, which: "own" | "inherit
   doubtImportedHooks(run, object, (defined) => defined.startsWith("get "), site);
 }
 
+/** A function under a computed name need not be a conversion at all, so only a found effect counts, as a guess. */
+export function runComputedMethods(run: Run, object: Outside, extent: "seen" | "held"): void {
+  const { dispatch, hooks, guesses } = run.context;
+  for (const member of guesses ? dispatch.named(EVERY_NAME) : []) {
+    const isSeen =
+      extent === "held" ? dispatch.pointsTo.isSeenIn(object, member) : dispatch.pointsTo.isSeenOn(object, member);
+    const verdict = isSeen && member.role !== "getter" ? hooks.verdictOn(member) : undefined;
+    if (verdict && (verdict.kind === "pure" || hasFoundEffect(verdict))) run.adopt(verdict, true);
+  }
+}
+
 export function runMethods(run: Run, object: Outside, names: readonly string[], site: TS.Node): void {
   for (const name of names) {
     runHooks(run, object, run.context.dispatch.named(name), "converted");
     refuseIfListedImpure(run, object, name, site);
   }
-  runHooks(run, object, run.context.dispatch.named(EVERY_NAME), "seen");
+  runHooks(run, object, run.context.dispatch.gettersNamed(EVERY_NAME), "seen");
+  runComputedMethods(run, object, "seen");
   doubtImportedHooks(run, object, (defined) => names.includes(defined), site);
 }

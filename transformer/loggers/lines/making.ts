@@ -1,5 +1,6 @@
 // Reads how a logger was made. What is read here decides on findings, and never on a rewrite.
 import type TS from "typescript";
+import { remember } from "../../common/memo";
 import { followConstant, keyOf } from "../../compiler/constants";
 import { suppliedBy } from "../../compiler/flow/implementation";
 import { calledName, declaredName, isAccess, isAmbient, isOperation, makesObject, unwrap } from "../../compiler/nodes";
@@ -17,6 +18,8 @@ export interface Making {
 export type Options = ReadonlyMap<string, readonly TS.Node[]>;
 
 const DEEPEST_SEARCH = 8;
+
+const traced = new WeakMap<ProgramView, Map<TS.Node, TS.Node[]>>();
 
 /** The makings that are seen to reach the receiver. There may be others. */
 export function findMakings(
@@ -40,7 +43,16 @@ export function findMakings(
 }
 
 /** Where a value is first seen: literals, functions, a package's calls, and whatever could not be followed. */
-export function traceSources(view: ProgramView, start: TS.Node): TS.Node[] {
+export function traceSources(view: ProgramView, start: TS.Node): readonly TS.Node[] {
+  const { ts, types } = view;
+  // Every use of one variable or one field has the same sources.
+  const isOwnField = ts.isPropertyAccessExpression(start) && start.expression.kind === ts.SyntaxKind.ThisKeyword;
+  const [key = start] = ts.isIdentifier(start) || isOwnField ? types.declarationsAt(start) : [];
+  const known = remember(traced, view, () => new Map<TS.Node, TS.Node[]>());
+  return remember(known, key, () => findSources(view, start));
+}
+
+function findSources(view: ProgramView, start: TS.Node): TS.Node[] {
   const { ts, types, index } = view;
   const sources = new Set<TS.Node>();
   const pending = new Set([start]);

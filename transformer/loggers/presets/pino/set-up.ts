@@ -59,7 +59,7 @@ function readProgram(view: ProgramView): SetUp | undefined {
 function importTextOf({ ts }: ProgramView, name: TS.Node): string {
   let node = name;
   while (!ts.isSourceFile(node.parent)) node = node.parent;
-  return ts.isNewExpression(name.parent) ? "" : node.getText();
+  return node.getText();
 }
 
 function makesLogger(view: ProgramView, node: Creation): boolean {
