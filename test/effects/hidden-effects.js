@@ -4,6 +4,7 @@ const IDS =
   'interface Ids { make(): string } export const pure: Ids = { make: () => "" }; export const show = (ids: Ids) => L(ids.make());';
 const NOMINAL = 'class A { private own = 1; make() { return ""; } } export const show = (a: A) => L(a.make());';
 const ROW = "interface Row { id: number } export const show = (row: Row) => L(row.id);";
+const LAZY = "const lazy: unknown = { get id() { return n++; } };";
 
 module.exports = {
   "a constant that is patched through an alias":
@@ -181,6 +182,24 @@ module.exports = {
     "class List extends Array<number> { join() { return `${n++}`; } } const show = (it: number[]) => L(`${it}`); show(new List());",
   "an exec that replace calls":
     'class Odd extends RegExp { exec() { n++; return null; } } const PATTERN = new Odd("a"); L("a".replace(PATTERN, ""));',
+  "a getter behind handlers in a map of lists": `${LAZY} const on = new Map<string, ((it: any) => void)[]>([["a", []]]); on.get("a")!.push((it) => L(JSON.stringify(it))); on.get("a")!.forEach((next) => next(lazy));`,
+  "a getter behind a setter": `${LAZY} class Slot { set value(it: unknown) { L(JSON.stringify(it)); } } new Slot().value = lazy;`,
+  "a getter behind a computed call": `${LAZY} const routes = { create(it: unknown) { L(JSON.stringify(it)); } }; const route = (name: string, it: unknown) => (routes as any)[name](it); route("create", lazy);`,
+  "a getter behind an action's name": `${LAZY} class Api { create(it: unknown) { L(JSON.stringify(it)); } } const route = (api: any, name: string) => api[name](lazy); route(new Api(), "create");`,
+  "a getter in an inferred empty list":
+    "js const all = [undefined]; all.unshift({ get id() { return n++; } }); L(Object.values(all[0]));",
+  "a getter behind a method of any": `${LAZY} class Api { create(it: unknown) { L(JSON.stringify(it)); } } const api: any = new Api(); api.create(lazy);`,
+  "a getter behind a class that is passed": `${LAZY} class Job { constructor(it: unknown) { L(JSON.stringify(it)); } } const make = (Class: any, ...all: unknown[]) => new Class(...all); make(Job, lazy);`,
+  "a getter behind a bound function": `${LAZY} const show = (_: string, it: unknown) => L(JSON.stringify(it)); show.bind(null, "a")(lazy);`,
+  "a getter behind a given this": `${LAZY} function show(this: any) { L(JSON.stringify(this.data)); } show.call({ data: lazy });`,
+  "a getter behind apply": `${LAZY} const show = (it: unknown) => L(JSON.stringify(it)); Reflect.apply(show, null, [lazy]);`,
+  "a getter behind a pipeline": `${LAZY} const steps: ((it: unknown) => unknown)[] = [() => lazy, (it) => { L(JSON.stringify(it)); }]; steps.reduce<unknown>((it, step) => step(it), null);`,
+  "a getter behind a class's iterator": `${LAZY} class Bag { private all: unknown[] = [lazy]; *[Symbol.iterator]() { yield* this.all; } } for (const it of new Bag()) L(JSON.stringify(it));`,
+  "a getter behind a namespace that is taken apart": `namespace N { export const lazy: unknown = { get id() { return n++; } }; } const { lazy } = N; L(JSON.stringify(lazy));`,
+  "an array's subclass that is made by from":
+    "class List extends Array<number> { join() { return `${n++}`; } } const list = List.from([1]); L(list.join());",
+  "options that are merged into this":
+    "js class S { constructor(all) { Object.assign(this, all); } step() { L(this.stack.at(0)); } } new S({ stack: { at: () => n++ } }).step();",
   "an inferred null":
     "js class S { queue = null; start() { this.queue = [1]; } step() { L(this.queue.shift()); } } const s = new S(); s.start(); s.step(); see(s.queue);",
   "an inferred empty list":

@@ -2,9 +2,14 @@ const ts = require("typescript");
 const { createProgram, inspect } = require("../support/programs");
 const { DECLARATIONS } = require("../fuzz/programs");
 
-function actionIn(code) {
-  const options = { lib: ["es2022"], types: [], strict: true, allowJs: true };
-  const program = createProgram(ts, "/project", { "kit.d.ts": DECLARATIONS, "a.js": `${code}\nexport {};` }, options);
+function actionIn(code, others = {}) {
+  const options = { lib: ["es2022"], types: [], strict: true, allowJs: true, module: "commonjs" };
+  const program = createProgram(
+    ts,
+    __dirname,
+    { "kit.d.ts": DECLARATIONS, "a.js": `${code}\nexport {};`, ...others },
+    options,
+  );
   return inspect(ts, program, {})
     .report()
     .calls.map(({ action }) => action);
@@ -20,6 +25,16 @@ test.each([
   'const twice = (text) => text + text; log.debug(twice("a"));',
 ])("a type that all values bear out, or that a comment declares, is trusted: %s", (code) => {
   expect(actionIn(code)).toEqual(["guarded"]);
+});
+
+test.each([
+  ["module.exports = PROXY;", 'const env = require("./b");'],
+  ["module.exports = { env: PROXY };", 'const { env } = require("./b");'],
+  ["export default PROXY;", 'import * as all from "./b"; const env = all.default;'],
+  ["export const env = PROXY;", 'import * as all from "./b"; const { env } = all;'],
+])("a proxy is followed out of its module: %s", (exports, imports) => {
+  const other = `let n = 0; ${exports.replace("PROXY", "new Proxy({}, { get: () => n++ })")}`;
+  expect(actionIn(`${imports} log.debug(\`\${env.HOME}\`);`, { "b.js": other })).toEqual(["refused"]);
 });
 
 test("a method of strings that only reads is taken for theirs, on any value", () => {

@@ -117,7 +117,9 @@ export class Resolution {
     if (isShared) this.targets.push({ kind: "namesakes", name, object });
     // Which name a computed one is can only be guessed.
     const isFact = (member: Implementation): boolean =>
-      member.name === name ? dispatch.pointsTo.isCertainlyOn(object, member) : member.origin === "proxied";
+      member.name === name
+        ? dispatch.pointsTo.isCertainlyOn(object, member)
+        : member.origin === "proxied" && dispatch.pointsTo.isCertainlyOn(object, member);
     for (const member of [
       ...(isShared ? [] : dispatch.namesakesOn(object, name)),
       ...dispatch.namelessOn(object, name),

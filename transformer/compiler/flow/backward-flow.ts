@@ -4,10 +4,12 @@ import { isMap } from "../containers";
 import {
   type Access,
   accessedName,
+  calledName,
   findAncestor,
   hasModifier,
   isAccess,
   isAmbient,
+  isAssignment,
   isBracketOrCast,
   isExported,
   isFunction,
@@ -61,13 +63,15 @@ export interface Trail {
 interface Step extends Place {
   /** The last node that stood for the value itself. */
   readonly last: TS.Node;
+  /** The call whose result is followed. A parameter of its callee leads back to it alone. */
+  readonly call?: Invocation;
 }
 
 type Variable = TS.VariableDeclaration | TS.ParameterDeclaration | TS.BindingElement;
 
 /** Among the places that a step leads back to, it says that there may be others. */
 const GAP = "gap";
-type Sources = (Place | typeof GAP)[];
+type Sources = (Omit<Step, "last"> | typeof GAP)[];
 
 const MOST_STEPS = 200;
 
@@ -97,16 +101,16 @@ export class BackwardFlow {
     const lastOf = ({ node, path, last }: Step): TS.Node => (path.length === 0 ? node : last);
     const { visited, unvisited } = explore<Step>([{ node: start, path: startPath, last: start }], {
       mostSteps: MOST_STEPS,
-      tagOf: () => "",
+      tagOf: ({ call }) => `${call?.end}`,
       prefetch: (steps) => void (compiler.checker.isRemote && types.prefetchTypes(steps.map((it) => it.node))),
       next: (step) => {
         const sources = [...this.#before(step), ...this.#mergedInto(step)];
         if (sources.includes(GAP) && !step.path.some(isData)) gaps.add(lastOf(step));
-        return sources.flatMap((it) => (it === GAP ? [] : [{ ...it, last: lastOf(step) }]));
+        return sources.flatMap((it) => (it === GAP ? [] : [{ call: step.call, ...it, last: lastOf(step) }]));
       },
     });
     for (const step of unvisited) if (!step.path.some(isData)) gaps.add(lastOf(step));
-    const nodes = visited.filter(({ path }) => path.length === 0).map(({ node }) => node);
+    const nodes = [...new Set(visited.filter(({ path }) => path.length === 0).map(({ node }) => node))];
     return { nodes, gaps: [...gaps], places: visited };
   }
 
@@ -117,7 +121,7 @@ export class BackwardFlow {
     return decorators.filter((it) => it.kind === this.view.ts.SyntaxKind.Decorator).map((it) => it.parent);
   }
 
-  #before({ node, path }: Place): Sources {
+  #before({ node, path, call }: Step): Sources {
     const { ts, types } = this.view;
     const kinds = ts.SyntaxKind;
     const { BarBarToken, BarBarEqualsToken, QuestionQuestionToken, QuestionQuestionEqualsToken } = kinds;
@@ -142,19 +146,26 @@ export class BackwardFlow {
     if (isAccess(ts, node)) return this.#beforeAccess(node, path);
     if (ts.isCallExpression(node)) return this.#beforeCall(node, path);
     const isVariable = ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node);
-    return isVariable ? this.#beforeVariable(node, path) : [GAP];
+    return isVariable ? this.#beforeVariable(node, path, call) : [GAP];
   }
 
   #partsOf(node: TS.ObjectLiteralExpression | TS.ArrayLiteralExpression | TS.NewExpression, path: Path): Sources {
     const { ts } = this.view;
     if (ts.isArrayLiteralExpression(node))
       return node.elements.flatMap((it) => at([it], past(path, keyAt(this.view, node.elements, it))));
-    if (ts.isNewExpression(node)) return calleeKind(this.view, node) === "program" ? [] : this.#beforeCall(node, path);
+    if (ts.isNewExpression(node))
+      return calleeKind(this.view, node) === "program" ? this.#methodsOf(node, path) : this.#beforeCall(node, path);
     return node.properties.flatMap((it) =>
       ts.isSpreadAssignment(it)
         ? at([it.expression], path)
         : at([suppliedBy(ts, it)], past(path, keyFor(this.view, it.name))),
     );
+  }
+
+  /** For a loosely typed receiver, where no declaration leads to them. */
+  #methodsOf(node: TS.NewExpression, [key = "", ...rest]: Path): Sources {
+    const members = [...this.view.types.at(node).members.values()].filter(({ name }) => name === key || key === ITEM);
+    return at(members.flatMap((it) => it.declarations()).filter(this.view.ts.isMethodDeclaration), rest);
   }
 
   /** A map is iterated as pairs. */
@@ -208,10 +219,12 @@ export class BackwardFlow {
       !hasModifier(first, Decorator) &&
       !assigned.some(({ owner }) => types.at(owner).isVague);
     return [
-      ...at(
-        members.map((it) => it.value ?? it.node),
+      // A field keeps what any call stored.
+      ...members.map(({ value, node: own }) => ({
+        node: value ?? own,
         path,
-      ),
+        ...(path[0] !== RESULT && { call: undefined }),
+      })),
       ...this.#writtenThrough(() => this.references.ofField(name, [first]), path),
       ...(ts.isClassLike(first.parent) || ts.isParameter(first) ? [] : fromHolder),
       ...gapIf(!isOwn || members.length === 0),
@@ -219,20 +232,20 @@ export class BackwardFlow {
   }
 
   #beforeCall(call: Invocation, path: Path): Sources {
-    if (calleeKind(this.view, call) === "program") return at([call.expression], [RESULT, ...path]);
+    if (calleeKind(this.view, call) === "program") return [{ node: call.expression, path: [RESULT, ...path], call }];
     const isSame = /^Object\.(assign|freeze|seal|define\w+|setPrototypeOf)$/.test(call.expression.getText());
     const fromCallee = calleeKind(this.view, call) === "platform" ? [] : at([call.expression], [RESULT, ...path]);
     return [...gapIf(!isSame), ...taken(transfersToResult(this.view, call), path), ...fromCallee];
   }
 
-  #beforeVariable(node: Variable, path: Path): Sources {
+  #beforeVariable(node: Variable, path: Path, call?: Invocation): Sources {
     const { ts, types } = this.view;
     const inFile = this.#writesByFile(propertyName(ts, node.name) ?? "").get(node.getSourceFile()) ?? [];
     const writes = inFile.filter((name) => types.declarationsAt(name).includes(node));
     return [
       ...at([node.initializer], path),
       ...writes.flatMap(({ parent }) => (ts.isBinaryExpression(parent) ? at([parent.right], path) : gapIf(true))),
-      ...(ts.isParameter(node) ? this.#passedTo(node, path) : this.#unpackedInto(node, path)),
+      ...(ts.isParameter(node) ? this.#passedTo(node, path, call) : this.#unpackedInto(node, path)),
       ...this.#writtenThrough(() => (ts.isIdentifier(node.name) ? this.references.of(node) : []), path),
     ];
   }
@@ -243,18 +256,25 @@ export class BackwardFlow {
     return byFile;
   });
 
-  /** What `holder.key = value` and `holder.push(value)` put on the path. */
-  #writtenThrough(holders: () => readonly TS.Node[], path: Path): Sources {
+  /** What `holder.key = value`, `holder.push(value)` and `holder.get(key).push(value)` put on the path. */
+  #writtenThrough(holders: () => readonly TS.Node[], path: Path | undefined): Sources {
     const { ts } = this.view;
-    if (path[0] === undefined || path[0] === BEYOND || !isData(path[0])) return [];
-    return holders().flatMap((holder) => {
+    if (path?.[0] === undefined || path[0] === BEYOND || !isData(path[0])) return [];
+    return holders().flatMap((holder): Sources => {
       const { parent: access } = withWrapping(ts, holder);
+      if (isOperation(ts, access, ts.SyntaxKind.QuestionQuestionEqualsToken, ts.SyntaxKind.QuestionQuestionToken))
+        return this.#writtenThrough(() => [access], path);
+      if (ts.isVariableDeclaration(access) && !ts.isIdentifier(holder) && ts.isIdentifier(access.name))
+        return this.#writtenThrough(() => this.references.of(access), path);
       if (!isAccess(ts, access) || unwrap(ts, access.expression) !== holder) return [];
       const { parent } = access;
-      if (isOperation(ts, parent, ts.SyntaxKind.EqualsToken) && parent.left === access)
-        return at([parent.right], past(path, keyFor(this.view, access)));
-      const isAdding = ts.isCallExpression(parent) && parent.expression === access;
-      return isAdding ? at(insertedBy(this.view, parent), past(path, ITEM)) : [];
+      if (ts.isCallExpression(parent) && parent.expression === access) {
+        const inner = calledName(ts, parent) === "get" ? this.#writtenThrough(() => [parent], past(path, ITEM)) : [];
+        return [...at(insertedBy(this.view, parent), past(path, ITEM)), ...inner];
+      }
+      const rest = past(path, keyFor(this.view, access));
+      const isWrite = ts.isBinaryExpression(parent) && isAssignment(ts, parent) && parent.left === access;
+      return [...(isWrite ? at([parent.right], rest) : []), ...this.#writtenThrough(() => [access], rest)];
     });
   }
 
@@ -288,7 +308,7 @@ export class BackwardFlow {
     return [GAP, ...at([holder], node.dotDotDotToken ? rest : [key, ...path])];
   }
 
-  #passedTo(parameter: TS.ParameterDeclaration, path: Path): Sources {
+  #passedTo(parameter: TS.ParameterDeclaration, path: Path, from?: Invocation): Sources {
     const { ts } = this.view;
     const owner = parameter.parent;
     if (!isFunction(ts, owner)) return [GAP];
@@ -296,17 +316,20 @@ export class BackwardFlow {
     const { nodes, escapes } = this.forward.of(ts.isConstructorDeclaration(owner) ? owner.parent : owner);
     const holder = ts.isFunctionDeclaration(owner) ? owner : owner.parent;
     const isPrivate = (holder === owner || ts.isVariableDeclaration(holder)) && !isExported(ts, holder);
-    const passed = this.references.withoutNamesakes([...nodes], owner).flatMap((node): Sources => {
-      const { parent: call } = node;
-      if (!ts.isCallExpression(call) && !ts.isNewExpression(call)) return [];
-      const args: readonly TS.Node[] = call.arguments ?? [];
-      if (call.expression !== node)
-        return calleeKind(this.view, call) === "program"
-          ? []
-          : taken(transfersToCallback(this.view, call, index), path);
-      if (parameter.dotDotDotToken) return [GAP, ...at(args.slice(index), past(path, ITEM))];
-      return at([args[index], ...args.slice(0, index).filter(ts.isSpreadElement)], path);
-    });
+    const own = [...nodes].filter((it) => it === from?.expression);
+    const passed = (own.length > 0 ? own : this.references.withoutNamesakes([...nodes], owner)).flatMap(
+      (node): Sources => {
+        const { parent: call } = node;
+        if (!ts.isCallExpression(call) && !ts.isNewExpression(call)) return [];
+        const args: readonly TS.Node[] = call.arguments ?? [];
+        if (call.expression !== node)
+          return calleeKind(this.view, call) === "program"
+            ? []
+            : taken(transfersToCallback(this.view, call, index), path);
+        if (parameter.dotDotDotToken) return [GAP, ...at(args.slice(index), past(path, ITEM))];
+        return at([args[index], ...args.slice(0, index).filter(ts.isSpreadElement)], path);
+      },
+    );
     const classes = this.#classesDecoratedBy(owner);
     const isOpen = escapes || !isPrivate || passed.length === 0 || classes.length > 0;
     return [...passed, ...at(index === 0 ? classes : [], path), ...gapIf(isOpen)];

@@ -5,7 +5,6 @@ import {
   accessedName,
   declaredName,
   findAncestor,
-  hasBody,
   isAccess,
   isBracketOrCast,
   isFunction,
@@ -16,6 +15,7 @@ import {
   unwrap,
 } from "../nodes";
 import type { ProgramView } from "../program-view";
+import { type Callees, declaredCallees } from "./callees";
 import { explore, ITEM, past, type Path, type Place, RESULT } from "./places";
 import type { References } from "./references";
 import type { Invocation } from "./transfers";
@@ -102,37 +102,31 @@ export class ForwardFlow {
     ];
   }
 
+  protected exported(step: Step, variable: TS.VariableDeclaration): Step[] {
+    return this.references.holdersOf(variable).length > 0 ? lose(step) : [];
+  }
+
   protected intoCall(step: Step, call: Invocation): Step[] {
     const callee = call.expression.getText();
     if (callee === "Object.freeze") return to(step, [call]);
     if (READERS.test(callee)) return [];
-    const steps = this.passed(step, call, this.declaredCallees(call));
+    const steps = this.passed(step, call, { functions: declaredCallees(this.view, call), offset: 0 });
     return steps.some(({ path }) => path[0] === ITEM) ? lose(step) : steps;
   }
 
-  protected declaredCallees(call: Invocation): TS.FunctionLikeDeclaration[] {
-    const { ts, types } = this.view;
-    const constructorOf = (node: TS.ClassLikeDeclaration): TS.Node[] =>
-      types
-        .instanceOf(node)
-        .ancestry.flatMap((type) => type.declarations.filter(ts.isClassLike))
-        .flatMap((it) => it.members.filter(ts.isConstructorDeclaration));
-    return types
-      .declarationsAt(unwrap(ts, call.expression))
-      .flatMap((it) => (ts.isClassLike(it) ? constructorOf(it) : [(it as TS.VariableDeclaration).initializer ?? it]))
-      .filter((it) => hasBody(ts, it))
-      .slice(0, 1);
-  }
-
   /** To the parameters that an argument may be given to. */
-  protected passed(step: Step, call: Invocation, callees: readonly TS.FunctionLikeDeclaration[]): Step[] {
+  protected passed(step: Step, call: Invocation, { functions, offset }: Callees): Step[] {
     const { ts } = this.view;
     const args: readonly TS.Node[] = call.arguments ?? [];
-    const index = args.indexOf(step.node);
-    const spread = args.slice(0, index + 1).findIndex(ts.isSpreadElement);
-    const steps = callees.flatMap((callee) =>
+    const position = args.indexOf(step.node);
+    const spread = args.slice(0, position + 1).findIndex(ts.isSpreadElement);
+    const first = offset === undefined ? 0 : (spread < 0 ? position : spread) - offset;
+    const isExact = offset !== undefined && spread < 0;
+    const steps = functions.flatMap((callee) =>
       parametersOf(ts, callee)
-        .filter((it, at) => (it.dotDotDotToken ? spread >= 0 || at <= index : spread < 0 ? at === index : at >= spread))
+        .filter((it, at) =>
+          isExact ? at === first || (it.dotDotDotToken && at < first) : it.dotDotDotToken || at >= first,
+        )
         .map(({ name, dotDotDotToken }) => ({
           node: name,
           path: dotDotDotToken ? [ITEM, ...step.path] : step.path,
@@ -161,7 +155,7 @@ export class ForwardFlow {
     return [
       ...to(step, this.references.of(parent)),
       ...(ts.isParameter(parent) && isParameterProperty(ts, parent) ? this.intoMember(step, parent) : []),
-      ...(ts.isVariableDeclaration(parent) && this.references.isInHeldModule(parent) ? lose(step) : []),
+      ...(ts.isVariableDeclaration(parent) ? this.exported(step, parent) : []),
     ];
   }
 

@@ -6,10 +6,10 @@ import {
   accessedName,
   calledName,
   declaredName,
-  hasBody,
   hasModifier,
   isAccess,
   isFunction,
+  isInJavaScript,
   parametersOf,
   thisHolderOf,
   unwrap,
@@ -17,13 +17,14 @@ import {
   withWrapping,
 } from "../nodes";
 import type { ProgramView } from "../program-view";
+import { calleesOf, declaredCallees, forwardedBy, functionsAt, promisesResolvedBy } from "./callees";
 import { ForwardFlow, lose, type Step, to } from "./forward-flow";
 import { isItem, ITEM, keyAt, keyFor, PAIRS, past, type Path, type Place, PROTOTYPE, RESULT } from "./places";
 import { calleeKind, insertedBy, type Invocation, transfersToCallback, transfersToResult } from "./transfers";
-import { hasAllNames } from "./type-hierarchy";
 
 /** The platform's functions that keep an argument, or hand it to other code. */
-const KEEPERS = /^(emit|dispatchEvent|setTimeout|setImmediate|nextTick|run|enterWith|call|apply|bind|write)$/;
+const KEEPERS =
+  /^(emit|dispatchEvent|setTimeout|setImmediate|nextTick|run|enterWith|call|apply|bind|write|reject|next)$/;
 /** On a subclass of Array, these make another of its kind. */
 const DERIVERS = /^(map|filter|slice|concat|splice|flat|flatMap)$/;
 
@@ -64,7 +65,7 @@ export class HeapFlow extends ForwardFlow {
     ];
   }
 
-  protected override intoMember({ path }: Step, member: TS.Node): Step[] {
+  protected override intoMember({ path, caller }: Step, member: TS.Node): Step[] {
     const { ts, index } = this.view;
     const name = declaredName(ts, member);
     const owner = ts.isParameter(member) ? member.parent.parent : member.parent;
@@ -73,16 +74,29 @@ export class HeapFlow extends ForwardFlow {
       node: owner,
       path: [...(isOnInstance ? [RESULT] : []), keyFor(this.view, (member as TS.PropertyDeclaration).name), ...path],
     };
+    // A literal that a helper returns holds what that one call gave it.
+    if (ts.isObjectLiteralExpression(owner)) return [{ ...holder, caller }];
     const reads = this.#readsOf(name, index().hierarchy.withOverridden(member), path);
     return name?.startsWith("#") ? reads : [...reads, holder];
   }
 
   protected override stored({ path }: Step, target: Access): Step[] {
-    const name = accessedName(this.view.ts, target);
-    const reads = this.#readsOf(name, this.view.types.declarationsAt(target), path);
-    return name?.startsWith("#")
-      ? reads
-      : [...reads, ...this.#aliasesOf(target.expression, [keyFor(this.view, target), ...path])];
+    const { ts, types } = this.view;
+    const name = accessedName(ts, target);
+    const declarations = types.declarationsAt(target);
+    const direct = [
+      ...declarations.filter(ts.isSetAccessorDeclaration).flatMap((it) => it.parameters.map(({ name }) => name)),
+      ...(target.getText() === "module.exports" ? this.references.ofModule(target.getSourceFile()) : []),
+      ...this.references.ofField(name, declarations),
+    ];
+    const holders = name?.startsWith("#")
+      ? []
+      : this.#aliasesOf(target.expression, [keyFor(this.view, target), ...path]);
+    return [...direct.map((node) => ({ node, path })), ...holders];
+  }
+
+  protected override exported({ path }: Step, variable: TS.VariableDeclaration): Step[] {
+    return this.references.holdersOf(variable).map((node) => ({ node, path: [variable.name.getText(), ...path] }));
   }
 
   protected override intoCall(step: Step, call: Invocation): Step[] {
@@ -97,6 +111,8 @@ export class HeapFlow extends ForwardFlow {
     const mayMerge = kind === "package" && this.isCopied && first && first !== step.node;
     return [
       ...this.#throughUnseen(step, call),
+      ...(kind === "undeclared" ? this.passed(step, call, calleesOf(this.view, call)) : []),
+      ...this.#forwarded(step, call),
       ...(isInserted ? this.#aliasesOf(callee.expression, [ITEM, ...step.path]) : isKept ? lose(step) : []),
       ...(mayMerge ? [...this.#aliasesOf(first, step.path), ...index().backward.at(first, step.path).places] : []),
     ];
@@ -108,7 +124,7 @@ export class HeapFlow extends ForwardFlow {
     const { node, path } = step;
     const { parent } = node;
     const item = (): Path | undefined => {
-      if (!isItem(path[0])) return undefined;
+      if (!isItem(path[0])) return path[0] === "@iterator" ? past(path.slice(1), RESULT, ITEM) : undefined;
       return types.at(node).parts.some((it) => isMap(this.view, it))
         ? [...PAIRS.slice(1), ...path.slice(1)]
         : path.slice(1);
@@ -132,17 +148,17 @@ export class HeapFlow extends ForwardFlow {
   #intoPattern(step: Step, pattern: TS.BindingPattern): Step[] {
     const { ts } = this.view;
     const elements = [...pattern.elements].filter(ts.isBindingElement).filter((it) => it.name);
-    return elements.flatMap(({ name, propertyName: key = name, dotDotDotToken }) => {
-      const shifted = isItem(step.path[0]) ? [ITEM, ...step.path.slice(1)] : step.path;
-      if (dotDotDotToken) return this.isCopied || shifted.length > 0 ? to(step, [name], shifted) : [];
-      return to(
-        step,
-        [name],
-        past(
-          step.path,
-          ts.isObjectBindingPattern(pattern) ? keyFor(this.view, key) : keyAt(this.view, pattern.elements, name.parent),
-        ),
+    const rest = isItem(step.path[0]) ? [ITEM, ...step.path.slice(1)] : step.path;
+    return elements.flatMap((element) => {
+      const { name, propertyName = name, dotDotDotToken } = element;
+      const isTaken = elements.some(
+        (it) => it !== element && keyFor(this.view, it.propertyName ?? it.name) === rest[0],
       );
+      if (dotDotDotToken) return (this.isCopied || rest.length > 0) && !isTaken ? to(step, [name], rest) : [];
+      const key = ts.isObjectBindingPattern(pattern)
+        ? keyFor(this.view, propertyName)
+        : keyAt(this.view, pattern.elements, element);
+      return to(step, [name], past(step.path, key));
     });
   }
 
@@ -156,14 +172,18 @@ export class HeapFlow extends ForwardFlow {
         step.path.length === 0 &&
         DERIVERS.test(name ?? "") &&
         types.at(step.node).parts.some((it) => index().hierarchy.lineageOf(it).length > 0);
-      const steps = [...this.#throughUnseen(step, call), ...(isDerived ? to(step, [call]) : [])];
+      const made = name === "from" || name === "of" ? past(step.path, RESULT) : undefined;
+      const steps = [...this.#throughUnseen(step, call), ...to(step, [call], isDerived ? [] : made)];
       if (step.path[0] !== name) return steps;
     }
     const key = step.path.length > 0 ? keyFor(this.view, access) : ITEM;
     const rest = past(step.path, key);
     if (!rest || (step.path[0] === key && key !== ITEM)) return to(step, [access], rest);
     const isOfContainer = key !== ITEM && types.at(step.node).parts.some((it) => containerItems(this.view, it));
-    return isOfContainer || types.at(access).isPrimitive ? [] : to(step, [access], rest);
+    // What JavaScript's inferred types rule out may still happen.
+    const isRuledOut =
+      !isInJavaScript(access) && (isOfContainer || types.at(access).is("string") || types.at(access).is("number"));
+    return isRuledOut ? [] : to(step, [access], rest);
   }
 
   #throughUnseen(step: Step, call: Invocation): Step[] {
@@ -174,54 +194,30 @@ export class HeapFlow extends ForwardFlow {
     });
     const callbacks = [0, 1].flatMap((index) =>
       transfersToCallback(this.view, call, index).flatMap(({ from, take }) => {
-        const rest = from === step.node && (take.length === 0 || isItem(step.path[0])) && step.path.slice(take.length);
-        const functions = rest
-          ? (call.arguments ?? []).flatMap((it) => (it === from ? [] : this.#functionsAt(it)))
-          : [];
-        return to(
-          step,
-          functions.flatMap((it) => parametersOf(ts, it)[index]?.name ?? []),
-          rest || undefined,
-        );
+        const rest = from === step.node && (take[0] !== ITEM || isItem(step.path[0])) && past(step.path, ...take);
+        if (!rest) return [];
+        const functions = (call.arguments ?? []).flatMap((it) => functionsAt(this.view, it));
+        const parameters = functions.flatMap((it) => parametersOf(ts, it)[index]?.name ?? []);
+        return to(step, parameters, rest);
       }),
     );
     return [...results, ...callbacks];
   }
 
   #intoProgram(step: Step, call: Invocation): Step[] {
-    const { ts, types, index } = this.view;
-    const callee = unwrap(ts, call.expression);
-    const declared = this.declaredCallees(call);
-    const type = isAccess(ts, callee) ? types.at(callee.expression) : undefined;
-    const implementers = (type ? (index().members.get(calledName(ts, call) ?? "") ?? []) : []).flatMap(
-      ({ node, owner, value }) => {
-        const fits = (): boolean =>
-          declared.length > 0
-            ? index()
-                .hierarchy.withOverridden(node)
-                .some((it) => types.declarationsAt(callee).includes(it))
-            : type?.parts.some((part) => hasAllNames(types.at(owner), part)) === true;
-        return value && hasBody(ts, value) && fits() ? [value] : [];
-      },
-    );
-    if (declared.length > 0) return this.passed(step, call, [...declared, ...implementers]);
-    // A signature's parameter has no code behind it, but it shows the type that the object is held as.
-    const signatures = types
-      .at(callee)
-      .parts.flatMap((part) => part.signatures.flatMap((it) => it.parameters()[0]?.declarations() ?? []))
-      .flatMap((it) => (ts.isParameter(it) ? [it.parent as TS.FunctionLikeDeclaration] : []));
-    const steps = this.passed(step, call, [...signatures, ...implementers, ...this.#functionsAt(callee)]);
-    return index().backward.of(callee).gaps.length > 0 ? [...steps, ...lose(step)] : steps;
+    const steps = this.passed(step, call, calleesOf(this.view, call));
+    if (declaredCallees(this.view, call).length > 0) return steps;
+    const isOpen = this.view.index().backward.of(unwrap(this.view.ts, call.expression)).gaps.length > 0;
+    return [...steps, ...to(step, promisesResolvedBy(this.view, call)), ...(isOpen ? lose(step) : [])];
   }
 
-  #functionsAt(node: TS.Node): TS.FunctionLikeDeclaration[] {
-    const { ts, types, index } = this.view;
-    if (hasBody(ts, node)) return [node];
-    return types.at(node).mayBeCallable
-      ? index()
-          .backward.of(node)
-          .nodes.filter((it) => hasBody(ts, it))
-      : [];
+  #forwarded(step: Step, call: Invocation): Step[] {
+    const callees = forwardedBy(this.view, call);
+    if (!callees) return [];
+    const isSelf = step.node === call.arguments?.[0];
+    if (isSelf) return callees.functions.flatMap((it) => to(step, this.#selvesOf(it)));
+    const path = callees.offset === undefined ? past(step.path, ITEM) : step.path;
+    return path ? this.passed({ ...step, path }, call, callees) : [];
   }
 
   /** A store into an object is seen through each name for it. */
@@ -260,11 +256,8 @@ export class HeapFlow extends ForwardFlow {
     const { node } = step;
     const path = ts.isClassLike(node) ? past(step.path, RESULT) : ts.isObjectLiteralExpression(node) && step.path;
     if (!path) return [];
-    // A class's fields are followed by their declarations, so only a store under any name needs its reads.
     const matters = ({ parent }: TS.Node): boolean =>
-      !ts.isPropertyAccessExpression(parent) ||
-      path[0] === ITEM ||
-      (path[0] === parent.name.text && !ts.isClassLike(node));
+      !ts.isPropertyAccessExpression(parent) || past(path, parent.name.text) !== undefined;
     return this.#selvesOf(node)
       .filter(matters)
       .map((self) => ({ node: self, path }));
@@ -275,7 +268,8 @@ export class HeapFlow extends ForwardFlow {
     const selves: TS.Node[] = [];
     walk(owner, (node) => {
       const holder = node.kind === ts.SyntaxKind.ThisKeyword ? thisHolderOf(ts, node) : undefined;
-      if (holder?.parent === owner && !hasModifier(holder, ts.SyntaxKind.StaticKeyword)) selves.push(node);
+      if (holder && (holder === owner || holder.parent === owner) && !hasModifier(holder, ts.SyntaxKind.StaticKeyword))
+        selves.push(node);
       return ts.isTypeNode(node) || (isFunction(ts, node) && !node.body) ? "skip" : undefined;
     });
     return selves;

@@ -23,7 +23,7 @@ export class MemberFlows {
     const holder = ts.isSourceFile(owner) ? (findAncestor(node, ts.isModuleDeclaration) ?? owner) : owner;
     return this.#remember(`${origin} ${copied}`, holder, () => {
       if (origin === "assigned") return this.#flow(copied).fromTarget(owner);
-      const starts = ts.isSourceFile(holder) ? index().references.ofModule(holder) : [holder];
+      const starts = ts.isSourceFile(owner) ? index().references.ofModule(holder) : [holder];
       // `Proxy.revocable` returns an object that holds it.
       const path = origin === "proxied" && ts.isCallExpression(owner) ? ["proxy"] : [];
       return this.#flow(copied).from(starts.map((start) => ({ node: start, path })));

@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { remember } from "../../common/memo";
 import { containerItems, isMap } from "../containers";
-import { propertyName } from "../nodes";
+import { accessedName, isAccess, propertyName } from "../nodes";
 import type { ProgramView } from "../program-view";
 import type { Type } from "../type";
 
@@ -36,8 +36,9 @@ export function isItem(key: string | undefined): boolean {
 
 /** What a member's name or an access's key is in a path. A symbol is no name that `it[key]` stands for. */
 export function keyFor({ ts, types }: ProgramView, name: TS.Node): string {
-  const isComputed = ts.isComputedPropertyName(name) || ts.isElementAccessExpression(name);
-  if (!isComputed) return keyOf(propertyName(ts, ts.isPropertyAccessExpression(name) ? name.name : name));
+  const spelled = isAccess(ts, name) ? accessedName(ts, name) : propertyName(ts, name);
+  if (spelled !== undefined || !(ts.isComputedPropertyName(name) || ts.isElementAccessExpression(name)))
+    return keyOf(spelled);
   const type = types.at(ts.isComputedPropertyName(name) ? name.expression : name.argumentExpression);
   return type.is("other-primitive") ? "#" : keyOf(type.literal?.toString());
 }
@@ -69,10 +70,14 @@ export function typesAt(view: ProgramView, { node, path }: Place): readonly Type
       ? [member.type()]
       : (containerItems(view, type)?.slice(isMap(view, type) ? -1 : 0) ?? type.indexTypes);
   };
-  const isInstance = ts.isClassLike(node) && !isData(path[0] ?? ITEM);
-  let found = (isInstance ? types.instanceOf(node) : types.at(node)).parts;
-  for (const key of path.slice(isInstance ? 1 : 0))
-    found = found.flatMap((type) => below(type, key)).flatMap((type) => type.parts);
+  const awaited = (type: Type): readonly Type[] =>
+    (type.members.has("finally") && type.typeArguments[0]?.parts) || [type];
+  // The type at a class is that of its objects, which have no static member.
+  const isClass = ts.isClassLike(node);
+  if (isClass && isData(path[0] ?? ITEM)) return [];
+  let found = (isClass ? types.instanceOf(node) : types.at(node)).parts.flatMap(awaited);
+  for (const key of path.slice(isClass ? 1 : 0))
+    found = found.flatMap((type) => below(type, key)).flatMap((type) => type.parts.flatMap(awaited));
   return found.filter((type) => !type.isPrimitive);
 }
 

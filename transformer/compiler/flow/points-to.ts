@@ -47,16 +47,16 @@ export class PointsTo {
     return (place !== undefined && seen.isUnder(place)) || parts.some(isHolder);
   }
 
-  /** A trail through shared code may be another caller's, so a class on it must also fit the type to be a fact. */
+  /** A path through shared code may be another caller's, so a class or a proxy must also fit the type to be a fact. */
   isCertainlyOn(object: Outside, member: Implementation): boolean {
-    if (!this.plainClassOf(member, object)) return this.isSeenOn(object, member);
+    const { types, index } = this.view;
+    const made = member.origin === "proxied" ? types.at(member.owner) : types.any;
+    const fits = made.isVague || object.type.isVague || index().hierarchy.fitsAny(made.parts, object.type.parts);
+    if (!this.plainClassOf(member, object)) return fits && this.isSeenOn(object, member);
     const origin = this.exact.of(object.source);
     const parts = this.exact.partsOf(object);
     const classes = this.classesBehind(object).filter((it) => this.isDeclaredFor(member, it));
-    return (
-      parts.some((part) => this.isDeclaredFor(member, part, origin)) ||
-      this.view.index().hierarchy.fitsAny(classes, parts)
-    );
+    return parts.some((part) => this.isDeclaredFor(member, part, origin)) || index().hierarchy.fitsAny(classes, parts);
   }
 
   /** Whether the object is exact, nominal, built in, or a class's `this`. No other passes for it by its shape. */
@@ -97,7 +97,10 @@ export class PointsTo {
   isDeclaredFor(member: Implementation, type: Type, origin?: TS.Node): boolean {
     const { ts, index } = this.view;
     const { owner, node } = member;
-    if (member.origin === "declared" && (owner === origin || isDeclaredOn(member, type))) return true;
+    // A spread keeps a getter's declaration in its type, but only its value in the object.
+    const isCopy =
+      member.role === "getter" && type.declarations.some((it) => it !== owner && ts.isObjectLiteralExpression(it));
+    if (member.origin === "declared" && (owner === origin || (isDeclaredOn(member, type) && !isCopy))) return true;
     const home = classOf(ts, member) ?? owner;
     if (!ts.isClassLike(home) || (member.origin !== "declared" && home === owner)) return false;
     const isStatic = origin ? ts.isClassLike(origin) : type.signaturesOf("construct").length > 0;

@@ -2,12 +2,11 @@ import type TS from "typescript";
 import { append, memoize, once } from "../../common/memo";
 import type { Compiler } from "../compiler";
 import { declaredName, findAncestor, isAccess, isAmbient, isExported, isFunction, walk } from "../nodes";
-import type { Member } from "../type";
+import type { Member, Type } from "../type";
 import type { Types } from "../types";
 import type { Scan } from "./scan";
 import type { TypeHierarchy } from "./type-hierarchy";
 
-const ANY_NAME = "*";
 const MODULE_SYNTAX = /^(import|export)\b|\brequire\(|\bexports\b/m;
 
 /** Finds the places that refer to a declaration. Only files that can see it are searched. */
@@ -15,7 +14,7 @@ export class References {
   constructor(
     private readonly compiler: Compiler,
     private readonly types: Types,
-    private readonly scan: Pick<Scan, "accesses" | "foreignNames" | "modules" | "exportAliases">,
+    private readonly scan: Pick<Scan, "accesses" | "foreignNames" | "modules" | "renamedExports">,
     private readonly hierarchy: TypeHierarchy,
   ) {}
 
@@ -37,17 +36,22 @@ export class References {
         : isExported(ts, declaration)
           ? this.#filesWithModules(declaration)
           : [];
-    const imports = scope ? [] : this.#importsOf(declaration);
+    const imports = scope ? [] : (this.#imports().get(declaration) ?? []);
     const places = [...new Set([scope ?? file, ...others])];
     const found = [
       ...new Set([
         ...(name === undefined ? [] : this.#find(name, places)),
+        ...(scope ? [] : this.#readsUnderAliases()),
         ...imports.flatMap((it) => this.#find(it.text, [it.getSourceFile()])),
       ]),
     ];
     types.prefetchSymbols(found);
-    return found.filter((node) => types.declarationsAt(node).includes(declaration));
+    // In JavaScript, a variable that holds a `require` is an alias of the module.
+    return found.filter((it) => [...types.declarationsAt(it), ...types.localDeclarationsAt(it)].includes(declaration));
   });
+
+  /** `module.other`, where a module exports something under another name. */
+  readonly #readsUnderAliases = once(() => [...this.scan.renamedExports].flatMap((name) => this.ofMember(name)));
 
   readonly #isModule = memoize(({ text }: TS.SourceFile) => MODULE_SYNTAX.test(text));
 
@@ -73,17 +77,42 @@ export class References {
     return nodes.filter((it) => !isAccess(ts, it) || !this.types.declarationsAt(it).some(isOthers));
   }
 
-  /** The names and the `import()`s that stand for a module as a whole. */
-  ofModule(file: TS.SourceFile): readonly TS.Node[] {
-    const { ts } = this.compiler;
+  /** The expressions that stand for a module or a namespace as a whole. */
+  readonly ofModule = memoize((module: TS.Node): readonly TS.Node[] => {
+    const { compiler, types } = this;
+    const { ts } = compiler;
+    if (!ts.isSourceFile(module)) return this.of(module);
+    // An `import()` of a computed path may load any module.
+    const holdsExports = (type: Type): boolean =>
+      type.isVague ||
+      [...type.members.values()].some((it) => this.#declarationsOf(it).some((node) => node.getSourceFile() === module));
     return this.scan.modules.flatMap((node): TS.Node[] => {
-      if (ts.isNamespaceImport(node))
-        return this.types.declarationsAt(node.name).includes(file)
-          ? this.#find(node.name.text, [node.getSourceFile()])
+      if (ts.isCallExpression(node) && ts.isIdentifier(node.expression))
+        return node.arguments.flatMap((it) => types.declarationsAt(it)).some((it) => it.getSourceFile() === module)
+          ? [node]
           : [];
-      const loaded = ts.isCallExpression(node) ? this.types.at(node).typeArguments : [];
-      return loaded.some((type) => type.isVague || type.declarations.includes(file)) ? [node] : [];
+      if (ts.isCallExpression(node)) return types.at(node).typeArguments.some(holdsExports) ? [node] : [];
+      const isOwn = types.declarationsAt(node.name).some((it) => !isAmbient(ts, it));
+      const held = isOwn ? this.#find(node.name.text, [node.getSourceFile()]).filter((it) => this.#isHeld(it)) : [];
+      return held.length > 0 && holdsExports(types.at(node.name)) ? held : [];
     });
+  });
+
+  /** Where the program hands the module or the namespace that may export a variable around as an object. */
+  holdersOf(variable: TS.VariableDeclaration): readonly TS.Node[] {
+    const { ts } = this.compiler;
+    if (findAncestor(variable, (it) => isFunction(ts, it))) return [];
+    const module = findAncestor(variable, ts.isModuleDeclaration) ?? variable.getSourceFile();
+    return this.ofModule(module).filter((it) => this.#isHeld(it));
+  }
+
+  #isHeld({ parent }: TS.Node): boolean {
+    return !this.compiler.ts.isPropertyAccessExpression(parent);
+  }
+
+  #declarationsOf(member: Member): readonly TS.Node[] {
+    const isAlias = (it: TS.Node): it is TS.ExportSpecifier => it.kind === this.compiler.ts.SyntaxKind.ExportSpecifier;
+    return member.declarations().flatMap((it) => (isAlias(it) ? this.types.declarationsAt(it.name) : [it]));
   }
 
   readonly #byDeclaration = memoize((name: string) => {
@@ -97,33 +126,6 @@ export class References {
     types.prefetchSymbols(this.ofMember(name).filter(compiler.ts.isPropertyAccessExpression));
     for (const node of this.ofMember(name)) for (const it of declarationsAt(node)) append(found, it, node);
     return found;
-  });
-
-  /** Whether the declaration is an export of a module or a namespace that the program hands around as an object. */
-  isInHeldModule(declaration: TS.Node): boolean {
-    return this.scan.modules.length > 0 && this.#heldExports().has(declaration);
-  }
-
-  readonly #heldExports = once(() => {
-    const { compiler, types } = this;
-    const { ts } = compiler;
-    const isOwn = (name: TS.Node): boolean => types.declarationsAt(name).some((it) => !isAmbient(ts, it));
-    const isHeld = (name: TS.Identifier): boolean =>
-      this.#find(name.text, ts.isNamespaceImport(name.parent) ? [name.getSourceFile()] : compiler.sourceFiles()).some(
-        ({ parent }) => !isAccess(ts, parent),
-      );
-    const held = this.scan.modules.flatMap((node) => {
-      if (ts.isCallExpression(node)) return types.at(node).typeArguments;
-      const { name } = node as TS.NamespaceImport;
-      return ts.isIdentifier(name) && isOwn(name) && isHeld(name) ? [types.at(name)] : [];
-    });
-    const declarationsOf = (member: Member): readonly TS.Node[] =>
-      member
-        .declarations()
-        .flatMap((it) =>
-          it.kind === ts.SyntaxKind.ExportSpecifier ? types.declarationsAt((it as TS.ExportSpecifier).name) : [it],
-        );
-    return new Set(held.flatMap((type) => [...type.members.values()].flatMap(declarationsOf)));
   });
 
   #find(name: string, roots: readonly TS.Node[]): TS.Node[] {
@@ -162,34 +164,17 @@ export class References {
   readonly #loadingFiles = once(() => {
     const { ts } = this.compiler;
     const isModule = (node: TS.Node): boolean => ts.isSourceFile(node) && !node.isDeclarationFile;
-    const importers = [...this.#importsAs(ANY_NAME)].filter(([it]) => isModule(it)).flatMap(([, names]) => names);
+    const importers = [...this.#imports()].filter(([it]) => isModule(it)).flatMap(([, names]) => names);
     return [
       ...new Set([...importers, ...this.scan.modules.filter(ts.isCallExpression)].map((it) => it.getSourceFile())),
     ];
   });
 
-  /** Only imports under the declaration's name, or under one that is not its exporter's, need be resolved. */
-  #importsOf(declaration: TS.Node): TS.Identifier[] {
-    const names = [declaredName(this.compiler.ts, declaration) ?? "", ANY_NAME];
-    return names.flatMap((name) => this.#importsAs(name).get(declaration) ?? []);
-  }
-
-  readonly #importsAs = memoize((exported: string) => {
-    const names = this.#importsByName().get(exported) ?? [];
+  readonly #imports = once(() => {
     const imports = new Map<TS.Node, TS.Identifier[]>();
-    this.types.prefetchSymbols(names);
-    for (const name of names) for (const it of this.types.declarationsAt(name)) append(imports, it, name);
+    this.types.prefetchSymbols(this.scan.foreignNames);
+    for (const name of this.scan.foreignNames.filter(this.compiler.ts.isIdentifier))
+      for (const declaration of this.types.declarationsAt(name)) append(imports, declaration, name);
     return imports;
-  });
-
-  readonly #importsByName = once(() => {
-    const { ts } = this.compiler;
-    const byName = new Map<string, TS.Identifier[]>();
-    for (const name of this.scan.foreignNames.filter(ts.isIdentifier)) {
-      const { kind, propertyName = name } = name.parent as TS.ImportSpecifier;
-      const isAsDeclared = kind === ts.SyntaxKind.ImportSpecifier && !this.scan.exportAliases.has(propertyName.text);
-      append(byName, isAsDeclared ? propertyName.text : ANY_NAME, name);
-    }
-    return byName;
   });
 }

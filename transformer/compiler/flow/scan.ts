@@ -12,6 +12,7 @@ import {
   isAmbient,
   isAssignment,
   isExported,
+  isInJavaScript,
   isParameterProperty,
   unwrap,
   walk,
@@ -36,12 +37,11 @@ export interface Scan {
   readonly calls: Map<string, TS.CallExpression[]>;
   /** Each `object.name` and `object["name"]`, and each key in a pattern, by that name. */
   readonly accesses: Map<string, TS.Node[]>;
-  /** The namespaces, namespace imports and `import()`s, through which exports can be had without their names. */
-  readonly modules: TS.Node[];
+  /** The namespace imports, `import()`s and `require()`s, through which exports can be had without their names. */
+  readonly modules: (TS.NamespaceImport | TS.CallExpression)[];
   /** Class members that have a decorator, by their names. */
   readonly decorated: Map<string, TS.Node[]>;
-  /** The names that modules export something under which may not be its own. */
-  readonly exportAliases: Set<string>;
+  readonly renamedExports: Set<string>;
   hasDecorators: boolean;
   readonly assignedVariables: Map<string, TS.Identifier[]>;
   /** Names whose value may come from outside the program: imports and ambient declarations. */
@@ -81,7 +81,7 @@ class Scanner {
     accesses: new Map(),
     modules: [],
     decorated: new Map(),
-    exportAliases: new Set(["default"]),
+    renamedExports: new Set(["default"]),
     hasDecorators: false,
     assignedVariables: new Map(),
     foreignNames: [],
@@ -135,16 +135,11 @@ class Scanner {
         break;
       case kinds.NamespaceImport:
         this.#addForeignName(node);
-        this.scan.modules.push(node);
-        break;
-      case kinds.ModuleDeclaration:
-        this.scan.modules.push(node);
-        break;
-      case kinds.NamespaceExport:
-        this.scan.exportAliases.add((node as TS.NamespaceExport).name.text);
+        this.scan.modules.push(node as TS.NamespaceImport);
         break;
       case kinds.ExportSpecifier:
-        this.scan.exportAliases.add((node as TS.ExportSpecifier).name.text);
+        if ((node as TS.ExportSpecifier).propertyName)
+          this.scan.renamedExports.add((node as TS.ExportSpecifier).name.text);
         this.#addExport(node, declaredName(this.ts, node), (node as TS.ExportSpecifier).name);
         break;
       case kinds.FunctionDeclaration:
@@ -273,7 +268,8 @@ class Scanner {
     const name = calledName(ts, node) ?? "";
     if (REFLECTIONS.has(name) || PATCHERS.test(name)) scan.reflections.push(node);
     if (ts.isNewExpression(node)) return;
-    if (node.expression.kind === ts.SyntaxKind.ImportKeyword) scan.modules.push(node);
+    if (node.expression.kind === ts.SyntaxKind.ImportKeyword || (name === "require" && isInJavaScript(node)))
+      scan.modules.push(node);
     const start = ts.isPropertyAccessExpression(node.expression) ? node.expression.expression : node.expression;
     if (ts.isIdentifier(start)) append(scan.calls, start.text, node);
   }

@@ -26,6 +26,7 @@ const ROWS: readonly Row[] = [
   ["receiver", [ITEM, ITEM], [ITEM], "flat"],
   ["first", [], [], "assign freeze seal preventExtensions defineProperty defineProperties setPrototypeOf"],
   ["first", [], [], "resolve all Proxy getPrototypeOf"],
+  ["first", [ITEM], [ITEM, "value"], "allSettled"],
   ["first", [ITEM], [], "get race any"],
   ["first", [ITEM], [ITEM], "from values Set"],
   ["first", [ITEM], PAIRS, "entries"],
@@ -95,7 +96,10 @@ export function transfersToCallback(view: ProgramView, call: Invocation, index: 
   const isFold = /^reduce/.test(name);
   if (index > (isFold || /sort/i.test(name) ? 1 : 0)) return [];
   if (name === "then") return giving(receiver, []);
-  return [...giving(receiver, [ITEM]), ...giving(second && first, [ITEM]), ...giving(isFold ? second : undefined, [])];
+  const totals = isFold && index === 0 ? [...giving(second, []), ...giving(first, [RESULT])] : undefined;
+  return totals && second
+    ? totals
+    : [...(totals ?? []), ...giving(receiver, [ITEM]), ...giving(second && first, [ITEM])];
 }
 
 /** The arguments that the call keeps as items of its receiver. A map's key is none. */

@@ -215,7 +215,8 @@ export class Run {
   #cause(inner: Cause): Cause {
     const chain: string[] = [];
     for (let frame: Frame | undefined = this.frame; frame?.node; frame = frame.caller) {
-      const label = labelOf(this.ts, frame.node);
+      const isStored = !frame.scope && frame.caller === this.root && this.subject === "code";
+      const label = labelOf(this.ts, frame.node) ?? (isStored ? "a stored function" : undefined);
       if (label !== undefined && label !== chain[0]) chain.unshift(label);
     }
     return { ...inner, chain: [...chain, ...inner.chain] };
