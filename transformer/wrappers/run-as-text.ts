@@ -48,11 +48,11 @@ export class RunAsText {
   readonly #isSeenAsText = memoize((node: TS.Node): boolean => {
     const { ts, index } = this.view;
     const isFree = this.#isFreeFunction(node);
+    if (!isFree && !ts.isClassLike(node) && !ts.isMethodDeclaration(node)) return false;
+    const uses = [...index().forward.of(node).nodes];
+    const isText = uses.some((use) => this.#makesText(use));
     // Functions are also joined into a script in which they name one another.
-    if (!isFree && !((ts.isClassLike(node) || ts.isMethodDeclaration(node)) && this.#isClosed(node))) return false;
-    return [...index().forward.of(node).nodes].some(
-      (use) => this.#makesText(use) || (this.#isSentToRunner(use) && this.#isClosed(node)),
-    );
+    return (isText && isFree) || ((isText || uses.some((use) => this.#isSentToRunner(use))) && this.#isClosed(node));
   });
 
   /** It could run anywhere, and gets to code that is not followed. */

@@ -96,13 +96,13 @@ export class BackwardFlow {
   readonly #trails = memoize<string, Map<TS.Node, Trail>>(() => new Map());
 
   #follow(start: TS.Node, startPath: Path): Trail {
-    const { types, compiler } = this.view;
+    const { compiler } = this.view;
     const gaps = new Set<TS.Node>();
     const lastOf = ({ node, path, last }: Step): TS.Node => (path.length === 0 ? node : last);
     const { visited, unvisited } = explore<Step>([{ node: start, path: startPath, last: start }], {
       mostSteps: MOST_STEPS,
       tagOf: ({ call }) => `${call?.end}`,
-      prefetch: (steps) => void (compiler.checker.isRemote && types.prefetchTypes(steps.map((it) => it.node))),
+      prefetch: compiler.checker.isRemote ? (steps) => this.#prefetch(steps.map((it) => it.node)) : undefined,
       next: (step) => {
         const sources = [...this.#before(step), ...this.#mergedInto(step)];
         if (sources.includes(GAP) && !step.path.some(isData)) gaps.add(lastOf(step));
@@ -119,6 +119,13 @@ export class BackwardFlow {
     if (!this.scan.hasDecorators) return [];
     const decorators = [...this.forward.of(node).nodes].map((it) => it.parent);
     return decorators.filter((it) => it.kind === this.view.ts.SyntaxKind.Decorator).map((it) => it.parent);
+  }
+
+  #prefetch(nodes: readonly TS.Node[]): void {
+    const { ts, types } = this.view;
+    const named = nodes.map((it) => (ts.isCallExpression(it) ? it.expression : it));
+    types.prefetchTypes(nodes.filter((it) => !isFunction(ts, it) && !isBracketOrCast(ts, it)));
+    types.prefetchSymbols(named.filter((it) => ts.isIdentifier(it) || ts.isPropertyAccessExpression(it)));
   }
 
   #before({ node, path, call }: Step): Sources {
@@ -153,19 +160,12 @@ export class BackwardFlow {
     const { ts } = this.view;
     if (ts.isArrayLiteralExpression(node))
       return node.elements.flatMap((it) => at([it], past(path, keyAt(this.view, node.elements, it))));
-    if (ts.isNewExpression(node))
-      return calleeKind(this.view, node) === "program" ? this.#methodsOf(node, path) : this.#beforeCall(node, path);
+    if (ts.isNewExpression(node)) return calleeKind(this.view, node) === "program" ? [] : this.#beforeCall(node, path);
     return node.properties.flatMap((it) =>
       ts.isSpreadAssignment(it)
         ? at([it.expression], path)
         : at([suppliedBy(ts, it)], past(path, keyFor(this.view, it.name))),
     );
-  }
-
-  /** For a loosely typed receiver, where no declaration leads to them. */
-  #methodsOf(node: TS.NewExpression, [key = "", ...rest]: Path): Sources {
-    const members = [...this.view.types.at(node).members.values()].filter(({ name }) => name === key || key === ITEM);
-    return at(members.flatMap((it) => it.declarations()).filter(this.view.ts.isMethodDeclaration), rest);
   }
 
   /** A map is iterated as pairs. */

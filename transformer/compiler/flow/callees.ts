@@ -1,6 +1,6 @@
 // The functions that a call is seen to run, for following its arguments.
 import type TS from "typescript";
-import { calledName, hasBody, isAccess, unwrap } from "../nodes";
+import { accessedName, calledName, hasBody, isAccess, unwrap } from "../nodes";
 import type { ProgramView } from "../program-view";
 import type { Implementation } from "./implementation";
 import { type Invocation, receiverOf } from "./transfers";
@@ -52,7 +52,21 @@ export function calleesOf(view: ProgramView, call: Invocation): Callees {
   const isPartial = (it: TS.Node): boolean =>
     ts.isCallExpression(it) && calledName(ts, it) === "bind" && it.arguments.length > 1;
   const offset = backward.of(callee).nodes.some(isPartial) ? undefined : 0;
-  return { functions: [...signatures, ...implementers, ...functionsAt(view, callee)], offset };
+  return {
+    functions: [...signatures, ...implementers, ...functionsAt(view, callee), ...methodsBehind(view, callee)],
+    offset,
+  };
+}
+
+/** Where the receiver is loosely typed or the name is computed, no declaration leads to the method. */
+function methodsBehind({ ts, types, index }: ProgramView, callee: TS.Node): TS.FunctionLikeDeclaration[] {
+  if (!isAccess(ts, callee) || types.declarationsAt(callee).length > 0) return [];
+  const name = accessedName(ts, callee);
+  const made = index().backward.of(callee.expression).nodes.filter(ts.isNewExpression);
+  const members = made
+    .flatMap((it) => [...types.at(it).members.values()])
+    .filter((it) => (name ?? it.name) === it.name);
+  return members.flatMap((it) => it.declarations()).filter((it) => hasBody(ts, it));
 }
 
 /** For `f.call(self, …)`, `setTimeout(f, delay, …)` and their like. */

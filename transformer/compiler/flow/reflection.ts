@@ -159,9 +159,11 @@ class Reflection {
 
   #addProxy(owner: TS.Node, handler: TS.Node): void {
     const { members, gaps } = this.#open(this.backward.of(handler));
-    const add = (node: TS.Node, value?: TS.Node): void =>
-      addImplementation(this.scan, { name: EVERY_NAME, role: "getter", node, value, owner, origin: "proxied" });
+    const add = (node: TS.Node, value?: TS.Node, role: "getter" | "value" = "getter"): void =>
+      addImplementation(this.scan, { name: EVERY_NAME, role, node, value, owner, origin: "proxied" });
     for (const { node, value } of READING_TRAPS.flatMap(members)) add(node, value);
+    // What `get` gives may be called next, as a method or a conversion.
+    for (const { node, value } of members("get")) add(node, value, "value");
     if (gaps.length > 0) add(handler);
   }
 

@@ -37,7 +37,7 @@ export function judgeHook(context: RunContext, hook: Implementation): Verdict {
     const call = { site: node, label: role === "getter" ? "its code" : `${name}()`, self: run.anything, args };
     const result = invokeTargets(run, resolution, call);
     // What a trap or a getter gives may be the `toString` or the `toJSON` that is called next.
-    if (origin === "proxied")
+    if (origin === "proxied" && role === "value")
       invoke(
         run,
         result.filter((it) => it.kind === "closure"),
