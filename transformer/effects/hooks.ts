@@ -1,6 +1,6 @@
+import { LIMITS } from "../common/limits";
 import { memoize, remember } from "../common/memo";
 import type { Implementation } from "../compiler/flow/implementation";
-import { LIMITS } from "../common/limits";
 import { hasFoundEffect, type Verdict } from "./verdict";
 
 export interface Suspect {

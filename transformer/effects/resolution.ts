@@ -1,5 +1,9 @@
 import type TS from "typescript";
+import { LIMITS } from "../common/limits";
+import type { CallTargets } from "../compiler/flow/call-targets";
 import { EVERY_NAME, type Implementation } from "../compiler/flow/implementation";
+import type { Outside } from "../compiler/flow/outside";
+import { packageObjectsBehind } from "../compiler/flow/package-objects";
 import {
   type Access,
   accessedName,
@@ -17,11 +21,7 @@ import {
 import { memberDeclarations, type ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
 import { builtInName, findLookAlikes, readersOf } from "./built-ins/names";
-import { LIMITS } from "../common/limits";
 import type { Opinion, Vouching } from "./vouching";
-import type { CallTargets } from "../compiler/flow/call-targets";
-import { packageObjectsBehind } from "../compiler/flow/package-objects";
-import type { Outside } from "../compiler/flow/outside";
 
 /** What a call may run. */
 export type Target =
@@ -96,9 +96,8 @@ export class Resolution {
     const isPinned = dispatch.pointsTo.isPinned(object);
     // No package extends a class of the program.
     const isOwnClass = isPinned && !origin && declared.every((node) => hasBody(ts, node));
-    for (const { node, declarations: theirs } of isOwnClass
-      ? []
-      : packageObjectsBehind(view, object, name, !isPinned)) {
+    const foreign = isOwnClass ? [] : packageObjectsBehind(view, object, name, !isPinned);
+    for (const { node, declarations: theirs } of foreign) {
       const isKnown = theirs.length > 0 && (theirs.every((it) => declared.includes(it)) || this.#addBuiltIns(theirs));
       if (!isKnown && !this.#addOpinion(theirs)) this.#addOpaque("which a package's object may supply", node);
     }
@@ -117,13 +116,9 @@ export class Resolution {
     if (isShared) this.targets.push({ kind: "namesakes", name, object });
     // Which name a computed one is can only be guessed.
     const isFact = (member: Implementation): boolean =>
-      member.name === name
-        ? dispatch.pointsTo.isCertainlyOn(object, member)
-        : member.origin === "proxied" && dispatch.pointsTo.isCertainlyOn(object, member);
-    for (const member of [
-      ...(isShared ? [] : dispatch.namesakesOn(object, name)),
-      ...dispatch.namelessOn(object, name),
-    ])
+      (member.name === name || member.origin === "proxied") && dispatch.pointsTo.isCertainlyOn(object, member);
+    const named = isShared ? [] : dispatch.namesakesOn(object, name);
+    for (const member of [...named, ...dispatch.namelessOn(object, name)])
       if ((applies?.(member) ?? true) && (guesses || isFact(member))) this.addImplementation(member);
     return this;
   }

@@ -1,6 +1,8 @@
 import type TS from "typescript";
 import { memoize } from "../common/memo";
+import type { CallTargets } from "../compiler/flow/call-targets";
 import type { Implementation } from "../compiler/flow/implementation";
+import type { Outside } from "../compiler/flow/outside";
 import {
   type Access,
   accessedName,
@@ -15,8 +17,6 @@ import {
 } from "../compiler/nodes";
 import { isPlatformFile } from "../compiler/packages";
 import type { ProgramView } from "../compiler/program-view";
-import type { CallTargets } from "../compiler/flow/call-targets";
-import type { Outside } from "../compiler/flow/outside";
 import { isBinding } from "../effects/resolution";
 
 /** The code that may stand behind a callee. It only steers where checks go: a guard asks the real function. */

@@ -1,8 +1,8 @@
 import type TS from "typescript";
+import { containerItems, isMap } from "../compiler/containers";
 import { isOperation, unwrap } from "../compiler/nodes";
 import type { Syntax } from "../compiler/syntax";
 import type { Type } from "../compiler/type";
-import { containerItems, isMap } from "../compiler/containers";
 import { PREFIX } from "../loggers/runtime";
 import type { WrapperContext } from "./context";
 import { type Formula, isAlways, isNever, needsOf, or, term, textOf } from "./formula";

@@ -43,8 +43,8 @@ import type { References } from "./references";
 import type { Scan } from "./scan";
 import {
   calleeKind,
-  type Invocation,
   insertedBy,
+  type Invocation,
   type Transfer,
   transfersToCallback,
   transfersToResult,

@@ -4,9 +4,9 @@ import { hasBody, isAccess, isInJavaScript, unwrap } from "../nodes";
 import type { ProgramView } from "../program-view";
 import type { Type } from "../type";
 import { type ComputedStore, EVERY_NAME, type Implementation } from "./implementation";
+import { namesOfKey } from "./keys";
 import { isFromPackage } from "./package-objects";
 import { PAIRS } from "./places";
-import { namesOfKey } from "./keys";
 
 /** Only the syntax can rule a function out where the type is inferred or empty. */
 export function mayBeFunction({ ts, types }: ProgramView, value: TS.Node): boolean {

@@ -1,6 +1,6 @@
 import type TS from "typescript";
+import { LIMITS } from "../../common/limits";
 import { memoize, once } from "../../common/memo";
-import { suppliedBy } from "./implementation";
 import {
   accessedName,
   calledName,
@@ -13,7 +13,7 @@ import {
 } from "../nodes";
 import type { ProgramView } from "../program-view";
 import type { Type } from "../type";
-import { LIMITS } from "../../common/limits";
+import { suppliedBy } from "./implementation";
 import type { Outside } from "./outside";
 
 const CHANGES_ARRAY = /^(push|unshift|splice|fill|copyWithin|sort|reverse)$/;

@@ -1,9 +1,9 @@
 import type TS from "typescript";
+import { LIMITS } from "../../common/limits";
 import { memoize } from "../../common/memo";
+import { containerItems } from "../containers";
 import type { ProgramView } from "../program-view";
 import type { Member, Type } from "../type";
-import { containerItems } from "../containers";
-import { LIMITS } from "../../common/limits";
 
 /** Finds the types of the objects that serialising a value can come across, by its declared properties and elements. */
 export class HeldTypes {

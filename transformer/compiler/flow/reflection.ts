@@ -4,11 +4,11 @@ import { calledName, declaredName, findAncestor, hasBody, isAccess, isFunction, 
 import type { ProgramView } from "../program-view";
 import type { Syntax } from "../syntax";
 import type { Types } from "../types";
+import type { BackwardFlow, Trail } from "./backward-flow";
 import { EVERY_NAME, type Implementation, suppliedBy } from "./implementation";
 import { namesOfKey } from "./keys";
 import { RESULT } from "./places";
 import { addImplementation, PATCHERS, type Scan } from "./scan";
-import type { Trail, BackwardFlow } from "./backward-flow";
 
 type Sources = Pick<Trail, "nodes" | "gaps">;
 

@@ -1,10 +1,10 @@
 import type TS from "typescript";
 import { append, memoize, once } from "../../common/memo";
-import type { Implementation } from "./implementation";
 import { baseOf, declaredName, findAncestor, hasModifier, isAmbient, returnedBy, unwrap } from "../nodes";
 import { isPlatformFile } from "../packages";
 import type { ProgramView } from "../program-view";
 import type { Type } from "../type";
+import type { Implementation } from "./implementation";
 
 /** With fewer methods, a built-in type such as `Error` or `Iterable` is one that any object may have. */
 const FEWEST_METHODS = 3;

@@ -1,9 +1,9 @@
 // Runs the getters and conversions that an outside object may have, which no call in the source names.
 import type TS from "typescript";
-import { EVERY_NAME, type Implementation, isCopied } from "../../compiler/flow/implementation";
-import { excerpt } from "../../compiler/nodes";
 import { containerItems } from "../../compiler/containers";
+import { EVERY_NAME, type Implementation, isCopied } from "../../compiler/flow/implementation";
 import type { Outside } from "../../compiler/flow/outside";
+import { excerpt } from "../../compiler/nodes";
 import { hasFoundEffect } from "../verdict";
 import type { Run } from "./run";
 

@@ -1,9 +1,9 @@
 import type TS from "typescript";
-import { excerpt, hasBody } from "../../compiler/nodes";
-import type { Type } from "../../compiler/type";
 import { containerItems, isMap } from "../../compiler/containers";
 import type { Outside } from "../../compiler/flow/outside";
 import { type PackageObject, packageObjectsBehind } from "../../compiler/flow/package-objects";
+import { excerpt, hasBody } from "../../compiler/nodes";
+import type { Type } from "../../compiler/type";
 import { builtInName } from "../built-ins/names";
 import { Resolution } from "../resolution";
 import { callOwnMember, invokeTargets } from "./calls";

@@ -1,11 +1,11 @@
 import type TS from "typescript";
 import { remember } from "../../common/memo";
-import { EVERY_NAME, type Implementation } from "../../compiler/flow/implementation";
-import { excerpt, isInJavaScript } from "../../compiler/nodes";
-import type { Type } from "../../compiler/type";
 import { containerItems } from "../../compiler/containers";
+import { EVERY_NAME, type Implementation } from "../../compiler/flow/implementation";
 import { type Outside, placeOf } from "../../compiler/flow/outside";
 import { keyOf, type Place } from "../../compiler/flow/places";
+import { excerpt, isInJavaScript } from "../../compiler/nodes";
+import type { Type } from "../../compiler/type";
 import { callClosure } from "./functions";
 import { runAllGetters, runGetters, runHooks } from "./implicit-calls";
 import { readInferred } from "./inferred-types";

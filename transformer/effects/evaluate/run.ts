@@ -1,14 +1,14 @@
 import type TS from "typescript";
+import { LIMITS } from "../../common/limits";
 import { remember } from "../../common/memo";
+import type { HeldTypes } from "../../compiler/flow/held-types";
+import type { Outside } from "../../compiler/flow/outside";
 import { accessedName, declaredName, isAccess, isAssignment, isFunction } from "../../compiler/nodes";
 import type { Syntax } from "../../compiler/syntax";
 import type { Type } from "../../compiler/type";
 import type { Types } from "../../compiler/types";
-import type { HeldTypes } from "../../compiler/flow/held-types";
-import type { Outside } from "../../compiler/flow/outside";
-import type { Resolution, TracingContext } from "../resolution";
 import type { Hooks, Suspect } from "../hooks";
-import { LIMITS } from "../../common/limits";
+import type { Resolution, TracingContext } from "../resolution";
 import { type Cause, type Verdict } from "../verdict";
 import type { ProvenCalls } from "./proven-calls";
 import { type Cell, type Closure, Frame, Fresh, NOTHING, PRIMITIVE, type Value } from "./values";

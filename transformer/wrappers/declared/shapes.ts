@@ -1,6 +1,8 @@
 // The kinds of object that a program makes, and the code that each has under a name.
 import type TS from "typescript";
+import type { CallTargets } from "../../compiler/flow/call-targets";
 import type { Implementation } from "../../compiler/flow/implementation";
+import { isDeclaredOn } from "../../compiler/flow/type-hierarchy";
 import {
   accessedName,
   type Callable,
@@ -13,8 +15,6 @@ import {
 } from "../../compiler/nodes";
 import type { ProgramView } from "../../compiler/program-view";
 import type { Type } from "../../compiler/type";
-import type { CallTargets } from "../../compiler/flow/call-targets";
-import { isDeclaredOn } from "../../compiler/flow/type-hierarchy";
 import { boundFunction } from "../implementations";
 
 const LONGEST_CHAIN = 8;

@@ -1,7 +1,7 @@
 // What the methods of arrays, maps, sets and iterators do. Each export is a behaviour that the table can name.
 import type TS from "typescript";
-import { declaredName, excerpt, hasModifier, isAccess, isAmbient } from "../../../compiler/nodes";
 import { containerItems } from "../../../compiler/containers";
+import { declaredName, excerpt, hasModifier, isAccess, isAmbient } from "../../../compiler/nodes";
 import { type Call, callables, invoke } from "../calls";
 import { convert } from "../conversions";
 import { iterate } from "../iteration";
