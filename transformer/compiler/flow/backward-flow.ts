@@ -93,14 +93,18 @@ export class BackwardFlow {
     return remember(this.#trails(path.join(".")), node, () => this.#follow(node, path));
   }
 
+  /** Without looking into the objects that it is taken from, for a caller to whom any gap is the end. */
+  readonly direct = memoize((node: TS.Node): Trail => this.#follow(node, [], 0));
+
   readonly #trails = memoize<string, Map<TS.Node, Trail>>(() => new Map());
 
-  #follow(start: TS.Node, startPath: Path): Trail {
+  #follow(start: TS.Node, startPath: Path, mostHeld = MOST_STEPS): Trail {
     const { compiler } = this.view;
     const gaps = new Set<TS.Node>();
     const lastOf = ({ node, path, last }: Step): TS.Node => (path.length === 0 ? node : last);
     const { visited, unvisited } = explore<Step>([{ node: start, path: startPath, last: start }], {
       mostSteps: MOST_STEPS,
+      mostHeld,
       tagOf: ({ call }) => `${call?.end}`,
       prefetch: compiler.checker.isRemote ? (steps) => this.#prefetch(steps.map((it) => it.node)) : undefined,
       next: (step) => {

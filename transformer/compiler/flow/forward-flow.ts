@@ -35,6 +35,7 @@ export interface Step extends Place {
   readonly mark?: "lost" | "target";
 }
 
+const MOST_HELD = 250;
 const READERS = /^(Object\.(keys|values|entries|hasOwn)|JSON\.stringify|Array\.isArray|String)$/;
 
 /** Follows a value through variables, arguments and results. A field leads to every read of its name. */
@@ -55,6 +56,7 @@ export class ForwardFlow {
   protected follow(starts: readonly Step[]): Step[] {
     const { visited, unvisited } = explore(starts, {
       mostSteps: this.mostSteps,
+      mostHeld: MOST_HELD,
       next: (step) => (step.mark === "lost" ? [] : this.after(step)),
       tagOf: ({ mark, caller }) => `${mark} ${caller?.call.end}`,
     });

@@ -83,6 +83,8 @@ export function typesAt(view: ProgramView, { node, path }: Place): readonly Type
 
 export interface Search<Step extends Place> {
   readonly mostSteps: number;
+  /** How many of them may be on objects that only hold the value. Those lead everywhere. */
+  readonly mostHeld: number;
   next(step: Step): readonly Step[];
   /** What else tells two steps at one place apart. */
   tagOf(step: Step): string;
@@ -104,8 +106,11 @@ export function explore<Step extends Place>(
       queues[path.filter(isData).length]?.push({ ...step, path });
   };
   starts.forEach(add);
-  for (;;) {
-    const batch = queues.find((queue) => queue.length > 0)?.splice(0, search.mostSteps - visited.length) ?? [];
+  for (let held = 0; ;) {
+    const depth = queues.findIndex((queue) => queue.length > 0);
+    const room = Math.min(search.mostSteps - visited.length, depth > 0 ? search.mostHeld - held : Infinity);
+    const batch = queues[depth]?.splice(0, room) ?? [];
+    if (depth > 0) held += batch.length;
     if (batch.length === 0) return { visited, unvisited: queues.flat() };
     search.prefetch?.(batch);
     visited.push(...batch);

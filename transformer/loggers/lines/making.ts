@@ -57,7 +57,7 @@ function findSources(view: ProgramView, start: TS.Node): TS.Node[] {
   const sources = new Set<TS.Node>();
   const pending = new Set([start]);
   for (const next of pending) {
-    const { nodes, gaps } = index().backward.of(next);
+    const { nodes, gaps } = index().backward.direct(next);
     for (const node of nodes) if (makesObject(ts, node)) sources.add(node);
     for (const gap of gaps) {
       const [declaration] = isAccess(ts, gap) ? types.declarationsAt(gap) : [];
