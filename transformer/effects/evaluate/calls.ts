@@ -148,8 +148,9 @@ function invokeClosure(run: Run, closure: Closure, call: Call): Value {
   return callClosure(run, closure, call.self, call.args, call.site);
 }
 
-/** A helper that catches the exception itself tells its caller nothing by it. */
+/** A helper that catches the exception itself tells its caller nothing by it, and a copy by way of JSON tests nothing. */
 function mayReject({ frame }: Run, builtIn: string, { args, site }: Call): boolean {
+  if (builtIn === "JSON.parse" && /^JSON\.parse\(\s*JSON\.stringify\(/.test(site.getText())) return false;
   const given = args.leading.map((value) => (value.some(({ kind }) => kind === "primitive") ? "primitive" : "object"));
   return isValidator(builtIn, given) && !(frame.node && isCaught(site, frame.node));
 }
