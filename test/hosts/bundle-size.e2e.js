@@ -1,5 +1,6 @@
 // What the plugin adds to a production bundle.
 const fs = require("node:fs");
+const { stripVTControlCharacters } = require("node:util");
 const { removeSandboxes, tsconfig } = require("../support/sandbox");
 const { install } = require("./install");
 
@@ -127,6 +128,9 @@ function setUp(files, compilerOptions) {
   sandbox.write({ "tsconfig.json": tsconfig({}, options), ...files });
 }
 
+/** Rolldown prints this whenever a build takes over three seconds, as it may on a busy machine. */
+const SLOW_BUILD_NOTICE = /\[PLUGIN_TIMINGS\][^]*?Learn more at \S+\s*/;
+
 /** The size of the bundle. */
 function bundle(name, { hasPlugin = true, input = "./src/main.ts", everything = false } = {}) {
   sandbox.write({
@@ -135,7 +139,11 @@ function bundle(name, { hasPlugin = true, input = "./src/main.ts", everything = 
       const external = everything ? [/^[^./]/] : ["pino", "winston"];
       ${BUNDLERS[name]}`,
   });
-  expect(sandbox.node(["build.mjs"])).toMatchObject({ status: 0, output: "" });
+  const { status, output } = sandbox.node(["build.mjs"]);
+  expect({ status, output: stripVTControlCharacters(output).replace(SLOW_BUILD_NOTICE, "") }).toEqual({
+    status: 0,
+    output: "",
+  });
   return sandbox.read("dist/main.js").length;
 }
 
