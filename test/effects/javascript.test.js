@@ -37,6 +37,13 @@ test.each([
   expect(actionIn(`${imports} log.debug(\`\${env.HOME}\`);`, { "b.js": other })).toEqual(["refused"]);
 });
 
+test.each(["var all = all ?? [];", "var all = rest ?? [], rest = all ?? [];"])(
+  "aliases may form a circle: %s",
+  (code) => {
+    expect(actionIn(`${code} log.debug(all[0].trim());`)).toEqual(["guarded"]);
+  },
+);
+
 test("a method of strings that only reads is taken for theirs, on any value", () => {
   expect(actionIn("export function show(name) { log.debug(name.trim()); }")).toEqual(["guarded"]);
 });

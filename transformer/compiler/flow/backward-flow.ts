@@ -261,24 +261,31 @@ export class BackwardFlow {
   });
 
   /** What `holder.key = value`, `holder.push(value)` and `holder.get(key).push(value)` put on the path. */
-  #writtenThrough(holders: () => readonly TS.Node[], path: Path | undefined): Sources {
+  #writtenThrough(
+    holders: () => readonly TS.Node[],
+    path: Path | undefined,
+    aliases: readonly TS.Node[] = [],
+  ): Sources {
     const { ts } = this.view;
     if (path?.[0] === undefined || path[0] === BEYOND || !isData(path[0])) return [];
     return holders().flatMap((holder): Sources => {
       const { parent: access } = withWrapping(ts, holder);
       if (isOperation(ts, access, ts.SyntaxKind.QuestionQuestionEqualsToken, ts.SyntaxKind.QuestionQuestionToken))
-        return this.#writtenThrough(() => [access], path);
+        return this.#writtenThrough(() => [access], path, aliases);
       if (ts.isVariableDeclaration(access) && !ts.isIdentifier(holder) && ts.isIdentifier(access.name))
-        return this.#writtenThrough(() => this.references.of(access), path);
+        return aliases.includes(access)
+          ? []
+          : this.#writtenThrough(() => this.references.of(access), path, [...aliases, access]);
       if (!isAccess(ts, access) || unwrap(ts, access.expression) !== holder) return [];
       const { parent } = access;
       if (ts.isCallExpression(parent) && parent.expression === access) {
-        const inner = calledName(ts, parent) === "get" ? this.#writtenThrough(() => [parent], past(path, ITEM)) : [];
+        const inner =
+          calledName(ts, parent) === "get" ? this.#writtenThrough(() => [parent], past(path, ITEM), aliases) : [];
         return [...at(insertedBy(this.view, parent), past(path, ITEM)), ...inner];
       }
       const rest = past(path, keyFor(this.view, access));
       const isWrite = ts.isBinaryExpression(parent) && isAssignment(ts, parent) && parent.left === access;
-      return [...(isWrite ? at([parent.right], rest) : []), ...this.#writtenThrough(() => [access], rest)];
+      return [...(isWrite ? at([parent.right], rest) : []), ...this.#writtenThrough(() => [access], rest, aliases)];
     });
   }
 
