@@ -12,8 +12,8 @@ const { isWinstonOn } = require("../../dist/loggers/presets/winston/guard");
 const { declarationsFor } = require("../../dist/rewrite/runtime-code");
 const { createStatement } = require("../../dist/rewrite/synthesise");
 const { rewriteText } = require("../../dist/rewrite/text");
-const { ATTACH_RUNTIME } = require("../../dist/wrappers/attach-runtime");
-const { WRAPPER_RUNTIME } = require("../../dist/wrappers/runtime");
+const { ATTACH_RUNTIME } = require("../../dist/wrappers/attach/runtime");
+const { WRAPPER_RUNTIME } = require("../../dist/wrappers/ask/runtime");
 const { createProgram, emit, inspect } = require("../support/programs");
 const { COMPILERS, ROOT } = require("../support/sandbox");
 

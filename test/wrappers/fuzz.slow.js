@@ -1,8 +1,8 @@
-const { Forwarding } = require("../../dist/wrappers/forwarding");
-const { NO, YES } = require("../../dist/wrappers/formula");
-const { KnownValues } = require("../../dist/wrappers/known-values");
-const { SkippedCode } = require("../../dist/wrappers/skipped-code");
-const flow = require("../../dist/wrappers/flow");
+const { Forwarding } = require("../../dist/wrappers/derive/forwarding");
+const { NO, YES } = require("../../dist/wrappers/derive/formula");
+const { KnownValues } = require("../../dist/wrappers/derive/known-values");
+const { SkippedCode } = require("../../dist/wrappers/derive/skipped-code");
+const flow = require("../../dist/wrappers/derive/flow");
 const { fuzz } = require("../fuzz/property");
 
 afterEach(() => jest.restoreAllMocks());

@@ -10,7 +10,7 @@ import type { Configuration } from "../options/configuration";
 import type { Settings } from "../options/options";
 import { validateGuards } from "../recognise/entries";
 import { type Recognised, Recogniser } from "../recognise/recogniser";
-import type { CheckRewrite } from "../wrappers/attachment";
+import type { CheckRewrite } from "../wrappers/attach/attachment";
 import { RunAsText } from "../wrappers/run-as-text";
 import { Wrappers } from "../wrappers/wrappers";
 import type { DecisionContext } from "./context";

@@ -9,7 +9,7 @@ import { NOT_IN_TYPE } from "../recognise/guards";
 import type { Guard, LogCall } from "../recognise/log-call";
 import { allowsThunk } from "../recognise/thunk-types";
 import { ifDefined } from "../wrappers/run-as-text";
-import { thunkOrText } from "../wrappers/runtime";
+import { thunkOrText } from "../wrappers/ask/runtime";
 import type { DecisionContext } from "./context";
 import { isEager } from "./cost";
 import type { CallRewrite } from "./plan";

@@ -2,7 +2,7 @@ import type { Span } from "../compiler/nodes";
 import type { Unfit } from "../loggers/preset";
 import { type Declaration, PREFIX } from "../loggers/runtime";
 import type { CheckOrigin } from "../recognise/check-origin";
-import type { CheckRewrite } from "../wrappers/attachment";
+import type { CheckRewrite } from "../wrappers/attach/attachment";
 
 export type Position =
   /** The call is the whole statement. Outside a list, it is the body of an `if`, a loop or a label. */

@@ -4,8 +4,8 @@ import { once } from "../common/memo";
 import { EVIDENCE } from "../loggers/evidence";
 import { PRESETS } from "../loggers/presets";
 import { type Declaration, HELPER_NAME, PREFIX, type Runtime } from "../loggers/runtime";
-import { ATTACH_RUNTIME } from "../wrappers/attach-runtime";
-import { WRAPPER_RUNTIME } from "../wrappers/runtime";
+import { ATTACH_RUNTIME } from "../wrappers/attach/runtime";
+import { WRAPPER_RUNTIME } from "../wrappers/ask/runtime";
 
 /** How the compiler calls a function from another of this package's modules. */
 const IMPORTED = /\(0, \w+\.(\w+)\)/g;

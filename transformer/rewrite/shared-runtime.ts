@@ -5,7 +5,7 @@ import { codeOf, type Rewrite } from "../analysis/plan";
 import { append } from "../common/memo";
 import { PRESETS } from "../loggers/presets";
 import { type Declaration, HELPER_NAME, PREFIX } from "../loggers/runtime";
-import { declareKnownTest } from "../wrappers/run-time-test";
+import { declareKnownTest } from "../wrappers/ask/run-time-test";
 import { askingDeclarations, declarationsFor, withPrefix } from "./runtime-code";
 
 /** The project's own tools do not compile that module, so this package's build writes it as ES5. */

@@ -4,7 +4,7 @@ import type TS from "typescript";
 import { remember } from "../common/memo";
 import { hasModifier } from "../compiler/nodes";
 import type { TypeScript } from "../compiler/syntax";
-import { PURE_MARK } from "../wrappers/attachment";
+import { PURE_MARK } from "../wrappers/attach/attachment";
 
 const parsed = new WeakMap<TypeScript, Map<string, TS.Statement>>();
 

@@ -12,7 +12,7 @@ import {
 import type { Span } from "../compiler/nodes";
 import { asOperand, replaceInCode, withLogger } from "../loggers/guard-text";
 import { PREFIX } from "../loggers/runtime";
-import type { CheckRewrite } from "../wrappers/attachment";
+import type { CheckRewrite } from "../wrappers/attach/attachment";
 import { SELF_NAME } from "../wrappers/context";
 import { Layout } from "./layout";
 import { COVERAGE_HINT, declarationsFor, unusedPrefix, withPrefix } from "./runtime-code";

@@ -3,7 +3,7 @@ import type { Rewrite } from "../analysis/plan";
 import { append } from "../common/memo";
 import { findNode, walk } from "../compiler/nodes";
 import type { TypeScript } from "../compiler/syntax";
-import type { CheckRewrite } from "../wrappers/attachment";
+import type { CheckRewrite } from "../wrappers/attach/attachment";
 import { withPrefix } from "./runtime-code";
 import { createExpression, createMember, createStatement, type Fill } from "./synthesise";
 

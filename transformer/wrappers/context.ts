@@ -6,10 +6,10 @@ import type { Preset } from "../loggers/preset";
 import { PREFIX } from "../loggers/runtime";
 import type { Guard, LogCall } from "../recognise/log-call";
 import type { Recogniser } from "../recognise/recogniser";
-import type { Derived, Formula, Outcomes } from "./formula";
+import type { Derived, Formula, Outcomes } from "./derive/formula";
 import type { Implementations } from "./implementations";
 import type { RunAsText } from "./run-as-text";
-import type { Known } from "./spelling";
+import type { Known } from "./derive/spelling";
 
 export type Constant = string | number;
 

@@ -21,10 +21,10 @@ import { patchesOf } from "../../recognise/guards";
 import type { LogCall } from "../../recognise/log-call";
 import type { OwnCheck } from "../../recognise/own-checks";
 import type { Constant, Given, InnerCall, Values, WrapperContext } from "../context";
-import { Derivation } from "../derivation";
-import { and, EITHER, type Formula, isNever, NO, or, type Outcomes, outcomesOf, YES } from "../formula";
-import { literalOf } from "../known-values";
-import { type Known, operand, spellLiteral } from "../spelling";
+import { Derivation } from "../derive/derivation";
+import { and, EITHER, type Formula, isNever, NO, or, type Outcomes, outcomesOf, YES } from "../derive/formula";
+import { literalOf } from "../derive/known-values";
+import { type Known, operand, spellLiteral } from "../derive/spelling";
 import { atomOf, plainAccess } from "./conditions";
 import type { Shape, Shapes } from "./shapes";
 

@@ -2,7 +2,7 @@ import type TS from "typescript";
 import { calledName, unwrap } from "../../compiler/nodes";
 import type { ProgramView } from "../../compiler/program-view";
 import type { Values } from "../context";
-import { operand } from "../spelling";
+import { operand } from "../derive/spelling";
 
 /** A condition in a spelling that it shares with its opposite and its mirror image. */
 export interface Atom {

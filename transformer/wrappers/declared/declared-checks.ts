@@ -8,7 +8,7 @@ import { traceSources } from "../../loggers/lines/making";
 import { requestFor } from "../../recognise/guard-request";
 import type { Guard, LogCall } from "../../recognise/log-call";
 import type { OwnCheck } from "../../recognise/own-checks";
-import { levelArgument } from "../arguments";
+import { levelArgument } from "../ask/arguments";
 import type { Constant, WrapperContext } from "../context";
 import { Agreement } from "./agreement";
 import type { Reach } from "./reach";

@@ -1,13 +1,13 @@
 // A proof of purity knows only this program's code. Another package, or a test, may put something else in the place of
 // `this.format` or `config.format`, so each such helper is asked for a check of its own.
 import type TS from "typescript";
-import { type Callable, hasBody, hasModifier, isAmbient, isFunction, unwrap, walk } from "../compiler/nodes";
-import { nameOf } from "../loggers/runtime";
-import type { LogCall } from "../recognise/log-call";
-import { CAVEATS_NAME, type WrapperContext } from "./context";
+import { type Callable, hasBody, hasModifier, isAmbient, isFunction, unwrap, walk } from "../../compiler/nodes";
+import { nameOf } from "../../loggers/runtime";
+import type { LogCall } from "../../recognise/log-call";
+import { CAVEATS_NAME, type WrapperContext } from "../context";
 import { compound, type Formula, isAlways, type Need, NO, or } from "./formula";
 import type { KnownValues } from "./known-values";
-import { isOn } from "./runtime";
+import { isOn } from "../ask/runtime";
 import { operand } from "./spelling";
 
 interface Helper {

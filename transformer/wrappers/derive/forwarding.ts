@@ -8,20 +8,20 @@ import {
   isAccess,
   isVariableUse,
   unwrap,
-} from "../compiler/nodes";
-import type { Syntax } from "../compiler/syntax";
-import { withLogger } from "../loggers/guard-text";
-import { isBelow } from "../options/options";
-import { marksSharedObject, mayBeSole } from "../recognise/guard-request";
-import { levelOfMethod } from "../recognise/guesses";
-import type { LogCall } from "../recognise/log-call";
-import { caveatsOf, mayBeShared } from "./arguments";
-import { CAVEATS_NAME, type Given, HOME_NAME, type WrapperContext } from "./context";
+} from "../../compiler/nodes";
+import type { Syntax } from "../../compiler/syntax";
+import { withLogger } from "../../loggers/guard-text";
+import { isBelow } from "../../options/options";
+import { marksSharedObject, mayBeSole } from "../../recognise/guard-request";
+import { levelOfMethod } from "../../recognise/guesses";
+import type { LogCall } from "../../recognise/log-call";
+import { caveatsOf, mayBeShared } from "../ask/arguments";
+import { CAVEATS_NAME, type Given, HOME_NAME, type WrapperContext } from "../context";
 import { and, because, compound, type Formula, isAlways, type Need, NO, not, or, term, textOf } from "./formula";
 import type { KnownValues } from "./known-values";
-import { isPrivateMethod, privateCheckName } from "./private-methods";
-import { runTimeTest } from "./run-time-test";
-import { ASKABLE_ARGUMENTS, CAVEATS } from "./runtime";
+import { isPrivateMethod, privateCheckName } from "../private-methods";
+import { runTimeTest } from "../ask/run-time-test";
+import { ASKABLE_ARGUMENTS, CAVEATS } from "../ask/runtime";
 import type { SkippedCode } from "./skipped-code";
 import { type Known, operand, spellLiteral } from "./spelling";
 

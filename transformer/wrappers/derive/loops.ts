@@ -1,10 +1,10 @@
 import type TS from "typescript";
-import { containerItems, isMap } from "../compiler/containers";
-import { isOperation, unwrap } from "../compiler/nodes";
-import type { Syntax } from "../compiler/syntax";
-import type { Type } from "../compiler/type";
-import { PREFIX } from "../loggers/runtime";
-import type { WrapperContext } from "./context";
+import { containerItems, isMap } from "../../compiler/containers";
+import { isOperation, unwrap } from "../../compiler/nodes";
+import type { Syntax } from "../../compiler/syntax";
+import type { Type } from "../../compiler/type";
+import { PREFIX } from "../../loggers/runtime";
+import type { WrapperContext } from "../context";
 import { type Formula, isAlways, isNever, needsOf, or, term, textOf } from "./formula";
 import type { KnownValues } from "./known-values";
 import type { SkippedCode } from "./skipped-code";

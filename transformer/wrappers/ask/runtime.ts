@@ -1,6 +1,6 @@
 // The functions with which a caller asks for a derived check. docs/own-loggers.md describes the format that they share between packages.
-import { isLive, isWrittenAs } from "../loggers/evidence";
-import type { Perhaps, Runtime } from "../loggers/runtime";
+import { isLive, isWrittenAs } from "../../loggers/evidence";
+import type { Perhaps, Runtime } from "../../loggers/runtime";
 
 export const WRAPPER_RUNTIME: Runtime = {
   functions: [

@@ -9,14 +9,14 @@ import {
   propertyName,
   spanOf,
   unwrap,
-} from "../compiler/nodes";
-import type { ProgramView } from "../compiler/program-view";
-import type { Syntax } from "../compiler/syntax";
-import { memberAccess } from "../loggers/guard-text";
-import { PREFIX } from "../loggers/runtime";
-import { type Constant, type Given, type Inlining, SELF_NAME, type Values, type WrapperContext } from "./context";
+} from "../../compiler/nodes";
+import type { ProgramView } from "../../compiler/program-view";
+import type { Syntax } from "../../compiler/syntax";
+import { memberAccess } from "../../loggers/guard-text";
+import { PREFIX } from "../../loggers/runtime";
+import { type Constant, type Given, type Inlining, SELF_NAME, type Values, type WrapperContext } from "../context";
 import { compound, type Formula, NO, type Reference, term, YES } from "./formula";
-import { isPrivateMethod } from "./private-methods";
+import { isPrivateMethod } from "../private-methods";
 import { type Known, operand, spellOperation } from "./spelling";
 
 /** Tells which expressions in a function do not depend on the caller's arguments, and spells them for its check. */

@@ -1,7 +1,7 @@
 import type TS from "typescript";
-import { remember } from "../common/memo";
-import type { Callable } from "../compiler/nodes";
-import type { Given } from "./context";
+import { remember } from "../../common/memo";
+import type { Callable } from "../../compiler/nodes";
+import type { Given } from "../context";
 import { because, type Derived, isAlways, textOf } from "./formula";
 
 const DEEPEST_HELPER = 8;

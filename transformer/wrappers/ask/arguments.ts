@@ -1,9 +1,9 @@
 import type TS from "typescript";
-import { isFunction, unwrap } from "../compiler/nodes";
-import type { ProgramView } from "../compiler/program-view";
-import type { LogCall } from "../recognise/log-call";
-import type { Constant } from "./context";
-import { literalOf } from "./known-values";
+import { isFunction, unwrap } from "../../compiler/nodes";
+import type { ProgramView } from "../../compiler/program-view";
+import type { LogCall } from "../../recognise/log-call";
+import type { Constant } from "../context";
+import { literalOf } from "../derive/known-values";
 import { CAVEATS } from "./runtime";
 
 function isPrimitiveArgument({ ts, types }: ProgramView, argument: TS.Expression): boolean {

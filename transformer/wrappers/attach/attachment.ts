@@ -8,10 +8,10 @@ import {
   parametersOf,
   type Span,
   spanOf,
-} from "../compiler/nodes";
-import type { Syntax } from "../compiler/syntax";
-import { memberAccess, replaceInCode } from "../loggers/guard-text";
-import { type Declaration, nameOf, PREFIX } from "../loggers/runtime";
+} from "../../compiler/nodes";
+import type { Syntax } from "../../compiler/syntax";
+import { memberAccess, replaceInCode } from "../../loggers/guard-text";
+import { type Declaration, nameOf, PREFIX } from "../../loggers/runtime";
 import {
   bindingCheck,
   bindingStamp,
@@ -21,12 +21,12 @@ import {
   withMethodCheck,
   withRationedCheck,
   withStamp,
-} from "./attach-runtime";
+} from "./runtime";
 import { inferredKey, isInert, spellClass, statementsOf } from "./attachable";
-import { CAVEATS_NAME, HOME_NAME, INDEX_NAME, SELF_NAME, type WrapperContext } from "./context";
-import { type Derived, needsOf, type Reference, textOfBoolean } from "./formula";
-import { isPrivateMethod, privateCheckName } from "./private-methods";
-import { ifDefined } from "./run-as-text";
+import { CAVEATS_NAME, HOME_NAME, INDEX_NAME, SELF_NAME, type WrapperContext } from "../context";
+import { type Derived, needsOf, type Reference, textOfBoolean } from "../derive/formula";
+import { isPrivateMethod, privateCheckName } from "../private-methods";
+import { ifDefined } from "../run-as-text";
 
 /** Code that hangs a check on a function, as plain data for both rewriters. */
 export interface CheckRewrite {

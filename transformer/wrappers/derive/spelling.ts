@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import { isAccess } from "../compiler/nodes";
-import type { Syntax } from "../compiler/syntax";
+import { isAccess } from "../../compiler/nodes";
+import type { Syntax } from "../../compiler/syntax";
 
 /** An expression as a check spells it. */
 export interface Known {

@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import type { Callable, Span } from "../compiler/nodes";
-import type { Declaration } from "../loggers/runtime";
+import type { Callable, Span } from "../../compiler/nodes";
+import type { Declaration } from "../../loggers/runtime";
 
 /** A condition that is settled at build time, or code that settles it at run time. */
 export type Formula = Constant | Code;

@@ -8,14 +8,14 @@ import {
   isVariableUse,
   parametersOf,
   unwrap,
-} from "../compiler/nodes";
-import type { Syntax } from "../compiler/syntax";
-import type { Part } from "../effects/evaluate/function-parts";
-import { CAVEATS_NAME, type WrapperContext } from "./context";
+} from "../../compiler/nodes";
+import type { Syntax } from "../../compiler/syntax";
+import type { Part } from "../../effects/evaluate/function-parts";
+import { CAVEATS_NAME, type WrapperContext } from "../context";
 import { because, compound, type Formula, NO, or } from "./formula";
 import type { KnownValues } from "./known-values";
 import { askReplaceable } from "./overrides";
-import { CAVEATS } from "./runtime";
+import { CAVEATS } from "../ask/runtime";
 
 /** The parts of a function that its check passes over. Together they must be as pure as a skipped argument. */
 export class SkippedCode {

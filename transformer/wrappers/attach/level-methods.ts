@@ -11,14 +11,14 @@ import {
   parametersOf,
   unwrap,
   walk,
-} from "../compiler/nodes";
-import type { ProgramView } from "../compiler/program-view";
-import type { Syntax } from "../compiler/syntax";
-import type { Type } from "../compiler/type";
-import type { Level, Settings } from "../options/options";
-import { hasTwoLevels, isAmongLevelFunctions, levelOfFunction, levelOfMethod } from "../recognise/guesses";
-import { findOwnCheck } from "../recognise/own-checks";
-import { nameOfType } from "../recognise/type-name";
+} from "../../compiler/nodes";
+import type { ProgramView } from "../../compiler/program-view";
+import type { Syntax } from "../../compiler/syntax";
+import type { Type } from "../../compiler/type";
+import type { Level, Settings } from "../../options/options";
+import { hasTwoLevels, isAmongLevelFunctions, levelOfFunction, levelOfMethod } from "../../recognise/guesses";
+import { findOwnCheck } from "../../recognise/own-checks";
+import { nameOfType } from "../../recognise/type-name";
 
 /** A value that a program stores as a logger's method. */
 export interface LevelMethod {

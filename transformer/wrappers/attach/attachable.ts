@@ -7,9 +7,9 @@ import {
   isAssignment,
   isBracketOrCast,
   isFunction,
-} from "../compiler/nodes";
-import type { ProgramView } from "../compiler/program-view";
-import type { Syntax } from "../compiler/syntax";
+} from "../../compiler/nodes";
+import type { ProgramView } from "../../compiler/program-view";
+import type { Syntax } from "../../compiler/syntax";
 
 /** Whether a check can be hung on this very function, with no change that the program could notice. */
 export function canAttach(view: ProgramView, target: Callable): boolean {

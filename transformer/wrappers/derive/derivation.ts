@@ -1,8 +1,8 @@
 import type TS from "typescript";
-import { lookUp } from "../common/records";
-import { type Callable, findNode, isOperation, parametersOf, unwrap } from "../compiler/nodes";
-import type { Syntax } from "../compiler/syntax";
-import type { Constant, Given, WrapperContext } from "./context";
+import { lookUp } from "../../common/records";
+import { type Callable, findNode, isOperation, parametersOf, unwrap } from "../../compiler/nodes";
+import type { Syntax } from "../../compiler/syntax";
+import type { Constant, Given, WrapperContext } from "../context";
 import { bothTrue, branch, doing, either, eitherTrue, type Evaluation, type Flow, followedBy, IDLE } from "./flow";
 import {
   because,

@@ -1,10 +1,10 @@
-import { lookUp } from "../common/records";
-import type { ProgramView } from "../compiler/program-view";
-import { isLive, isStranger, noteIfStranger } from "../loggers/evidence";
-import { withLogger } from "../loggers/guard-text";
-import type { Preset } from "../loggers/preset";
-import { PRESETS } from "../loggers/presets";
-import { type Declaration, nameOf, PREFIX } from "../loggers/runtime";
+import { lookUp } from "../../common/records";
+import type { ProgramView } from "../../compiler/program-view";
+import { isLive, isStranger, noteIfStranger } from "../../loggers/evidence";
+import { withLogger } from "../../loggers/guard-text";
+import type { Preset } from "../../loggers/preset";
+import { PRESETS } from "../../loggers/presets";
+import { type Declaration, nameOf, PREFIX } from "../../loggers/runtime";
 import { isOn } from "./runtime";
 
 /** The pieces of a question to whatever function is there at run time. All but the numbers are code. */

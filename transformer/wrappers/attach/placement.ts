@@ -1,13 +1,13 @@
 import type TS from "typescript";
-import { append, remember } from "../common/memo";
-import { type Callable, hasModifier } from "../compiler/nodes";
-import type { Syntax } from "../compiler/syntax";
+import { append, remember } from "../../common/memo";
+import { type Callable, hasModifier } from "../../compiler/nodes";
+import type { Syntax } from "../../compiler/syntax";
 import { attachCheck, attachToBinding, type CheckRewrite } from "./attachment";
-import type { WrapperContext } from "./context";
-import type { Taker, ThunkOffer, Thunks } from "./declared/thunks";
-import { type Derived, isAlways, isNever, needsOf, YES } from "./formula";
+import type { WrapperContext } from "../context";
+import type { Taker, ThunkOffer, Thunks } from "../declared/thunks";
+import { type Derived, isAlways, isNever, needsOf, YES } from "../derive/formula";
 import type { LevelMethod } from "./level-methods";
-import { isPrivateMethod } from "./private-methods";
+import { isPrivateMethod } from "../private-methods";
 
 export interface Placement {
   readonly byFile: ReadonlyMap<TS.SourceFile, readonly CheckRewrite[]>;

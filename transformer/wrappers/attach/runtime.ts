@@ -1,5 +1,5 @@
 // The functions that hang a check on a logger's method. Each returns what it was given, so that a bundler can drop both.
-import type { Runtime } from "../loggers/runtime";
+import type { Runtime } from "../../loggers/runtime";
 import {
   type Check,
   checkKey,
@@ -10,7 +10,7 @@ import {
   propertyCheckOf,
   registry,
   type Stamp,
-} from "./runtime";
+} from "../ask/runtime";
 
 export const ATTACH_RUNTIME: Runtime = {
   functions: [
