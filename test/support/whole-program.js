@@ -23,9 +23,11 @@ const fitForSource = (inspection) =>
   inspection.sourceRewritesIn(inspection.files()[0]).filter(({ sourceGuard }) => typeof sourceGuard === "string");
 
 /** Compiles a program as written, as built and as fixed. `print(variant)` runs one. */
-function compile(code, options = {}) {
+function compile(code, options = {}, { isJavaScript = false, ...compilerOptions } = {}) {
   const text = `${WORK}${code}\nexport {};`;
-  const programOf = (source) => createProgram(ts, ROOT, { "a.ts": source }, OPTIONS);
+  const name = isJavaScript ? "a.js" : "a.ts";
+  const allOptions = { ...OPTIONS, ...compilerOptions, allowJs: isJavaScript, outDir: "out" };
+  const programOf = (source) => createProgram(ts, ROOT, { [name]: source }, allOptions);
   const program = programOf(text);
   expect(typeErrors(ts, program)).toEqual([]);
   const inspection = inspect(ts, program, options);
@@ -48,10 +50,10 @@ function compile(code, options = {}) {
     actions: inspection.callsIn(file).map(({ action }) => action),
     report: () => inspection.report(),
     sourceGuards: inspection.sourceRewritesIn(file).map(({ sourceGuard }) => sourceGuard?.why ?? sourceGuard),
-    print(variant, mark = "") {
+    print(variant, mark = "", ...args) {
       const sandbox = openProject();
       sandbox.write({ "a.js": variants[variant]()["a.js"] });
-      const { status, output } = sandbox.node(["a.js", mark], { DEBUG: undefined });
+      const { status, output } = sandbox.node(["a.js", mark, ...args], { DEBUG: undefined });
       expect({ status, output }).toMatchObject({ status: 0 });
       return output.replace(/"time":\d+|"pid":\d+/g, "");
     },

@@ -14,6 +14,7 @@ import type { CheckRewrite } from "../wrappers/attach/attachment";
 import { RunAsText } from "../wrappers/run-as-text";
 import { Wrappers } from "../wrappers/wrappers";
 import type { DecisionContext } from "./context";
+import { isEager } from "./cost";
 import { decide, type Decision, isCertain } from "./decide";
 import { attachDirectives, type Directive, findDirectives } from "./directives";
 import { ExistingGuards } from "./existing-guards";
@@ -117,7 +118,15 @@ export class Analyser {
       this.configuration.settingsFor(file.fileName) !== undefined &&
       !this.#directivesIn(file).some(({ kind }) => kind === "ignore-file");
     const runAsText = this.#runAsText;
-    const wrappers = new Wrappers({ ...shared, ...calls, effects, recogniser, runAsText, isEditable });
+    const wrappers = new Wrappers({
+      ...shared,
+      ...calls,
+      effects,
+      recogniser,
+      runAsText,
+      isEditable,
+      isEager: (node) => isEager(view, node),
+    });
     const describePlace = (node: TS.Node): string => {
       const file = node.getSourceFile();
       return `${this.relativePath(file.fileName)}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;

@@ -49,6 +49,7 @@ export function decide(
     isBelow(call.level, settings.stripBelow) &&
     !mayRankAtOrAbove(view, call, settings.stripBelow) &&
     !mayRunCallback(view, call) &&
+    !call.logger.isNeverStripped &&
     isCertain(context, call);
   const isCovered = isStripped || settings.levels.includes(call.level);
   // `super.debug(…)` is part of a logger, whose own callers are guarded.
@@ -123,12 +124,13 @@ function isWorthAsking({ wrappers }: DecisionContext, call: LogCall): boolean {
   if (logger.isConsole || steps.length > 0) return false;
   if (wrappers.offerFor(call).origin === "derived") return true;
   const isDebugging = isBelow(level, "info") || logger.hasFlag === true;
-  return !logger.preset && (logger.guess !== "unnamed" || isDebugging);
+  return !logger.preset && (logger.guess !== "unnamed" || isDebugging || logger.needsCode === true);
 }
 
 /** A guess is borne out by a name that speaks of logging, together with a check in the code. */
-export function isCertain({ wrappers }: DecisionContext, call: LogCall): boolean {
-  const { guess } = call.logger;
+export function isCertain({ view, wrappers }: DecisionContext, call: LogCall): boolean {
+  const { guess, isNeverStripped } = call.logger;
+  if (isNeverStripped && mayRunCallback(view, call)) return false;
   return guess === undefined || (guess === "named" && wrappers.offerFor(call).origin === "derived");
 }
 

@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { findNode, isFunction, type Span, spanOf, walk } from "../compiler/nodes";
+import { findNode, isAccess, isFunction, type Span, spanOf, unwrap, walk } from "../compiler/nodes";
 import type { Syntax } from "../compiler/syntax";
 import { asOperand, memberAccess } from "../loggers/guard-text";
 import type { Unfit } from "../loggers/preset";
@@ -8,8 +8,8 @@ import { findMissingMember } from "../recognise/entries";
 import { NOT_IN_TYPE } from "../recognise/guards";
 import type { Guard, LogCall } from "../recognise/log-call";
 import { allowsThunk } from "../recognise/thunk-types";
-import { ifDefined } from "../wrappers/run-as-text";
 import { thunkOrText } from "../wrappers/ask/runtime";
+import { ifDefined } from "../wrappers/run-as-text";
 import type { DecisionContext } from "./context";
 import { isEager } from "./cost";
 import type { CallRewrite } from "./plan";
@@ -44,23 +44,30 @@ export function planGuard(context: DecisionContext, call: LogCall, guard: Guard)
   if (!position) return VALUE_USED;
   const text = repeatableText(context, receiver);
   // An expression keeps its receiver in the parameter of an arrow function.
+  const losesThis = call.member === "" && !call.logger.preset && isAccess(ts, unwrap(ts, receiver));
   const cannotKeep =
-    receiver.getStart() !== node.getStart() || (position.kind === "expression" && isTiedToFunction(ts, node));
+    losesThis ||
+    receiver.getStart() !== node.getStart() ||
+    (position.kind === "expression" && isTiedToFunction(ts, node));
   if (text === undefined && cannotKeep) return LOGGER_NOT_KEPT;
   const watched = [...new Set(call.steps.flatMap(({ builder }) => builder.watched ?? []))];
   const withSteps = (check: string): string =>
     watched.length > 0 ? [asOperand(check), ...watched].join(" || ") : check;
   const withReceiver = (check: string): string => (optional.receiver ? `$logger && ${asOperand(check)}` : check);
-  const emitted = guard.coversSteps ? guard.emitted : withSteps(guard.emitted);
   const exceptions = context.wrappers.exceptionsFor(call);
   const source = watched.some((check) => findMissingMember(check, call.logger.type)) ? NOT_IN_TYPE : guard.source();
-  const check = exceptions.length > 0 ? [asOperand(emitted), ...exceptions].join(" || ") : emitted;
+  const complete = (own: string): string => {
+    const emitted = guard.coversSteps ? own : withSteps(own);
+    const check = exceptions.length > 0 ? [asOperand(emitted), ...exceptions].join(" || ") : emitted;
+    return withReceiver(orWithoutHelpers(context, node, check));
+  };
   return {
     form: "guard",
     call: spanOf(node),
     position,
     receiver: { ...spanOf(receiver), text },
-    guard: withReceiver(orWithoutHelpers(context, node, check)),
+    guard: complete(guard.emitted),
+    guardAhead: complete(guard.ahead ?? guard.emitted),
     origin: guard.origin,
     declarations: guard.declarations ?? [],
     sourceGuard: typeof source === "string" ? withReceiver(withSteps(source)) : source,

@@ -26,6 +26,8 @@ export interface GuardRewrite {
   readonly receiver: Receiver;
   /** An expression over `$logger`. */
   readonly guard: string;
+  /** The same for a place from which the call may not be reached. It runs no first-use lookup. */
+  readonly guardAhead: string;
   readonly origin: CheckOrigin;
   /** Functions that the guard calls, and that were written for this project. */
   readonly declarations: readonly Declaration[];

@@ -32,7 +32,11 @@ export function repeatableText(context: DecisionContext, node: TS.Expression): s
   if (ts.isPropertyAccessExpression(node)) return `${inner}${node.questionDotToken ? "?." : "."}${node.name.text}`;
   const key = node.argumentExpression;
   const isLiteral = (ts.isStringLiteralLike(key) || ts.isNumericLiteral(key)) && !/[\r\n]/.test(key.getText());
-  return isLiteral ? `${inner}${node.questionDotToken ? "?." : ""}[${key.getText()}]` : undefined;
+  const isCallee = (node.parent as Partial<TS.CallExpression>).expression === node && ts.isCallExpression(node.parent);
+  // Kept in a variable, a function would lose its `this`.
+  const isPlainKey =
+    isCallee && repeatableText(context, key) === key.getText() && context.effects.judge([node]).kind === "pure";
+  return isLiteral || isPlainKey ? `${inner}${node.questionDotToken ? "?." : ""}[${key.getText()}]` : undefined;
 }
 
 /** The links from the receiver to the call, such as `.debug` and `(…)`, that are written with `?.`. */

@@ -13,6 +13,8 @@ export interface Package {
   readonly major?: number;
   /** What its manifest says that it needs at run time. */
   readonly dependencies?: readonly string[];
+  /** It is private, and offers nothing to import. */
+  readonly isApplication?: boolean;
 }
 
 /** Tells which package a file or declaration belongs to. It reads manifests, so aliases and links do not fool it. */
@@ -72,6 +74,8 @@ function readManifest(directory: string): Package | undefined {
       name: manifest.name,
       major: Number.parseInt(String(manifest.version)),
       dependencies: lists.flatMap(Object.keys),
+      isApplication:
+        manifest.private === true && !["exports", "main", "module", "types"].some((key) => key in manifest),
     };
   } catch {
     return undefined;

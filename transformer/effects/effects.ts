@@ -31,6 +31,8 @@ export interface EffectsInput {
   readonly tracksEvidence: boolean;
   /** Only what would give the same answer twice counts as pure. */
   readonly mustRepeat?: boolean;
+  /** A `throw` is no effect, since the code is not skipped but run once more. */
+  readonly mayThrow?: boolean;
   isLogCall(call: TS.CallExpression): boolean;
   /** Such calls are taken to be pure. */
   isLevelCheck(call: TS.CallExpression): boolean;
@@ -44,7 +46,8 @@ export class Effects {
   /** For running the same code again without guesses, to tell whether a refusal has a path behind it. */
   readonly #certain: RunContext;
 
-  constructor({ view, dispatch, settings, tracksEvidence, mustRepeat = false, isLogCall, isLevelCheck }: EffectsInput) {
+  constructor(input: EffectsInput) {
+    const { view, dispatch, settings, tracksEvidence, isLogCall, isLevelCheck } = input;
     const common = {
       view,
       dispatch,
@@ -53,7 +56,8 @@ export class Effects {
       hasJavaScript: view.compiler.fileNames.some((name) => /\.[cm]?jsx?$/.test(name)),
       hooks: new Hooks((hook) => judgeHook(this.#context, hook), tracksEvidence),
       provenCalls: new ProvenCalls(),
-      mustRepeat,
+      mustRepeat: input.mustRepeat === true,
+      mayThrow: input.mayThrow === true,
       tracksEvidence,
       isLogCall,
       isLevelCheck,
@@ -100,8 +104,8 @@ export class Effects {
   }
 
   /** Judges a run of only these parts. Within a function, they may change the variables and objects that they make. */
-  judgeParts(parts: readonly Part[], within?: TS.FunctionLikeDeclaration): Verdict {
-    const run = new Run(this.#context);
+  judgeParts(parts: readonly Part[], within?: TS.FunctionLikeDeclaration, passedOver?: ReadonlySet<TS.Node>): Verdict {
+    const run = new Run(this.#context, "code", passedOver);
     const own = within ? run.enterApart(within) : run.root;
     if (within) passAnything(run, own, within);
     return run.solve((frame) => {
@@ -112,8 +116,8 @@ export class Effects {
   }
 
   /** Whether a pure expression may yield an object that it has just made. */
-  mayCreate(node: TS.Expression): boolean {
-    const run = new Run(this.#context);
+  mayCreate(node: TS.Expression, passedOver?: ReadonlySet<TS.Node>): boolean {
+    const run = new Run(this.#context, "code", passedOver);
     let value = NOTHING;
     solve(run, () => void (value = evaluate(run, node)));
     return value.some((thing) => thing.kind === "fresh" || thing.kind === "closure");

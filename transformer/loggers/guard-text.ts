@@ -8,9 +8,9 @@ export function checkNameOf(method: string): string {
   return `is${method.charAt(0).toUpperCase()}${method.slice(1)}Enabled`;
 }
 
-/** `.name`, or `["odd-name"]`. */
+/** `.name`, `.#name` or `["odd-name"]`. */
 export function memberAccess(name: string): string {
-  return /^[A-Za-z_$][\w$]*$/.test(name) ? `.${name}` : `[${JSON.stringify(name)}]`;
+  return /^#?[A-Za-z_$][\w$]*$/.test(name) ? `.${name}` : `[${JSON.stringify(name)}]`;
 }
 
 export function withLevel(guard: string, level: string): string {

@@ -21,6 +21,21 @@ export interface CallSite {
   readonly isChain: boolean;
   /** Whether the entry may have a property by this name. */
   mayPassKey(key: string): boolean;
+  /** Whether the program is known to pass this test. */
+  shows(fact: Fact): boolean;
+}
+
+/** Something about the whole program that lets a guard say off more often. */
+export type Fact = (view: ProgramView) => boolean;
+
+/** For a logger that hands each line to another, which the program chooses at run time. */
+export interface Facade {
+  /** An expression for that other logger, which may be undefined. */
+  target(method: string): string;
+  /** The known loggers that it may be. */
+  readonly presets: readonly Preset[];
+  /** The guard for `super.method(…)`, over `$logger` and `$method`. */
+  inherited(method: string): string;
 }
 
 /** Why `fix` leaves a call to the build, as a sentence without its full stop. */
@@ -66,6 +81,9 @@ export interface Preset<Name extends string = string> {
    * something. `major` is the version of the logger's package, where that is known.
    */
   guard(method: string, site: CallSite, major: number | undefined): string | undefined;
+  readonly facade?: Facade;
+  /** A library's users often hand one in, so it is looked for even where the project does not list it. */
+  readonly isOftenInjected?: boolean;
   /** Why no guard would be right in this program. */
   obstacle?(view: ProgramView): string | undefined;
   /** The functions that the guard calls, apart from those in evidence.ts. */
@@ -117,6 +135,15 @@ export const COMMON_METHODS: Readonly<Record<string, Level>> = {
   verbose: "debug",
   http: "debug",
   warning: "warn",
+};
+
+export const NEST_METHODS: Readonly<Record<string, Level>> = {
+  verbose: "trace",
+  debug: "debug",
+  log: "info",
+  warn: "warn",
+  error: "error",
+  fatal: "fatal",
 };
 
 /** The numbers of pino's and bunyan's levels. */

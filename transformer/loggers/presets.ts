@@ -10,6 +10,7 @@ import { log4js } from "./presets/log4js";
 import { loglayer } from "./presets/loglayer";
 import { loglevel } from "./presets/loglevel";
 import { logtape } from "./presets/logtape";
+import { nestWinston } from "./presets/nest-winston";
 import { nestjs } from "./presets/nestjs";
 import { nestjsPino, nestjsPinoService } from "./presets/nestjs-pino";
 import { ngxLogger } from "./presets/ngx-logger";
@@ -35,6 +36,7 @@ const ALL = [
   nestjs,
   nestjsPino,
   nestjsPinoService,
+  nestWinston,
   consola,
   tslog,
   logtape,

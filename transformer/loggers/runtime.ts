@@ -22,7 +22,7 @@ export const HELPER_NAME = /lazyLog\$\w+/g;
 
 /** `lazyLog$isWinstonOn($logger, "debug")` */
 export function callOnLogger<Args extends (string | number | boolean | undefined)[]>(
-  guard: (logger: never, ...args: Args) => boolean,
+  guard: (logger: never, ...args: Args) => unknown,
   ...args: Args
 ): string {
   const given = args.slice(0, args.findLastIndex((value) => value !== undefined) + 1);
@@ -38,7 +38,7 @@ export function callOnMethod(guard: (method: never) => boolean, method: string):
 export interface Declaration {
   readonly name: string;
   readonly code: string;
-  /** For one that is written for a project: a level method and the presets that it tries, as in `debug+winston`. */
+  /** For one that is written for a project: all that is needed to write it again. */
   readonly recipe?: string;
 }
 

@@ -20,6 +20,8 @@ import type { Settings } from "../options/options";
 import { borrowedConsoleMethod } from "./console";
 import { findCustomLevels } from "./custom-levels";
 import { levelOfFunction, LOGGING_NAME } from "./guesses";
+import { LEVEL_WORD, levelAmong } from "./level-arguments";
+import { type LogFunctions, nameAt } from "./log-functions";
 
 /** A call that its syntax does not rule out as a log call. */
 export interface Candidate {
@@ -29,6 +31,8 @@ export interface Candidate {
   readonly member: string;
   /** The method is run through `call` or `apply`, so its arguments are not the call's. */
   readonly isBorrowed?: boolean;
+  /** It could be a log call only as a call of a single function. */
+  readonly isLone?: boolean;
 }
 
 /** A type with a call signature beside an `enabled` member. */
@@ -40,6 +44,7 @@ export class Candidates {
   constructor(
     private readonly view: ProgramView,
     private readonly settings: Settings,
+    private readonly logFunctions: LogFunctions,
   ) {}
 
   in(file: TS.SourceFile): Candidate[] {
@@ -50,7 +55,7 @@ export class Candidates {
     walk(file, (node) => {
       if (mayHoldCall?.(node) === false) return "skip";
       if (node.kind === CallExpression || node.kind === TaggedTemplateExpression)
-        found.push(...this.at(node as CallNode));
+        found.push(...this.at(node as CallNode), ...this.#loneAt(node));
       return undefined;
     });
     return found;
@@ -65,7 +70,12 @@ export class Candidates {
     const member = borrowed && accessedName(ts, borrowed);
     if (borrowed && member) return [{ node, receiver: borrowed.expression, member, isBorrowed: true }];
     const name = ts.isIdentifier(callee) ? callee.text : isAccess(ts, callee) ? accessedName(ts, callee) : undefined;
-    if (name === undefined) return [];
+    if (name === undefined)
+      return this.#callableNames().size > 0 &&
+        isAccess(ts, callee) &&
+        this.#callableNames().has(nameAt(ts, callee.expression) ?? "")
+        ? [{ node, receiver: written, member: "" }]
+        : [];
     const found: Candidate[] = [];
     if (isAccess(ts, callee) && this.#methodNames().has(name))
       found.push({ node, receiver: callee.expression, member: name });
@@ -73,6 +83,17 @@ export class Candidates {
     const mayBeFunction = isBare && (LOGGING_NAME.test(name) || this.#aliasesIn(node.getSourceFile()).includes(name));
     if (mayBeFunction || this.#callableNames().has(name)) found.push({ node, receiver: written, member: "" });
     return found;
+  }
+
+  #loneAt(node: TS.Node): Candidate[] {
+    const { ts } = this.view;
+    if (!ts.isCallExpression(node) || node.arguments.length === 0) return [];
+    const callee = unwrap(ts, node.expression);
+    if (!ts.isIdentifier(callee) && !isAccess(ts, callee)) return [];
+    const level = levelAmong(ts, node.arguments);
+    if (!this.logFunctions.mayBeAt(callee) && !(level && this.settings.levels.includes(level))) return [];
+    const member = ts.isPropertyAccessExpression(callee) ? callee.name.text : "";
+    return [{ node, receiver: member ? (callee as Access).expression : node.expression, member, isLone: true }];
   }
 
   readonly #hasConsoleEntry = once(() => this.settings.loggers.some((entry) => entry.name === "console"));
@@ -123,11 +144,14 @@ export class Candidates {
   #mention(file: TS.SourceFile): RegExp | undefined {
     if (this.#callableNames().size > 0) return undefined;
     const borrowers = this.#hasConsoleEntry() ? ["call", "apply"] : [];
-    const names = [...this.#methodNames(), ...borrowers, ...this.#aliasesIn(file)].map((name) =>
-      name.replace(/\W/g, "\\$&"),
-    );
+    const names = [
+      ...this.#methodNames(),
+      ...borrowers,
+      ...this.#aliasesIn(file),
+      ...this.logFunctions.otherNames(),
+    ].map((name) => name.replace(/\W/g, "\\$&"));
     return new RegExp(
-      `(?:${names.join("|")}|(?:${LOGGING_NAME.source})\\w*)(?:["'\`]\\s*\\])?[\\s)!]*(?:[(<\`/]|\\?\\.|as\\b)`,
+      `(?:${names.join("|")}|(?:${LOGGING_NAME.source})\\w*)(?:["'\`]\\s*\\])?[\\s)!]*(?:[(<\`/[]|\\??\\.|as\\b)|${LEVEL_WORD.source}`,
       "gi",
     );
   }

@@ -1,7 +1,9 @@
 import type TS from "typescript";
+import { remember } from "../common/memo";
 import { declaredName, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
+import type { Fact } from "../loggers/preset";
 import { levelOfMethod } from "./guesses";
 import type { GuardRequest, LogCall } from "./log-call";
 
@@ -12,8 +14,19 @@ export function requestFor(view: ProgramView, call: LogCall, failsOpen: boolean)
     member: call.member,
     isChain: call.steps.length > 0,
     mayPassKey: (key) => mayBeStored(view, key) || values.some((value) => mayHaveKey(view, value, key)),
+    shows: (fact) => holdsIn(view, fact),
     failsOpen,
   };
+}
+
+const facts = new WeakMap<ProgramView, Map<Fact, boolean>>();
+
+export function holdsIn(view: ProgramView, fact: Fact): boolean {
+  return remember(
+    remember(facts, view, () => new Map<Fact, boolean>()),
+    fact,
+    () => fact(view),
+  );
 }
 
 /** Whether a logger could have been given the key for all its entries, as by `child({ key })`. */

@@ -9,7 +9,12 @@ import type { ProgramView } from "../compiler/program-view";
 import type { Type } from "../compiler/type";
 import { COMMON_METHODS } from "../loggers/preset";
 import type { Level } from "../options/options";
+import type { Candidate } from "./candidates";
+import { isGlobalConsole } from "./console";
+import { writtenName } from "./entries";
+import { levelAmong } from "./level-arguments";
 import type { Logger } from "./log-call";
+import { type Sound, speaksOfLogging } from "./names";
 import { nameOfType } from "./type-name";
 
 const FUNCTION_NAME = /^(?:log_?)?(silly|trace|debug|verbose|info|warn|warning|error|fatal)(?:_?log)?$/i;
@@ -31,11 +36,9 @@ export function guessLogger(view: ProgramView, receiver: TS.Expression, member: 
   const { ts, types } = view;
   const type = types.at(receiver);
   const [part, ...others] = type.parts;
-  if (
-    !part ||
-    part.isPrimitive ||
-    part.declarations.some((node) => isPlatformFile(view, node.getSourceFile()) && ts.isInterfaceDeclaration(node))
-  )
+  const isPlatforms = (node: TS.Node): boolean =>
+    isPlatformFile(view, node.getSourceFile()) && ts.isInterfaceDeclaration(node) && node.name.text !== "Console";
+  if (!part || part.isPrimitive || part.declarations.some(isPlatforms) || isGlobalConsole(view, receiver))
     return undefined;
   const hasFlag =
     others.length === 0 && part.signatures.length > 0 && part.members.get("enabled")?.type().is("boolean") === true;
@@ -48,6 +51,8 @@ export function guessLogger(view: ProgramView, receiver: TS.Expression, member: 
     guardFor: () => undefined,
   });
   if (hasFlag) return guess(nameOfType(ts, type), { ...COMMON_METHODS, "": "debug" }, []);
+  if (member !== "" && type.isVague)
+    return isUnseen(view, type) ? undefined : { ...guess("any", COMMON_METHODS, []), isNeverStripped: true };
   if (member !== "")
     return type.parts.every(hasTwoLevels) ? guess(nameOfType(ts, type), COMMON_METHODS, []) : undefined;
 
@@ -85,7 +90,28 @@ export function isAmongLevelFunctions({ ts }: ProgramView, declaration: TS.Node)
   return new Set(siblings.map((node) => declaredName(ts, node) ?? "").filter(levelOfFunction)).size >= 2;
 }
 
-function speaksOfLogging(name: string): boolean {
-  const words = name.replace(/([a-z])([A-Z])/g, "$1 $2").split(/[^a-z]+/i);
-  return words.some((word) => /^(log|logger|logging|debugger)s?$/i.test(word));
+/** A single function or method, whose name, origin or level argument says that it logs. */
+export function guessFunction(
+  view: ProgramView,
+  { node, receiver, member }: Candidate,
+  sound: Sound | undefined,
+): Logger | undefined {
+  const { ts, types } = view;
+  const level = levelAmong(ts, (node as TS.CallExpression).arguments) ?? sound?.level;
+  const type = types.at(receiver);
+  if (!level || isUnseen(view, type) || isGlobalConsole(view, receiver)) return undefined;
+  return {
+    name: member === "" ? writtenName(ts, receiver) : type.isVague ? member : nameOfType(ts, type),
+    type,
+    methods: { [member]: level },
+    guess: sound?.isPlain ? "named" : "unnamed",
+    needsCode: !sound?.isPlain,
+    isNeverStripped: true,
+    guardFor: () => undefined,
+  };
+}
+
+/** A build without types cannot tell an unknown logger from a known one that must not be guarded. */
+function isUnseen({ compiler }: ProgramView, type: Type): boolean {
+  return type.kind === "unresolved" && compiler.isolation !== undefined;
 }

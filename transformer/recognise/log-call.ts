@@ -10,6 +10,8 @@ import type { OwnCheck } from "./own-checks";
 /** Expressions over `$logger`. */
 export interface Guard {
   readonly emitted: string;
+  /** Where that runs a lookup for the call: the guard to use if the call may not follow. */
+  readonly ahead?: string;
   readonly origin: CheckOrigin;
   /** Set where it rests on no more than the type's word. */
   readonly declared?: OwnCheck;
@@ -38,6 +40,10 @@ export interface Logger {
   readonly isConsole?: boolean;
   /** Set where it may be a look-alike: whether its name, at least, speaks of logging. */
   readonly guess?: "named" | "unnamed";
+  /** Not even its level is known, or its type says nothing. */
+  readonly isNeverStripped?: boolean;
+  /** The guess is too slight for the run-time test alone. */
+  readonly needsCode?: boolean;
   /** It is a function with an `enabled` flag, and so may its members be. */
   readonly hasFlag?: boolean;
   /** Why there is no guard, where the reason is not simply that the type has no check. */

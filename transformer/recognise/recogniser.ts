@@ -1,15 +1,16 @@
 import type TS from "typescript";
 import { memoize } from "../common/memo";
 import { lookUp } from "../common/records";
-import { type CallNode, declaredName, isAmbient, unwrap } from "../compiler/nodes";
+import { calleeOf, type CallNode, declaredName, isAmbient, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Builder, Preset } from "../loggers/preset";
 import { PRESETS } from "../loggers/presets";
 import type { Configuration } from "../options/configuration";
 import type { Settings } from "../options/options";
 import { type Candidate, Candidates } from "./candidates";
-import { guessLogger } from "./guesses";
+import { guessFunction, guessLogger } from "./guesses";
 import type { BuilderStep, LogCall, Logger } from "./log-call";
+import { LogFunctions } from "./log-functions";
 import { Loggers } from "./loggers";
 
 const BUILDER_NAMES = new Set(PRESETS.flatMap((preset) => Object.keys(preset.builders ?? {})));
@@ -27,20 +28,23 @@ export interface Recognised {
 export class Recogniser {
   readonly #candidates: Candidates;
   readonly #loggers: Loggers;
+  readonly #logFunctions: LogFunctions;
 
   constructor(
     private readonly view: ProgramView,
     configuration: Configuration,
     settings: Settings,
   ) {
-    this.#candidates = new Candidates(view, settings);
+    this.#logFunctions = new LogFunctions(view);
+    this.#candidates = new Candidates(view, settings, this.#logFunctions);
     this.#loggers = new Loggers(view, configuration, settings);
   }
 
   readonly in = memoize((file: TS.SourceFile): Recognised => {
-    const { types } = this.view;
-    const candidates = this.#candidates.in(file);
-    types.prefetchTypes(candidates.map((candidate) => candidate.receiver));
+    const { ts, types } = this.view;
+    const all = this.#candidates.in(file);
+    types.prefetchTypes(all.map((candidate) => candidate.receiver));
+    const candidates = all.filter(({ isLone }) => !isLone);
     const calls = new Map<CallNode, LogCall>();
     for (const candidate of candidates) {
       const call = calls.get(candidate.node) ?? this.#recognise(candidate);
@@ -50,10 +54,15 @@ export class Recogniser {
       const call = calls.get(candidate.node) ?? this.#guess(candidate);
       if (call) calls.set(candidate.node, call);
     }
+    const lone = all.filter(({ node, isLone }) => isLone && !calls.has(node));
+    const callees = lone.map(({ node }) => unwrap(ts, calleeOf(ts, node)));
+    types.prefetchTypes(callees);
+    types.prefetchSymbols(callees.filter((it) => !ts.isElementAccessExpression(it)));
+    for (const call of lone.flatMap((it) => this.#guessFunction(it) ?? [])) calls.set(call.node, call);
     const others = candidates.filter(({ node, member }) => member !== "" && !calls.has(node));
     const nodesOf = (test: (candidate: Candidate) => boolean): CallNode[] => others.filter(test).map((it) => it.node);
     return {
-      calls: [...calls.values()],
+      calls: [...calls.values()].sort((one, other) => one.node.pos - other.node.pos),
       consoleCalls: nodesOf(
         ({ receiver, member }) =>
           receiver.getText() === "console" && this.#loggers.isConsole(types.at(receiver), member),
@@ -72,6 +81,11 @@ export class Recogniser {
       .at(node)
       .map((candidate) => this.#recognise(candidate))
       .find(Boolean);
+  }
+
+  /** Whether its name or its origin says that a callee logs. */
+  mayBeLogFunction(callee: TS.Expression): boolean {
+    return this.#logFunctions.mayBeAt(callee) && this.#logFunctions.soundAt(callee)?.isPlain === true;
   }
 
   loggerOf(receiver: TS.Expression, member: string): Logger | undefined {
@@ -109,6 +123,16 @@ export class Recogniser {
     // Where `log` takes no level, it is info.
     const isInfo = member === "log" && !this.#ownByLevel(logger);
     return this.#describe(candidate, isInfo ? { ...logger, methods: { ...logger.methods, log: "info" } } : logger);
+  }
+
+  #guessFunction(candidate: Candidate): LogCall | undefined {
+    const { ts } = this.view;
+    const { node, receiver, member } = candidate;
+    const known = this.#loggers.of(receiver, member);
+    const callee = unwrap(ts, calleeOf(ts, node));
+    const sound = this.#logFunctions.mayBeAt(callee) ? this.#logFunctions.soundAt(callee) : undefined;
+    const logger = known?.preset || known?.entry ? undefined : guessFunction(this.view, candidate, sound);
+    return logger && this.#describe(candidate, logger);
   }
 
   #describe({ node, receiver, member, isBorrowed }: Candidate, logger: Logger): LogCall | undefined {

@@ -4,8 +4,9 @@ import { once } from "../common/memo";
 import { EVIDENCE } from "../loggers/evidence";
 import { PRESETS } from "../loggers/presets";
 import { type Declaration, HELPER_NAME, PREFIX, type Runtime } from "../loggers/runtime";
-import { ATTACH_RUNTIME } from "../wrappers/attach/runtime";
 import { WRAPPER_RUNTIME } from "../wrappers/ask/runtime";
+import { ATTACH_RUNTIME } from "../wrappers/attach/runtime";
+import { CHECK_RUNTIME } from "../wrappers/derive/runtime";
 
 /** How the compiler calls a function from another of this package's modules. */
 const IMPORTED = /\(0, \w+\.(\w+)\)/g;
@@ -14,6 +15,7 @@ const COMMENT_LINE = /^\s*\/\/.*\n/gm;
 const ASKING_RUNTIMES = [
   EVIDENCE,
   WRAPPER_RUNTIME,
+  CHECK_RUNTIME,
   REGION_RUNTIME,
   ...PRESETS.flatMap((preset) => preset.runtime ?? []),
 ];

@@ -3,9 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { codeOf, type Rewrite } from "../analysis/plan";
 import { append } from "../common/memo";
-import { PRESETS } from "../loggers/presets";
 import { type Declaration, HELPER_NAME, PREFIX } from "../loggers/runtime";
-import { declareKnownTest } from "../wrappers/ask/run-time-test";
+import { knownTestFrom } from "../wrappers/ask/known-loggers";
 import { askingDeclarations, declarationsFor, withPrefix } from "./runtime-code";
 
 /** The project's own tools do not compile that module, so this package's build writes it as ES5. */
@@ -46,12 +45,11 @@ export function shareDeclarations(
 
 /** It rests on the recipe alone, since a bundler may ask for it while the importing file comes from a cache. */
 export function sharedModule(recipe: string, specifierOf: SpecifierOf): string {
-  const [member = "", ...names] = recipe.split("+");
-  const presets = names.flatMap((name) => PRESETS.find((preset) => preset.name === name) ?? []);
-  const test = declareKnownTest(member, presets);
-  if (!test) return fs.readFileSync(COMMON_MODULE_FILE, "utf8");
-  const wanted = [...new Set(test.code.match(HELPER_NAME))].filter((name) => name !== test.name);
-  return `${importOf(wanted, PREFIX, specifierOf(COMMON))}\nexport ${test.code}\n`;
+  if (recipe === COMMON) return fs.readFileSync(COMMON_MODULE_FILE, "utf8");
+  const test = knownTestFrom(recipe);
+  const code = test.map((it) => it.code).join("\n");
+  const wanted = [...new Set(code.match(HELPER_NAME))].filter((name) => !test.some((it) => it.name === name));
+  return `${importOf(wanted, PREFIX, specifierOf(COMMON))}\nexport ${code}\n`;
 }
 
 function importOf(names: readonly string[], prefix: string, specifier: string): string {

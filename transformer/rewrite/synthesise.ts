@@ -65,6 +65,7 @@ function createCopier(ts: TypeScript, factory: TS.NodeFactory, text: string, fil
   function statement(node: TS.Statement): TS.Statement {
     if (ts.isExpressionStatement(node)) return factory.createExpressionStatement(value(node.expression));
     if (ts.isReturnStatement(node)) return factory.createReturnStatement(node.expression && value(node.expression));
+    if (ts.isThrowStatement(node)) return factory.createThrowStatement(value(node.expression));
     if (ts.isVariableStatement(node))
       return factory.createVariableStatement(undefined, variables(node.declarationList));
     if (ts.isBlock(node)) return block(node);
@@ -77,7 +78,10 @@ function createCopier(ts: TypeScript, factory: TS.NodeFactory, text: string, fil
     if (ts.isTryStatement(node) && node.catchClause)
       return factory.createTryStatement(
         block(node.tryBlock),
-        factory.createCatchClause(undefined, block(node.catchClause.block)),
+        factory.createCatchClause(
+          (node.catchClause.variableDeclaration?.name as TS.Identifier)?.text,
+          block(node.catchClause.block),
+        ),
         undefined,
       );
     if (ts.isWhileStatement(node))

@@ -54,6 +54,9 @@ export function createCheckAdder({
         marked(createMember(ts, factory, withPrefix(check.code, prefix), fillFor(check, original))),
       ),
     );
+    const isLost = (check: CheckRewrite): boolean => check.at === original.members.pos && !applied.includes(check);
+    for (const code of checks.filter(isLost).flatMap(({ fallback }) => fallback ?? []))
+      added.push(createMember(ts, factory, withPrefix(code, prefix), () => undefined));
     if (added.length === 0) return node;
     const members = ts.setTextRange(factory.createNodeArray([...added, ...node.members]), node.members);
     const { modifiers, name, typeParameters, heritageClauses } = node;

@@ -17,7 +17,7 @@ export const noGuard: Rule<"no-guard"> = {
   description: "The logger has no level check or function message that its code bears out.",
   check: (file, { allFiles }) =>
     waitingIn(file).flatMap((call) => {
-      const calls = waitingByLogger(allFiles()).get(loggerKey(call)) ?? [call];
+      const calls = waitingByLogger(allFiles()).get(loggerKey(call)) ?? [];
       return calls[0] === call ? [{ at: call.node, calls: [], message: describeWaiting(file, call, calls) }] : [];
     }),
 };
@@ -29,6 +29,9 @@ function waitingByLogger(files: readonly FileDecisions[]): Map<object, LogCall[]
     const byLogger = new Map<object, LogCall[]>();
     const reported = files.filter(({ context }) => context.settings.rules[noGuard.name] !== "off");
     for (const call of reported.flatMap(waitingIn)) append(byLogger, loggerKey(call), call);
+    // A logger that has a working check is not said to lack one, even if some of its calls always write.
+    for (const { call, action } of files.flatMap(({ decisions }) => decisions))
+      if (action === "guarded") byLogger.delete(loggerKey(call));
     return byLogger;
   });
 }
@@ -66,10 +69,15 @@ function describeWaiting({ context }: FileDecisions, first: LogCall, calls: read
 function describeObstacle({ wrappers, describePlace }: DecisionContext, call: LogCall): string {
   const { logger, method, level } = call;
   const offer = wrappers.offerFor(call);
-  const cause = offer.origin === undefined ? offer.cause : undefined;
+  const { cause, unread } = offer.origin === undefined ? offer : { cause: undefined, unread: undefined };
   const obstacle = logger.obstacle?.(method) ?? (logger.preset && `a disabled ${method}() still has an effect`);
   if (obstacle) return `${obstacle}.`;
   if (!cause) return "no check can be derived from its code.";
+  if (unread)
+    return (
+      `\`${excerpt(unread)}\` (${describePlace(unread)}) decides whether \`${excerpt(cause)}\` runs, and a guard cannot ` +
+      `work that out before the call. Test the level first, from the logger's own state and constant arguments.`
+    );
   return (
     `\`${excerpt(cause)}\` (${describePlace(cause)}) may run at any level, and is not known to be harmless. ` +
     `Return before it while ${level} is off, or mark what it calls /** @pure */.`

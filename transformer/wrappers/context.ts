@@ -2,23 +2,28 @@ import type TS from "typescript";
 import type { Callable } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Effects } from "../effects/effects";
-import type { Preset } from "../loggers/preset";
 import { PREFIX } from "../loggers/runtime";
 import type { Guard, LogCall } from "../recognise/log-call";
 import type { Recogniser } from "../recognise/recogniser";
+import type { KnownLoggers } from "./ask/known-loggers";
 import type { Derived, Formula, Outcomes } from "./derive/formula";
-import type { Implementations } from "./implementations";
-import type { RunAsText } from "./run-as-text";
 import type { Known } from "./derive/spelling";
+import type { Implementations } from "./implementations";
+import type { Reach } from "./reach";
+import type { RunAsText } from "./run-as-text";
 
 export type Constant = string | number;
 
 /** What the caller of a function knows in advance. */
 export interface Given {
-  /** Bit n is set if argument n is known at run time. */
+  /** The arguments that are known at run time, as bits of `GIVEN`. */
   readonly mask: number;
   /** Those that are known already. They only ever show that a check would be of no use. */
   readonly constants?: readonly (Constant | undefined)[];
+  /** Of each argument that is a literal, the fields that are not known. */
+  readonly unknownFields?: readonly (readonly string[] | undefined)[];
+  /** The caller's check uses the result, so a clock or a random number counts as acting. */
+  readonly mustRepeat?: boolean;
   readonly inlining?: Inlining;
 }
 
@@ -59,10 +64,12 @@ export interface WrapperContext {
   readonly effects: Effects;
   /** For conditions, which a check evaluates ahead of the function itself. */
   readonly repeatableEffects: Effects;
-  /** The known loggers that the project has, one of which may stand behind an interface. */
-  installedPresets(): readonly Preset[];
+  /** The same where an exception does no harm, because the check would run into it first. */
+  readonly rerunEffects: Effects;
+  readonly knownLoggers: KnownLoggers;
+  readonly reach: Reach;
   /** The guard that a preset, an entry or a type gives, unless code in sight speaks against it. */
-  declaredGuard(call: LogCall, failsOpen: boolean): Guard | undefined;
+  declaredGuard(call: LogCall, failsOpen: boolean, caveats: () => string): Guard | undefined;
   readonly derivations: { of(target: Callable, given: Given): Derived; wouldCircle(target: Callable): boolean };
 }
 
@@ -70,4 +77,6 @@ export interface WrapperContext {
 export const SELF_NAME = `${PREFIX}self`;
 export const CAVEATS_NAME = `${PREFIX}caveats`;
 export const HOME_NAME = `${PREFIX}home`;
+export const GIVEN_NAME = `${PREFIX}given`;
+export const METHOD_NAME = `${PREFIX}method`;
 export const INDEX_NAME = `${PREFIX}index`;

@@ -3,21 +3,11 @@ import { memoize } from "../common/memo";
 import type { CallTargets } from "../compiler/flow/call-targets";
 import type { Implementation } from "../compiler/flow/implementation";
 import type { Outside } from "../compiler/flow/outside";
-import {
-  type Access,
-  accessedName,
-  type Callable,
-  hasBody,
-  isAccess,
-  isAmbient,
-  isFunction,
-  isOperation,
-  returnedBy,
-  unwrap,
-} from "../compiler/nodes";
+import { type Access, accessedName, type Callable, hasBody, isAccess, isAmbient, unwrap } from "../compiler/nodes";
 import { isPlatformFile } from "../compiler/packages";
 import type { ProgramView } from "../compiler/program-view";
 import { isBinding } from "../effects/resolution";
+import type { KnownLoggers } from "./ask/known-loggers";
 
 /** The code that may stand behind a callee. It only steers where checks go: a guard asks the real function. */
 export interface Behind {
@@ -30,36 +20,66 @@ export interface Behind {
   readonly isAbstract: boolean;
 }
 
-const LONGEST_TRACE = 200;
+type Doubts = { -readonly [Key in "isOpen" | "isAbstract"]: boolean };
 
-/** Follows a callee, or a value that is stored as a method, through variables, choices and factories. */
+/** A parameter by which a logger is likely to choose what it writes. */
+export const NAMES_A_TOPIC = /level|severity|namespace|^ns$|category|component|facility|channel|scope|topic|subsystem/i;
+
+const MOST_TRAILS = 200;
+
+/** Finds the functions on a callee's backward trail, and on those of the members that may override what it names. */
 export class Implementations {
   constructor(
     private readonly view: ProgramView,
     private readonly dispatch: CallTargets,
+    private readonly knownLoggers: KnownLoggers,
   ) {}
 
   readonly of = memoize((start: TS.Node): Behind => {
-    const { ts, compiler } = this.view;
-    const found = {
-      functions: [] as Callable[],
-      bindings: [] as TS.CallExpression[],
-      isOpen: false,
-      isAbstract: false,
-    };
+    const { ts, compiler, index } = this.view;
+    const { backward } = index();
+    const doubts: Doubts = { isOpen: false, isAbstract: false };
+    const nodes = new Set<TS.Node>();
     const pending = new Set([start]);
-    for (const written of pending) {
-      const node = unwrap(ts, written as TS.Expression);
-      const file = node.getSourceFile();
-      // Another project's code gets its checks from its own build.
-      const isOthers = compiler.isReferenced(file) || (!file.isDeclarationFile && !compiler.isOwn(file));
-      const isTooFar = isOthers || pending.size > LONGEST_TRACE;
-      if (isTooFar) found.isOpen = true;
-      else if (isFunction(ts, node) && !ts.isGetAccessorDeclaration(node)) {
-        if (node.body) found.functions.push(node);
-      } else for (const source of this.#sourcesOf(node, found)) pending.add(source);
+    for (const source of pending) {
+      if (pending.size > MOST_TRAILS) doubts.isOpen = true;
+      if (pending.size > MOST_TRAILS || nodes.has(source)) continue;
+      const trail = ts.isBindingElement(source) ? backward.of(source) : backward.direct(source);
+      doubts.isOpen ||= trail.gaps.some((gap) => this.#leadsOutside(gap));
+      for (const node of trail.nodes) {
+        if (nodes.has(node)) continue;
+        // A pattern is followed into the object that it takes apart.
+        if (ts.isBindingElement(node) && node !== source) pending.add(node);
+        else nodes.add(node);
+        for (const member of isAccess(ts, node) ? this.#members(node, doubts) : []) pending.add(member);
+      }
     }
-    return { ...found, functions: [...new Set(found.functions)] };
+    // Another project's code gets its checks from its own build.
+    const isOwn = (node: TS.Node): boolean =>
+      compiler.isOwn(node.getSourceFile()) && !compiler.isReferenced(node.getSourceFile());
+    const code = [...nodes].filter((node) => hasBody(ts, node) && !ts.isGetAccessorDeclaration(node)) as Callable[];
+    const bindings = [...nodes].filter(ts.isCallExpression).filter((node) => boundFunction(this.view, node));
+    return {
+      functions: code.filter(isOwn),
+      bindings: bindings.filter(isOwn),
+      isOpen: doubts.isOpen || !code.every(isOwn),
+      isAbstract: doubts.isAbstract,
+    };
+  });
+
+  /** Whether a logger that is not in sight is likely to be there: one from a package, or one that a library is handed. */
+  readonly mayBeOther = memoize((callee: TS.Expression): boolean => {
+    const { ts, types, index } = this.view;
+    const { isOpen } = this.of(callee);
+    if (!isAccess(ts, callee)) return isOpen;
+    const declarations = types.declarationsAt(callee);
+    const isOwnMethod = declarations.some((it) => hasBody(ts, it) && ts.isClassLike(it.parent));
+    if ((isOpen && !isOwnMethod) || !this.knownLoggers.isLibrary()) return isOpen && !isOwnMethod;
+    const { nodes, gaps } = index().backward.direct(callee.expression);
+    const isHandedIn = gaps.some((it) => ts.isParameter(it) || ts.isBindingElement(it) || this.#isOwnField(it));
+    const isReassigned = (node: TS.Node): boolean =>
+      ts.isVariableDeclaration(node) && index().assignedVariables.has(node.name.getText());
+    return isHandedIn && (!isOwnMethod || nodes.some(isReassigned));
   });
 
   /** The program's members by this name that something points to on this object. */
@@ -73,60 +93,25 @@ export class Implementations {
       .filter((it) => (type.isVague ? dispatch.mayHave(object, it) : dispatch.isLikelyOn(object, it)));
   }
 
-  #sourcesOf(
-    node: TS.Node,
-    found: { bindings: TS.CallExpression[]; isOpen: boolean; isAbstract: boolean },
-  ): readonly TS.Node[] {
-    const { ts, types, index } = this.view;
-    const { BarBarToken, QuestionQuestionToken } = ts.SyntaxKind;
-    if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
-    if (isOperation(ts, node, BarBarToken, QuestionQuestionToken)) return [node.left, node.right];
-    if (ts.isIdentifier(node)) return this.#declared(types.declarationsAt(node), found);
-    if (isAccess(ts, node)) return this.#members(node, found);
-    if (ts.isGetAccessorDeclaration(node)) return returnedBy(ts, node);
-    if (ts.isExportAssignment(node)) return [node.expression];
-    if (ts.isVariableDeclaration(node) && node.initializer) {
-      const writes = (index().assignedVariables.get(node.name.getText()) ?? []).filter(
-        (name) => name.getSourceFile() === node.getSourceFile() && types.declarationsAt(name).includes(node),
-      );
-      return [
-        node.initializer,
-        ...writes.flatMap(({ parent }) => (ts.isBinaryExpression(parent) ? [parent.right] : [])),
-      ];
-    }
-    if (ts.isCallExpression(node)) {
-      const bound = boundFunction(this.view, node);
-      if (bound) found.bindings.push(node);
-      if (bound) return [bound];
-      const factories = this.#factories(node.expression);
-      if (factories.length > 0) return factories.flatMap((factory) => returnedBy(ts, factory));
-    }
-    found.isOpen ||= types.at(node).mayBeCallable;
-    return [];
-  }
-
-  /** Only as far as names and members lead directly, so that the search cannot go round. */
-  #factories(callee: TS.Expression): Callable[] {
+  #isOwnField(node: TS.Node): boolean {
     const { ts, types } = this.view;
-    const values = types
-      .declarationsAt(unwrap(ts, callee))
-      .map((node) => (node as TS.VariableDeclaration).initializer ?? node);
-    return values
-      .map((node) => unwrap(ts, node as TS.Expression))
-      .filter((node) => hasBody(ts, node)) as TS.Node[] as Callable[];
+    return isAccess(ts, node) && !types.declarationsAt(node).some((it) => isAmbient(ts, it));
   }
 
-  #declared(declarations: readonly TS.Node[], found: { isOpen: boolean }): readonly TS.Node[] {
-    const { ts } = this.view;
-    const ambient = declarations.filter((node) => isAmbient(ts, node));
-    found.isOpen ||=
-      declarations.length === 0 || ambient.some((node) => !isPlatformFile(this.view, node.getSourceFile()));
-    return declarations.filter(
-      (node) => !ambient.includes(node) && !ts.isInterfaceDeclaration(node) && !ts.isModuleDeclaration(node),
-    );
+  /** A member is judged by the objects that may have it, and `bind` gives what it was given. */
+  #leadsOutside(gap: TS.Node): boolean {
+    const { ts, types } = this.view;
+    if (isAccess(ts, gap) || (ts.isCallExpression(gap) && boundFunction(this.view, gap))) return false;
+    return ts.isIdentifier(gap) ? this.#isForeign(types.declarationsAt(gap)) : types.at(gap).mayBeCallable;
   }
 
-  #members(node: Access, found: { isOpen: boolean; isAbstract: boolean }): readonly TS.Node[] {
+  #isForeign(declarations: readonly TS.Node[]): boolean {
+    const isPackages = (node: TS.Node): boolean =>
+      isAmbient(this.view.ts, node) && !isPlatformFile(this.view, node.getSourceFile());
+    return declarations.length === 0 || declarations.some(isPackages);
+  }
+
+  #members(node: Access, found: Doubts): readonly TS.Node[] {
     const { ts, types } = this.view;
     const written = accessedName(ts, node);
     const keys =
@@ -137,7 +122,8 @@ export class Implementations {
     return keys.flatMap((name) => {
       const declarations =
         typeof name === "string" ? type.parts.flatMap((part) => part.members.get(name)?.declarations() ?? []) : [];
-      const own = this.#declared(declarations, found);
+      found.isOpen ||= this.#isForeign(declarations);
+      const own = declarations.filter((it) => !isAmbient(ts, it) && !ts.isModuleDeclaration(it));
       if (typeof name !== "string" || declarations.some((it) => isPlatformFile(this.view, it.getSourceFile())))
         return [];
       if (node.expression.kind === ts.SyntaxKind.SuperKeyword || own.some((it) => isBinding(ts, it))) return own;

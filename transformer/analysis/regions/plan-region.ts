@@ -50,8 +50,8 @@ export function planRegion(context: DecisionContext, { members, between, decisio
   const values = declarations.map((it) => (it && ts.isIdentifier(it.name) ? it.initializer : undefined));
   if (!values.every((value) => value !== undefined)) return undefined;
 
-  const checks = [...new Set(all.map(({ guard }) => guard))];
-  const check = checks.length > 1 ? checks.map(asOperand).join(" || ") : first.guard;
+  const checks = [...new Set(all.map(({ guardAhead }) => guardAhead))];
+  const check = checks.length > 1 ? checks.map(asOperand).join(" || ") : first.guardAhead;
   const opener = members.find((it) => !isLocalDeclaration(ts, it));
   const isReached =
     between.length === 0 &&
@@ -67,7 +67,7 @@ export function planRegion(context: DecisionContext, { members, between, decisio
     guard: isReached ? check : orWithoutHelpers(context, start, `${nameOf(mayWrite)}(() => ${check})`),
     declarations: all.flatMap((guard) => guard.declarations),
   };
-  return { rewrite, guards, replaced: checks.length > 1 ? [] : all };
+  return { rewrite, guards, replaced: all.every(({ guard }) => guard === check) ? all : [] };
 }
 
 function isDeclaredWithin({ view }: DecisionContext, { receiver }: LogCall, start: TS.Node, end: TS.Node): boolean {

@@ -35,7 +35,7 @@ import { evaluateThis, readVariable } from "./variables";
 
 export function evaluate(run: Run, node: TS.Node): Value {
   return run.passesOver(node) && !run.ts.isIdentifier(node)
-    ? run.anything
+    ? run.outside(run.types.at(node), { source: node })
     : run.step(node, () => evaluateExpression(run, node));
 }
 

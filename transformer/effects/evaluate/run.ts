@@ -30,6 +30,7 @@ export interface RunContext extends TracingContext {
   readonly provenCalls: ProvenCalls;
   /** A clock or a random number is a doubt, because the code will be run twice and must agree with itself. */
   readonly mustRepeat: boolean;
+  readonly mayThrow: boolean;
   readonly tracksEvidence: boolean;
   readonly hasJavaScript: boolean;
   isLogCall(call: TS.CallExpression): boolean;
@@ -57,6 +58,7 @@ export class Run {
   readonly #frames = new Map<Frame | undefined, Map<TS.Node, Frame>>();
   readonly #queue = new Set<Frame>([this.root]);
   readonly #outside = new Map<TS.Node | Type, Map<Type, Map<string, Outside>>>();
+  #judged = this.root;
   #doubt: Cause | undefined;
   #throw: Cause | undefined;
   #validator: Cause | undefined;
@@ -94,7 +96,7 @@ export class Run {
   passesOver(node: TS.Node): boolean {
     if (!this.passedOver?.has(node)) return false;
     let frame: Frame | undefined = this.frame;
-    while (frame && frame !== this.root) frame = frame.scope;
+    while (frame && frame !== this.#judged) frame = frame.scope;
     return frame !== undefined;
   }
 
@@ -153,9 +155,9 @@ export class Run {
 
   /** A frame that no call leads to, for running only parts of a function. */
   enterApart(node: TS.FunctionLikeDeclaration): Frame {
-    const frame = new Frame(node, undefined, this.root);
-    this.#queue.add(frame);
-    return frame;
+    this.#judged = new Frame(node, undefined, this.root);
+    this.#queue.add(this.#judged);
+    return this.#judged;
   }
 
   /** The frames of functions that were not created during the run. */

@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { evaluate } from "./expressions";
+import { evaluate, evaluateArguments } from "./expressions";
 import { iterate } from "./iteration";
 import { runProxyTraps } from "./objects";
 import { assign, bind } from "./patterns";
@@ -27,6 +27,7 @@ function executeStatement(run: Run, node: TS.Node): void {
   }
   switch (node.kind) {
     case kinds.ThrowStatement:
+      if (run.context.mayThrow) return evaluateThrown(run, (node as TS.ThrowStatement).expression);
       return isRuledOut(run, node) ? undefined : run.throws(node);
     case kinds.DebuggerStatement:
       return run.effect("stops in the debugger", node);
@@ -58,6 +59,11 @@ function executeStatement(run: Run, node: TS.Node): void {
   }
 }
 
+/** An exception's constructor is taken to do nothing but make it. */
+function evaluateThrown(run: Run, thrown: TS.Expression): void {
+  evaluateArguments(run, run.ts.isNewExpression(thrown) ? (thrown.arguments ?? []) : [thrown]);
+}
+
 function declare(run: Run, list: TS.VariableDeclarationList, value: Value): void {
   if (/^(using|await)\b/.test(list.getSourceFile().text.slice(list.getStart(), list.declarations.pos))) {
     run.doubt("disposes of a resource", list);
@@ -66,12 +72,16 @@ function declare(run: Run, list: TS.VariableDeclarationList, value: Value): void
 }
 
 /** All of the loop but its body. */
-export function enterLoop(run: Run, node: TS.ForOfStatement | TS.ForInStatement): void {
+export function enterLoop(run: Run, node: TS.ForOfStatement | TS.ForInStatement, isCollection = false): void {
   const { ts } = run;
   if (ts.isForOfStatement(node) && node.awaitModifier) run.effect("awaits", node);
   const source = evaluate(run, node.expression);
-  if (ts.isForInStatement(node)) runProxyTraps(run, source, node.expression);
-  const value = ts.isForOfStatement(node) ? iterate(run, source, node.expression) : PRIMITIVE;
+  if (ts.isForInStatement(node) && !isCollection) runProxyTraps(run, source, node.expression);
+  const itemsOf = (): Value =>
+    isCollection && source.every(({ kind }) => kind === "outside")
+      ? run.anything
+      : iterate(run, source, node.expression);
+  const value = ts.isForOfStatement(node) ? itemsOf() : PRIMITIVE;
   if (ts.isVariableDeclarationList(node.initializer)) declare(run, node.initializer, value);
   else assign(run, node.initializer, value);
 }

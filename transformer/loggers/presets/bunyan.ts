@@ -18,6 +18,7 @@ export const bunyan: Preset<"bunyan"> = {
   methods: SIX_METHODS,
   guard: (method, { isChain }) =>
     callOnLogger(isChain ? isBunyanChildOn : isBunyanOn, method, TENS[method] ?? Infinity),
+  isOftenInjected: true,
   runtime: { functions: [isBunyanOn, isBunyanChildOn] },
   // `$logger.debug()` would do as well, but a spy records it as a call.
   sourceGuard: (method) => `$logger.level() <= ${TENS[method]}`,

@@ -20,6 +20,7 @@ export const consola: Preset<"consola"> = {
   },
   levelOption: { name: "types" },
   guard: (method, { isChain }) => callOnLogger(isChain ? isConsolaTagOn : isConsolaOn, method),
+  isOftenInjected: true,
   runtime: { functions: [isConsolaOn, isConsolaTagOn] },
   bindsMethods: true,
   sourceGuard: (method) => `!(Number($logger.options.types.${method}.level) > $logger.level)`,

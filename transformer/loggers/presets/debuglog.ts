@@ -17,6 +17,6 @@ export const debuglog: Preset<"debuglog"> = {
   lines: PRINTF,
 };
 
-function isDebuglogOn(logger: Perhaps<object>): boolean {
+export function isDebuglogOn(logger: Perhaps<object>): boolean {
   return !isWrittenAs(logger, "\\bSafeArrayIterator\\b") || logger?.enabled !== false;
 }

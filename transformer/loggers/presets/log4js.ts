@@ -12,6 +12,7 @@ export const log4js: Preset<"log4js"> = {
   byLevel: { method: "log", arguments: 1 },
   levelOption: { name: "levels" },
   guard: (method, { member }) => callOnLogger(isLog4jsOn, member, checkNameOf(method)),
+  isOftenInjected: true,
   runtime: { functions: [isLog4jsOn] },
   sourceGuard: (method) => `$logger.${checkNameOf(method)}()`,
   sourceNeedsMembers: true,

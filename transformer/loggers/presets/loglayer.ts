@@ -9,6 +9,7 @@ export const loglayer: Preset<"loglayer"> = {
   childMethods: ["child"],
   methods: SIX_METHODS,
   guard: (method, { isChain }) => callOnLogger(isChain ? isLoglayerChainOn : isLoglayerOn, method),
+  isOftenInjected: true,
   runtime: { functions: [isLoglayerOn, isLoglayerChainOn] },
   sourceGuard: (method) => `$logger.isLevelEnabled?.("${method}") !== false`,
   // `withContext` changes later lines, so it is no builder.

@@ -15,6 +15,7 @@ export const logtape: Preset<"logtape"> = {
   childMethods: ["getChild"],
   methods: { ...SIX_METHODS, warning: "warn" },
   guard: (method, { isChain }) => callOnLogger(isChain ? isLogtapeWithOn : isLogtapeOn, method),
+  isOftenInjected: true,
   runtime: { functions: [isLogtapeOn, isLogtapeWithOn] },
   sourceGuard: (method) => `$logger.isEnabledFor?.("${method === "warn" ? "warning" : method}") !== false`,
   builders: { with: {} },

@@ -1,7 +1,6 @@
 import { isLive, isStockMethod } from "../evidence";
-import { type Preset, SIX_METHODS } from "../preset";
+import { NEST_METHODS, type Preset, SIX_METHODS } from "../preset";
 import { callOnLogger, type Perhaps } from "../runtime";
-import { nestjs } from "./nestjs";
 import { pinoLines } from "./pino/lines";
 
 export const nestjsPino: Preset<"nestjs-pino"> = {
@@ -20,8 +19,8 @@ export const nestjsPino: Preset<"nestjs-pino"> = {
 export const nestjsPinoService: Preset<"nestjs-pino"> = {
   name: "nestjs-pino",
   types: { "nestjs-pino": ["Logger"] },
-  methods: nestjs.methods,
-  guard: (method) => callOnLogger(isNestPinoOn, method, nestjs.methods[method] ?? method),
+  methods: NEST_METHODS,
+  guard: (method) => callOnLogger(isNestPinoOn, method, NEST_METHODS[method] ?? method),
   runtime: { functions: [isNestPinoOn] },
   whenOff: "undefined",
 };
@@ -36,5 +35,7 @@ function isPinoLoggerOn(holder: Perhaps<Holder>, level: string): boolean {
 }
 
 function isNestPinoOn(service: Perhaps<Holder>, method: string, level: string): boolean {
-  return !isStockMethod(service, method, "^[^{]*\\{\\s*this\\.call\\(") || isPinoLoggerOn(service?.logger, level);
+  const isStock =
+    isStockMethod(service, method, "^[^{]*\\{\\s*this\\.call\\(") && !!service?.isWrongExceptionsHandlerContract;
+  return !isStock || isPinoLoggerOn(service?.logger, level);
 }

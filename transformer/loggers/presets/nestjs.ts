@@ -1,21 +1,28 @@
 import type { Implementation } from "../../compiler/flow/implementation";
 import { declaredName } from "../../compiler/nodes";
 import { mentions } from "../../compiler/program-view";
-import { isStockMethod } from "../evidence";
+import { isStockMethod, isWrittenAs } from "../evidence";
 import type { Line, Loss } from "../lines/line";
 import { findUnknownPlaceholder } from "../lines/placeholders";
 import { plainLosses } from "../lines/plain-lines";
 import type { ErrorPosition } from "../lines/stacks";
-import type { Preset } from "../preset";
-import { callOnLogger, type Perhaps } from "../runtime";
+import { NEST_METHODS, type Preset } from "../preset";
+import { callOnLogger, nameOf, type Perhaps } from "../runtime";
+import { nestWinston } from "./nest-winston";
+import { nestjsPinoService } from "./nestjs-pino";
 
 export const nestjs: Preset<"nestjs"> = {
   name: "nestjs",
   types: { "@nestjs/common": ["Logger", "ConsoleLogger", "LoggerService"] },
   origins: ["@nestjs/common.Logger()", "@nestjs/common.ConsoleLogger()", "@nestjs/common.Logger"],
-  methods: { verbose: "trace", debug: "debug", log: "info", warn: "warn", error: "error", fatal: "fatal" },
+  methods: NEST_METHODS,
   guard: (method) => callOnLogger(isNestOn, method),
-  runtime: { functions: [isNestOn] },
+  runtime: { functions: [isNestOn, isNestConsoleOn, nestTarget] },
+  facade: {
+    target: (method) => callOnLogger(nestTarget, method),
+    presets: [nestjsPinoService, nestWinston],
+    inherited: (method) => `${nameOf(isNestConsoleOn)}($logger, ${JSON.stringify(method)}, $method)`,
+  },
   seesOverrides: true,
   checks: (method) => [`Logger.isLevelEnabled("${method}")`],
   guardsCheapCalls: () => true,
@@ -36,16 +43,25 @@ interface Nest {
  * that would get the line, and only if its method opens with that very question, as ConsoleLogger's does.
  */
 function isNestOn(logger: Perhaps<Nest>, method: string): boolean {
-  let target = logger;
-  if (logger && isStockMethod(logger, method, "\\.isBufferAttached\\b[^]*\\.logBuffer\\b")) {
-    const isStatic = typeof logger === "function";
-    const owner: Partial<Nest> | undefined = isStatic ? logger : (logger.constructor as Partial<Nest>);
-    if (owner?.isBufferAttached) return true;
-    target = isStatic ? owner?.staticInstanceRef : logger.localInstance;
-    if (target === undefined) return !("staticInstanceRef" in logger || "localInstance" in logger);
-  }
+  const target = nestTarget(logger, method);
+  return !target ? !logger || target !== null : isNestConsoleOn(target, method, target[method]);
+}
+
+/** Such a method asks about the level that it is named for. */
+function isNestConsoleOn(logger: Perhaps<Nest>, level: string, method: unknown): boolean {
   const asksFirst = "^(\\w+)\\([^{]*\\{\\s*if ?\\(!this\\.isLevelEnabled\\(.\\1.\\)\\)[\\s{]*return[;}]";
-  return !isStockMethod(target, method, asksFirst) || target?.isLevelEnabled?.(method) !== false;
+  if (!isWrittenAs(method, asksFirst) || (method as () => void).name !== level) return true;
+  return logger?.isLevelEnabled?.(level) !== false;
+}
+
+/** The logger that would get the line. Undefined while lines are buffered, and null where logging is switched off. */
+function nestTarget(logger: Perhaps<Nest>, method: string): Perhaps<Nest> | null {
+  if (!logger || !isStockMethod(logger, method, "\\.isBufferAttached\\b[^]*\\.logBuffer\\b")) return logger;
+  const isStatic = typeof logger === "function";
+  const owner: Partial<Nest> | undefined = isStatic ? logger : (logger.constructor as Partial<Nest>);
+  if (owner?.isBufferAttached) return undefined;
+  const target = isStatic ? owner?.staticInstanceRef : logger.localInstance;
+  return target || ("staticInstanceRef" in logger || "localInstance" in logger ? null : undefined);
 }
 
 function errorAdvice({ major }: Line): string {

@@ -16,6 +16,7 @@ export const powertools: Preset<"powertools"> = {
     const level = lookUp(NUMBERS, method);
     return level === undefined ? undefined : callOnLogger(isPowertoolsOn, method, level);
   },
+  isOftenInjected: true,
   runtime: { functions: [isPowertoolsOn] },
   sourceGuard: (method) =>
     `!($logger.level > ${NUMBERS[method]}) || $logger["shouldBufferLog"]?.("", ${NUMBERS[method]}) !== false`,

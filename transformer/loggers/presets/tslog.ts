@@ -13,6 +13,7 @@ export const tslog: Preset<"tslog"> = {
   methods: { ...SIX_METHODS, silly: "trace" },
   byLevel: { method: "log", arguments: 2, names: NAMES },
   guard: (method, { member }) => callOnLogger(isTslogOn, member, NAMES.indexOf(method)),
+  isOftenInjected: true,
   runtime: { functions: [isTslogOn] },
   sourceGuard: (method) => `!(${NAMES.indexOf(method)} < $logger.settings?.minLevel)`,
   checks: (method) => [`$logger.isLevelEnabled(${NAMES.indexOf(method)})`],

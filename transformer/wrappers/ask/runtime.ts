@@ -1,5 +1,6 @@
 // The functions with which a caller asks for a derived check. docs/own-loggers.md describes the format that they share between packages.
 import { isLive, isWrittenAs } from "../../loggers/evidence";
+import { isDebuglogOn } from "../../loggers/presets/debuglog";
 import type { Perhaps, Runtime } from "../../loggers/runtime";
 
 export const WRAPPER_RUNTIME: Runtime = {
@@ -7,6 +8,8 @@ export const WRAPPER_RUNTIME: Runtime = {
     isOn,
     isCallableOn,
     isFlagOn,
+    isHeard,
+    hasListener,
     thunkOrText,
     acceptsThunk,
     isPlainFunction,
@@ -30,9 +33,19 @@ export const CAVEATS = {
 /** How many of a method's first arguments its check can be given. */
 export const ASKABLE_ARGUMENTS = 4;
 
+/** The bits of `given`. Shifted left by n, the first two speak of argument n. */
+export const GIVEN = {
+  whole: 1,
+  /** A copy of an object literal, with `null` for each field that is not known. */
+  fields: 16,
+  /** Unless the check says off, the call follows at once. So a first-use lookup may be run now. */
+  atOnce: 256,
+} as const;
+
 export interface Check {
   /** Bit n is set if `mayAct` looks at the method's argument n. */
   readonly reads?: number;
+  /** After the four arguments come `given` and the method itself. */
   mayAct(logger: unknown, caveats: number, ...args: unknown[]): unknown;
   /** Whether a function as that argument is called at once or never, and its result treated as the text would be. */
   takesThunk?(logger: unknown, index: number): unknown;
@@ -50,6 +63,8 @@ interface Registry {
   /** Gives the function a check in a private field. */
   Stamp?: Stamp;
   read?(method: unknown): Check | undefined;
+  /** What a first-use lookup threw last. */
+  thrown?: unknown;
 }
 
 export type Method = Readonly<Record<symbol, PropertyCheck | undefined>> | undefined;
@@ -81,10 +96,11 @@ export function checkOf(method: Method): Check | undefined {
 
 export function propertyCheckOf(method: Method): Check | undefined {
   const check = method?.[knownKey || checkKey()];
-  return check && check.isFor(method) === true ? check : undefined;
+  // A proxy for remote calls gives a function for any key, and must not be called.
+  return typeof check === "object" && check?.isFor(method) === true ? check : undefined;
 }
 
-/** Could calling `method` on `logger` do anything? Bit n of `given` is set if argument n is known, and passed here. */
+/** Could calling `method` on `logger` do anything? `given` says which of its arguments are known, and passed here. */
 export function isOn(
   logger: unknown,
   method: Method,
@@ -100,23 +116,47 @@ export function isOn(
     if (!check) return isLive(method);
     if (check.reads && check.reads & ~(given || 0)) return true;
     // Engines would not inline this through `call`, so the logger is an argument.
-    return check.mayAct(logger, caveats || 0, a, b, c, d) !== false;
-  } catch {
+    return check.mayAct(logger, caveats || 0, a, b, c, d, given, method) !== false;
+  } catch (error) {
+    // A lookup may have done part of its work, so it is not run again.
+    if ((given || 0) & 256 && error === registry().thrown) throw error;
     // The call will run into the same fault, in its own words.
     return true;
   }
 }
 
-/** For ports of `debug`. The flag counts only on a function whose text opens by testing it. */
-export function isFlagOn(method: Perhaps<object>): boolean {
+/** For `debug`, its ports and `debuglog`. The flag counts only on a function whose text is known to obey it. */
+export function isFlagOn(method: unknown): boolean {
+  if (typeof method !== "function" || !("enabled" in method)) return true;
   const testsFlagFirst =
     "^[^{]*\\{(\\s|//.*\\n)*if ?\\((![\\w$]+\\.enabled\\)[\\s{]*return\\s*[;}]|" +
     "[\\w$]+\\.enabled\\)\\s*(\\{([^{}]|\\{[^{}]*\\})*\\}|([^;{}]|\\$\\{[^{}]*\\})*;?)\\s*\\}$)";
-  return !isWrittenAs(method, testsFlagFirst) || !!method?.enabled || !("enabled" in (method as object));
+  return isWrittenAs(method, testsFlagFirst) ? !!method.enabled : isDebuglogOn(method as unknown as Perhaps<object>);
 }
 
-export function isCallableOn(logger: unknown, method: Method & Perhaps<object>, caveats?: number): boolean {
-  return isFlagOn(method) && isOn(logger, method, caveats);
+/** For a function whose `this` the guard does not have, so that its check cannot be asked. */
+export function isHeard(method: unknown): boolean {
+  return isFlagOn(method) && isLive(method);
+}
+
+export function isCallableOn(
+  logger: unknown,
+  method: Method,
+  caveats?: number,
+  given?: number,
+  a?: unknown,
+  b?: unknown,
+  c?: unknown,
+  d?: unknown,
+): boolean {
+  return isFlagOn(method) && isOn(logger, method, caveats, given, a, b, c, d);
+}
+
+/** For Node's EventEmitter and eventemitter3. An "error" that nobody hears is thrown. */
+export function hasListener(emitter: Perhaps<{ listenerCount(event: unknown): number }>, event: unknown): boolean {
+  const stock =
+    "^function emit\\([^]*(\\bdoError\\b[^]*this\\._events\\b|if \\(!this\\._events\\[evt\\]\\) return false)";
+  return event === "error" || !isWrittenAs(emitter?.emit, stock) || emitter?.listenerCount?.(event) !== 0;
 }
 
 /** The message for argument `index`: the function itself if this method can take it, or else its result. */

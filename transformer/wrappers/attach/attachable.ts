@@ -94,6 +94,12 @@ export function inferredKey(ts: Syntax, target: Callable): string | undefined {
   return name === undefined || /^@|\$|^__proto__$/.test(name) ? undefined : name;
 }
 
+/** A guard knows such a function by its text. */
+export function isEmpty(ts: Syntax, target: Callable): boolean {
+  const isPlain = target.parameters.every(({ name, initializer }) => ts.isIdentifier(name) && !initializer);
+  return isPlain && !hasModifier(target, ts.SyntaxKind.AsyncKeyword) && /^\{\s*\}$/.test(target.body?.getText() ?? "");
+}
+
 export function statementsOf(holder: TS.Node): readonly TS.Node[] {
   return (holder as Partial<TS.Block>).statements ?? [];
 }

@@ -12,21 +12,32 @@ import {
 import type { Syntax } from "../../compiler/syntax";
 import { memberAccess, replaceInCode } from "../../loggers/guard-text";
 import { type Declaration, nameOf, PREFIX } from "../../loggers/runtime";
+import { bitsOf } from "../ask/arguments";
+import { ASKABLE_ARGUMENTS } from "../ask/runtime";
+import {
+  CAVEATS_NAME,
+  GIVEN_NAME,
+  HOME_NAME,
+  INDEX_NAME,
+  METHOD_NAME,
+  SELF_NAME,
+  type WrapperContext,
+} from "../context";
+import { type Derived, needsOf, type Reference, textOfBoolean } from "../derive/formula";
+import { parameterName } from "../derive/known-values";
+import { isPrivateMethod, privateCheckName } from "../private-methods";
+import { ifDefined } from "../run-as-text";
+import { inferredKey, isInert, spellClass, statementsOf } from "./attachable";
 import {
   bindingCheck,
   bindingStamp,
-  withStampIfNew,
   withCheck,
   withCheckOn,
   withMethodCheck,
   withRationedCheck,
   withStamp,
+  withStampIfNew,
 } from "./runtime";
-import { inferredKey, isInert, spellClass, statementsOf } from "./attachable";
-import { CAVEATS_NAME, HOME_NAME, INDEX_NAME, SELF_NAME, type WrapperContext } from "../context";
-import { type Derived, needsOf, type Reference, textOfBoolean } from "../derive/formula";
-import { isPrivateMethod, privateCheckName } from "../private-methods";
-import { ifDefined } from "../run-as-text";
 
 /** Code that hangs a check on a function, as plain data for both rewriters. */
 export interface CheckRewrite {
@@ -42,6 +53,8 @@ export interface CheckRewrite {
   readonly code: string;
   /** A statement for the start of the function's body. It names the check, so a bundler keeps or drops both. */
   readonly anchor?: { readonly at: number; readonly code: string };
+  /** For a member that other code names: what goes in if another transformer has changed its method. */
+  readonly fallback?: string;
   readonly references: readonly Reference[];
   readonly declarations: readonly Declaration[];
 }
@@ -55,25 +68,43 @@ export interface ThunkTest {
 /** Lets a bundler drop a call whose value is not used. */
 export const PURE_MARK = "/* @__PURE__ */";
 
-type Placed = Pick<CheckRewrite, "place" | "at" | "code" | "anchor">;
+type Placed = Pick<CheckRewrite, "place" | "at" | "code" | "anchor" | "fallback">;
 
+const WHOLE_ARGUMENTS = (1 << ASKABLE_ARGUMENTS) - 1;
+const UNUSED = `${PREFIX}unused`;
+
+/** A private method gets one variant at a time. */
 export function attachCheck(
   context: WrapperContext,
   target: Callable,
-  { acts, reads, references: own }: Derived,
+  variants: readonly Derived[],
   thunk?: ThunkTest,
 ): CheckRewrite[] {
   const { ts } = context.view;
-  const names = parametersOf(ts, target)
-    .slice(0, 32 - Math.clz32(reads))
-    .map(({ name }, index) => (reads & (1 << index) ? name.getText() : `${PREFIX}unused${index}`));
-  const parameters = [CAVEATS_NAME, ...names].join(", ");
-  const result = textOfBoolean(acts);
-  const shifted = (found: string): string => `$ref${Number(found.slice("$ref".length)) + own.length}`;
-  const thunkTest = thunk && `(${SELF_NAME}, ${INDEX_NAME}) => ${replaceInCode(thunk.text, /\$ref\d+/g, shifted)}`;
+  const references: Reference[] = [];
+  const renumbered = (code: string, own: readonly Reference[]): string => {
+    const offset = references.push(...own) - own.length;
+    return replaceInCode(code, /\$ref\d+/g, (found) => `$ref${Number(found.slice("$ref".length)) + offset}`);
+  };
+  const isPrivate = isPrivateMethod(ts, target);
+  const used = variants.reduce((mask, { reads }) => mask | reads, 0);
+  const reads = isPrivate ? used : variants.reduce((mask, it) => mask & it.reads, WHOLE_ARGUMENTS);
+  // The variant that knows most comes first.
+  const result = variants.reduceRight((rest, variant) => {
+    const own = renumbered(textOfBoolean(variant.acts), variant.references);
+    const more = variant.reads & ~reads;
+    return more ? `(${GIVEN_NAME} & ${more}) === ${more} ? ${own} : ${rest}` : own;
+  }, "true");
+  const names = Array.from({ length: ASKABLE_ARGUMENTS }, (_, index) => {
+    const parameter = parametersOf(ts, target)[index];
+    return parameter && used & bitsOf(index) ? parameterName(ts, parameter, index) : `${UNUSED}${index}`;
+  });
+  const all = isPrivate ? [GIVEN_NAME, ...names] : [...names, GIVEN_NAME, METHOD_NAME];
+  const isNeeded = (name: string): boolean => (name.startsWith(PREFIX) ? result.includes(name) : true);
+  const parameters = [CAVEATS_NAME, ...all.slice(0, all.findLastIndex(isNeeded) + 1)].join(", ");
+  const thunkTest = thunk && `(${SELF_NAME}, ${INDEX_NAME}) => ${renumbered(thunk.text, thunk.references)}`;
   const more = thunkTest ? `, ${reads}, ${thunkTest}` : reads ? `, ${reads}` : "";
   const check = `(${SELF_NAME}, ${parameters}) => ${result}${more}`;
-  const references = [...own, ...(thunk?.references ?? [])];
   const refer = (name: TS.Identifier): string => `$ref${references.push({ ...spanOf(name), text: name.text }) - 1}`;
 
   const { parent } = target;
@@ -82,14 +113,17 @@ export function attachCheck(
     places = [besideFunction(context, target, `${refer(target.name)}, ${check}`)];
   } else if (!ts.isMethodDeclaration(target) || !ts.isClassLike(parent)) {
     places = [aroundFunction(context, target, check)];
-  } else if (isPrivateMethod(ts, target)) {
+  } else if (isPrivate) {
     const modifier = hasModifier(target, ts.SyntaxKind.StaticKeyword) ? "static " : "";
-    const code = `${modifier}${privateCheckName(target.name.getText(), reads)}(${parameters}) { return ${result}; }`;
-    places = [{ place: "member", at: parent.members.pos, code }];
+    const name = `${modifier}${privateCheckName(target.name.getText(), reads)}`;
+    const code = `${name}(${parameters}) { return ${result}; }`;
+    places = [{ place: "member", at: parent.members.pos, code, fallback: `${name}() { return true; }` }];
   } else if (parent.name && takesAnchor(target) && isInert(ts, parent)) {
     places = afterClass(context, target, parent, refer(parent.name), check);
   } else places = [inStaticBlock(context, target, parent, check)];
-  const declarations = needsOf(acts).flatMap((need) => (need.kind === "declaration" ? [need.declaration] : []));
+  const declarations = variants
+    .flatMap(({ acts }) => needsOf(acts))
+    .flatMap((need) => (need.kind === "declaration" ? [need.declaration] : []));
   return places.map((placed) => ({ form: "check", target: spanOf(target), references, declarations, ...placed }));
 }
 

@@ -6,6 +6,7 @@ import {
   hasBody,
   hasModifier,
   isAccess,
+  isExported,
   isFunction,
   isOperation,
   parametersOf,
@@ -15,23 +16,23 @@ import {
 import type { ProgramView } from "../../compiler/program-view";
 import type { Syntax } from "../../compiler/syntax";
 import type { Type } from "../../compiler/type";
+import { PRESETS } from "../../loggers/presets";
 import type { Level, Settings } from "../../options/options";
 import { hasTwoLevels, isAmongLevelFunctions, levelOfFunction, levelOfMethod } from "../../recognise/guesses";
+import { soundOf } from "../../recognise/names";
 import { findOwnCheck } from "../../recognise/own-checks";
 import { nameOfType } from "../../recognise/type-name";
 
 /** A value that a program stores as a logger's method. */
 export interface LevelMethod {
   readonly value: TS.Node;
-  /** Its first argument is the level, as in `log(level, text)`. */
-  readonly takesLevel: boolean;
   /** Its calls have a declared check or an entry, and need nothing more unless that is overruled. */
   readonly hasOwnCheck?: boolean;
 }
 
 /** A level's name that is not being called or read, a computed key, or a test of a flag. */
 const MENTION =
-  /(?<![.\w])(?:log_?)?(?:silly|trace|debug|verbose|http|info|log)(?:_?log)?["']?\s*[(:=<,}?!]|\.(?:silly|trace|debug|verbose|http|info|log)\s*=(?!=)|\[\s*\w+\s*(?:,|\]\s*[=:])|\.enabled\b/gi;
+  /(?<![.\w])\w*?(?:silly|trace|debug|verbose|http|info|log)\w*["']?\s*[(:=<,}?!]|\.(?:silly|trace|debug|verbose|http|info|log)\s*=(?!=)|\[\s*\w+\s*(?:,|\]\s*[=:])|\.enabled\b/gi;
 const LEVEL_KEY = /level|lvl|severity|method/i;
 
 /** Finds where a file makes the methods of a logger, whether or not this program calls them. */
@@ -47,7 +48,7 @@ export function findLevelMethods(view: ProgramView, settings: Settings, file: TS
     const { value, name, owner } = stored;
     const isByLevel = name === "log" && takesLevel(ts, value);
     const hasOwnCheck = owner !== undefined && name !== undefined && hasCheck(node, owner, isByLevel ? "debug" : name);
-    found.push({ value, takesLevel: isByLevel, hasOwnCheck });
+    found.push({ value, hasOwnCheck });
     return undefined;
   });
   return found;
@@ -62,6 +63,9 @@ export function findLevelMethods(view: ProgramView, settings: Settings, file: TS
       );
     }
     if (name === undefined) return false;
+    // Another package may call it.
+    const isOffered = isCovered(soundOf(name)?.isPlain ? soundOf(name)?.level : undefined) && isPublic(ts, node);
+    if (isOffered && hasBody(ts, unwrap(ts, value as TS.Expression))) return true;
     if (owner) return isCovered(levelOfMethod(name)) && isOnLogger(node, owner, name);
     const testsOwnFlag = hasBody(ts, unwrap(ts, value as TS.Expression)) && value.getText().includes(`${name}.enabled`);
     return testsOwnFlag || (isCovered(levelOfFunction(name)) && isAmongLevelFunctions(view, node));
@@ -72,6 +76,10 @@ export function findLevelMethods(view: ProgramView, settings: Settings, file: TS
       return new Set(owner.members.map((it) => declaredName(ts, it) ?? "").filter(levelOfMethod)).size >= 2;
     const type = typeOf(owner);
     return type.parts.some(hasTwoLevels) || findOwnCheck(ts, type, name) !== undefined;
+  }
+
+  function isFacade(node: TS.Node): boolean {
+    return PRESETS.some((it) => it.facade && Object.keys(it.types).some((name) => view.packages.declares(name, node)));
   }
 
   function typeOf(owner: TS.Node): Type {
@@ -89,7 +97,8 @@ export function findLevelMethods(view: ProgramView, settings: Settings, file: TS
     const isHidden =
       ts.isClassLike(owner) &&
       implementedTypes(view, owner).some((it) => it.members.has(name) && !findOwnCheck(ts, it, name));
-    return !isHidden && (hasEntry || type.parts.every((part) => findOwnCheck(ts, part, name)));
+    const isBehindFacade = type.ancestry.some(({ declarations }) => declarations.some(isFacade));
+    return !isHidden && !isBehindFacade && (hasEntry || type.parts.every((part) => findOwnCheck(ts, part, name)));
   }
 }
 
@@ -136,6 +145,11 @@ function mayBeFunction(ts: Syntax, written: TS.Node): boolean {
     ts.isBinaryExpression(node) ||
     isAccess(ts, node)
   );
+}
+
+function isPublic(ts: Syntax, node: TS.Node): boolean {
+  const isMember = ts.isClassLike(node.parent) && !hasModifier(node, ts.SyntaxKind.PrivateKeyword);
+  return isExported(ts, isMember ? node.parent : node) && !declaredName(ts, node)?.startsWith("#");
 }
 
 function takesLevel(ts: Syntax, value: TS.Node): boolean {

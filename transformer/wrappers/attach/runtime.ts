@@ -105,7 +105,7 @@ function findStamp(): Stamp {
 }
 
 function rationStamp(method: unknown, check: Check): unknown {
-  const ask: Ask = (logger, caveats, a, b, c, d) => check.mayAct(logger, caveats, a, b, c, d);
+  const ask: Ask = (logger, caveats, a, b, c, d, given) => check.mayAct(logger, caveats, a, b, c, d, given, method);
   return withRationedCheck(method, ask, check.reads, (logger, index) => check.takesThunk?.(logger, index));
 }
 
@@ -137,12 +137,24 @@ type BindableMethod = NonNullable<Method> & Bindable;
 export function bindingCheck(method: BindableMethod, attach: Attach): Bindable {
   return {
     bind: function (self: unknown, first?: unknown): unknown {
-      const given = arguments.length > 1 ? 1 : 0;
+      const shift = arguments.length > 1 ? 1 : 0;
       return attach(
-        given ? method.bind(self, first) : method.bind(self),
-        (_logger, caveats) => isOn(self, method, caveats, given, first),
+        shift ? method.bind(self, first) : method.bind(self),
+        (_logger, caveats, a, b, c, d, given) =>
+          shift
+            ? isOn(
+                self,
+                method,
+                caveats,
+                (((given as number) & 0x77) << 1) | ((given as number) & 256) | 1,
+                first,
+                a,
+                b,
+                c,
+              )
+            : isOn(self, method, caveats, given as number, a, b, c, d),
         0,
-        (_logger, index) => checkOf(method)?.takesThunk?.(self, index + given),
+        (_logger, index) => checkOf(method)?.takesThunk?.(self, index + shift),
       );
     },
   };
@@ -156,17 +168,27 @@ export function bindingStamp(method: BindableMethod): Bindable & { method: Binda
 interface BoundCheck extends Check {
   readonly self: unknown;
   readonly check: Check;
+  readonly method: unknown;
 }
 
 function bindAndStamp(this: { method: BindableMethod }, self: unknown): unknown {
   const check = propertyCheckOf(this.method);
   if (!check || check.reads || check.takesThunk) return bindingCheck(this.method, withStampIfNew).bind(self);
-  const own: BoundCheck = { reads: 0, mayAct: askBound, self: self, check: check };
+  const own: BoundCheck = { reads: 0, mayAct: askBound, self: self, check: check, method: this.method };
   return new (KnownStamp || findStamp())(this.method.bind(self), own);
 }
 
-function askBound(this: BoundCheck, _logger: unknown, caveats: number): unknown {
-  return this.check.mayAct(this.self, caveats);
+function askBound(
+  this: BoundCheck,
+  _logger: unknown,
+  caveats: number,
+  a: unknown,
+  b: unknown,
+  c: unknown,
+  d: unknown,
+  given: unknown,
+): unknown {
+  return this.check.mayAct(this.self, caveats, a, b, c, d, given, this.method);
 }
 
 /** The `bind` of a mock may give the same function each time. */

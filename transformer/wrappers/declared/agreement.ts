@@ -24,14 +24,13 @@ import type { Constant, Given, InnerCall, Values, WrapperContext } from "../cont
 import { Derivation } from "../derive/derivation";
 import { and, EITHER, type Formula, isNever, NO, or, type Outcomes, outcomesOf, YES } from "../derive/formula";
 import { literalOf } from "../derive/known-values";
-import { type Known, operand, spellLiteral } from "../derive/spelling";
+import { type Known, operand, spellLiteral, UNDEFINED } from "../derive/spelling";
 import { atomOf, plainAccess } from "./conditions";
 import type { Shape, Shapes } from "./shapes";
 
 const DEEPEST_HELPER = 8;
 const MOST_CONDITIONS = 8;
 const MOST_STEPS = 500;
-const UNDEFINED: Known = { text: "undefined", isCompound: false };
 
 /** One level method of one kind of object, and the check that its type declares. */
 export interface Pair {

@@ -10,13 +10,13 @@ import type { Type } from "../../compiler/type";
 import { traceSources } from "../../loggers/lines/making";
 import { nameOf } from "../../loggers/runtime";
 import type { LogCall } from "../../recognise/log-call";
+import { acceptsThunk } from "../ask/runtime";
 import type { ThunkTest } from "../attach/attachment";
 import { INDEX_NAME, type WrapperContext } from "../context";
 import { KnownValues } from "../derive/known-values";
-import { acceptsThunk } from "../ask/runtime";
 import { operand } from "../derive/spelling";
+import type { Reach } from "../reach";
 import { type Handover, readMessageUses } from "./message-uses";
-import type { Reach } from "./reach";
 import { Timing } from "./timing";
 
 const DEEPEST_HELPER = 8;
@@ -167,7 +167,7 @@ export class Thunks {
     index: number,
     hasCode: boolean,
   ): boolean {
-    const { view, implementations, installedPresets } = this.context;
+    const { view, implementations, knownLoggers } = this.context;
     const { ts, types } = view;
     const name = accessedName(ts, callee) ?? "";
     const isStranger = (method: Type | undefined): boolean =>
@@ -185,7 +185,9 @@ export class Thunks {
     const isUnfilled = !hasCode && !this.#isDeclaredElsewhere(callee);
     return (
       (isUnfilled &&
-        installedPresets().some((preset) => !preset.takesThunk && !preset.isUsedIn && lookUp(preset.methods, name))) ||
+        knownLoggers
+          .installed()
+          .some((preset) => !preset.takesThunk && !preset.isUsedIn && lookUp(preset.methods, name))) ||
       implementations.membersOf(callee.expression, name).some(isForeign) ||
       traceSources(view, callee.expression).some(isForeignObject)
     );

@@ -13,7 +13,7 @@ import {
 } from "../../compiler/nodes";
 import type { ProgramView } from "../../compiler/program-view";
 import type { Syntax } from "../../compiler/syntax";
-import type { Reach } from "./reach";
+import type { Reach } from "../reach";
 
 const MUTATORS = /^(add|clear|delete|fill|pop|push|reverse|set|shift|sort|splice|unshift)$/;
 

@@ -1,10 +1,11 @@
 import type TS from "typescript";
 import { lookUp } from "../../common/records";
-import { type Callable, findNode, isOperation, parametersOf, unwrap } from "../../compiler/nodes";
+import { type Callable, findNode, isOperation, unwrap } from "../../compiler/nodes";
 import type { Syntax } from "../../compiler/syntax";
 import type { Constant, Given, WrapperContext } from "../context";
 import { bothTrue, branch, doing, either, eitherTrue, type Evaluation, type Flow, followedBy, IDLE } from "./flow";
 import {
+  and,
   because,
   type Derived,
   EITHER,
@@ -12,15 +13,20 @@ import {
   isAlways,
   isNever,
   NO,
+  not,
   or,
   type Outcomes,
   outcomesOf,
-  textOf,
+  unreadable,
   YES,
 } from "./formula";
 import { Forwarding } from "./forwarding";
 import { asFormula, KnownValues } from "./known-values";
+import { findLookup, runningNow, spellRun } from "./lookups";
 import { Loops } from "./loops";
+import { Path } from "./path";
+import { Questions, type Readers } from "./questions";
+import { withArguments } from "./reads";
 import { SkippedCode } from "./skipped-code";
 
 /**
@@ -36,31 +42,41 @@ export class Derivation {
   readonly #skipped: SkippedCode;
   readonly #forwarding: Forwarding;
   readonly #loops: Loops;
+  readonly #path: Path;
   /** Set while returning such a value counts as acting. */
   #sought: keyof Outcomes | undefined;
 
   constructor(
-    context: WrapperContext,
+    private readonly context: WrapperContext,
     private readonly target: Callable,
     private readonly given: Given,
   ) {
     this.#ts = context.view.ts;
-    this.#values = new KnownValues(context, target, given);
-    this.#skipped = new SkippedCode(context, target, this.#values);
-    this.#forwarding = new Forwarding(context, target, this.#values, this.#skipped);
-    this.#loops = new Loops(context, this.#values, this.#skipped, (body) => this.#actsOf(body));
+    const values = new KnownValues(context, target, given);
+    const questions = new Questions(context, target, () => readers);
+    const effects = given.mustRepeat ? context.repeatableEffects : context.effects;
+    const skipped = new SkippedCode(context, target, values, effects, (node) => questions.findIn(node));
+    const path = new Path(context, target);
+    const forwarding = new Forwarding(context, target, { values, skipped, path }, given.mustRepeat);
+    const loops = new Loops(context, values, skipped, (body) => this.#flowOfRound(body));
+    const readers: Readers = { values, skipped, forwarding, loops, path };
+    [this.#values, this.#skipped, this.#forwarding, this.#loops, this.#path] = [
+      values,
+      skipped,
+      forwarding,
+      loops,
+      path,
+    ];
   }
 
   run(): Derived {
-    const { target } = this;
+    const { context, target, given } = this;
     const start = this.#skipped.start();
-    const acts = isAlways(start) || !target.body ? start : or(start, this.#actsOf(target.body));
-    const reads = parametersOf(this.#ts, target).reduce(
-      (mask, { name }, index) =>
-        this.given.mask & (1 << index) && usesName(textOf(acts), name.getText()) ? mask | (1 << index) : mask,
-      0,
-    );
-    return { acts, reads, references: this.#values.references };
+    const plain = isAlways(start) || !target.body ? start : or(start, this.#flowOf(target.body).acts);
+    const lookup = given.inlining ? undefined : findLookup(context, target, this.#values, plain);
+    const code = lookup && spellRun(this.#ts, target, this.#values, given.mask);
+    const acts = lookup && code ? and(plain, not(runningNow(code, lookup))) : plain;
+    return { ...withArguments(this.#ts, target, given.mask, acts), references: this.#values.references, lookup };
   }
 
   /** When the function may return a truthy or a falsy value. It must have no loop, since those are not followed to a `return`. */
@@ -79,10 +95,24 @@ export class Derivation {
   }
 
   /** A function's body, or a loop's. */
-  #actsOf(body: TS.Statement | TS.Expression): Formula {
+  #flowOf(body: TS.Statement | TS.Expression): Flow {
     const { kind, parent } = body;
     const isConcise = this.#ts.isArrowFunction(parent) && kind !== this.#ts.SyntaxKind.Block;
-    return isConcise ? this.#expression(body as TS.Expression, true).acts : this.#statement(body as TS.Statement).acts;
+    return isConcise
+      ? doing(this.#expression(body as TS.Expression, true).acts)
+      : this.#statement(body as TS.Statement);
+  }
+
+  #flowOfRound(body: TS.Statement | TS.Expression): Flow {
+    this.#path.isCertain = false;
+    return this.#flowOf(body);
+  }
+
+  #branch(node: TS.Statement | undefined): Flow {
+    const flow = node ? this.#statement(node) : IDLE;
+    if (node && isAlways(flow.acts) && !flow.acts.unread && !this.given.inlining)
+      this.#values.variables.leaveBehind(node);
+    return flow;
   }
 
   #list(statements: readonly TS.Statement[]): Flow {
@@ -103,8 +133,7 @@ export class Derivation {
     if (ts.isReturnStatement(node)) return { ...doing(this.#returning(node.expression)), goesOn: NO };
     if (ts.isIfStatement(node)) {
       const condition = this.#expression(node.expression, false);
-      const whenTrue = this.#statement(node.thenStatement);
-      return branch(condition, whenTrue, node.elseStatement ? this.#statement(node.elseStatement) : IDLE);
+      return branch(condition, this.#branch(node.thenStatement), this.#branch(node.elseStatement));
     }
     const hasLabel = (node as Partial<TS.BreakStatement>).label !== undefined;
     if (node.kind === kinds.ContinueStatement && !hasLabel) return { ...IDLE, goesOn: NO };
@@ -112,26 +141,31 @@ export class Derivation {
     if (node.kind === kinds.VariableStatement) return this.#declarations(node as TS.VariableStatement);
     if (node.kind === kinds.TryStatement) return this.#try(node as TS.TryStatement);
     if (node.kind === kinds.SwitchStatement) return this.#switch(node as TS.SwitchStatement);
-    const looping = this.#loops.actsOf(node);
-    if (looping) return doing(looping);
+    const looping = this.#loops.read(node);
+    if (looping) return looping;
+    this.#path.isCertain &&= !findNode(node, ts.isReturnStatement);
+    const acts = this.#skipped.run(node);
+    if (isAlways(acts) && node.kind === kinds.WhileStatement) return this.#while(node as TS.WhileStatement, acts);
     // What is passed over whole may still leave a loop or a switch around it.
     const mayBreak = findNode(node, ({ kind }) => kind === kinds.BreakStatement);
-    return { ...doing(this.#skipped.run(node)), breaks: mayBreak ? YES : NO };
+    return { ...doing(acts), breaks: mayBreak ? YES : NO };
+  }
+
+  /** One that is never entered does nothing. */
+  #while({ expression }: TS.WhileStatement, whenEntered: Formula): Flow {
+    return branch(this.#expression(expression, false), doing(whenEntered), IDLE);
   }
 
   #declarations(node: TS.VariableStatement): Flow {
     if (!/^(const|let|var)\b/.test(node.getText())) return doing(because(node));
-    let acts = NO;
-    for (const declaration of node.declarationList.declarations) {
-      acts = or(acts, this.#skipped.run(declaration));
-      const value = declaration.initializer && this.#values.lasting(declaration.initializer);
-      if (value) this.#values.bind(declaration, value);
-    }
-    return doing(acts);
+    const { declarations } = node.declarationList;
+    for (const declaration of declarations) this.#path.followed.add(declaration);
+    return doing(declarations.map((declaration) => this.#skipped.declare(declaration)).reduce(or, NO));
   }
 
   #try({ tryBlock, catchClause, finallyBlock }: TS.TryStatement): Flow {
     const { riskCount } = this.#skipped;
+    this.#path.isCertain = false;
     const tried = this.#list(tryBlock.statements);
     // What the check itself evaluates throws there too, and that lets the call through.
     const handler = this.#skipped.riskCount > riskCount ? catchClause : undefined;
@@ -144,6 +178,7 @@ export class Derivation {
 
   #switch({ expression, caseBlock: { clauses } }: TS.SwitchStatement): Flow {
     const value = this.#values.of(expression);
+    this.#path.isCertain = false;
     const from = (index: number): Flow => {
       const { acts, goesOn, breaks } = this.#list(clauses.slice(index).flatMap(({ statements }) => [...statements]));
       return { acts, goesOn: or(goesOn, breaks), breaks: NO };
@@ -196,17 +231,23 @@ export class Derivation {
       const right = this.#expression(node.right, isDiscarded);
       return node.operatorToken.kind === kinds.BarBarToken ? eitherTrue(left, right) : bothTrue(left, right);
     }
+    this.#path.followed.add(node);
     if (isDiscarded && ts.isCallExpression(node)) {
       const acts = this.#loops.forEach(node) ?? this.#forwarding.actsOf(node);
       if (acts) return { ...EITHER, acts };
     }
-    const known = isDiscarded ? undefined : this.#values.of(node);
-    if (!known) return { ...EITHER, acts: this.#skipped.run(node) };
+    if (isDiscarded) return { ...EITHER, acts: this.#skipped.run(node) };
+    const plain = this.#values.of(node);
+    // Running it finds the questions on which it can be evaluated after all.
+    const acts = plain ? this.#skipped.overridesIn(node) : this.#skipped.run(node);
+    const known = plain ?? (this.#values.questionsIn(node).length > 0 ? this.#values.of(node) : undefined);
+    this.#path.isCertain &&= known !== undefined;
+    if (!known) return { ...unreadable(node), acts };
     const folded = this.#fold(node);
     const inlined = folded
       ? undefined
       : this.given.inlining?.outcomesOf(node, this.#values, (it) => this.#expression(it, false));
-    return { ...(inlined ?? outcomesOf(folded ?? asFormula(known))), acts: this.#skipped.overridesIn(node) };
+    return { ...(inlined ?? outcomesOf(folded ?? asFormula(known))), acts };
   }
 
   /** `level === "debug"`, where the level is one of the given constants. */
@@ -227,7 +268,3 @@ const COMPARISONS: Readonly<Record<string, (left: Constant, right: Constant) => 
   ">": (left, right) => left > right,
   ">=": (left, right) => left >= right,
 };
-
-function usesName(code: string, name: string): boolean {
-  return new RegExp(`(?<![.#\\w$"])${name.replace(/\W/g, "\\$&")}(?![\\w$"])`).test(code);
-}

@@ -1,6 +1,8 @@
 import type TS from "typescript";
 import { remember } from "../../common/memo";
 import type { Callable } from "../../compiler/nodes";
+import { bitsOf } from "../ask/arguments";
+import { ASKABLE_ARGUMENTS, GIVEN } from "../ask/runtime";
 import type { Given } from "../context";
 import { because, type Derived, isAlways, textOf } from "./formula";
 
@@ -20,10 +22,16 @@ export class Derivations {
   constructor(private readonly derive: (target: Callable, given: Given) => Derived | undefined) {}
 
   /** The check for these arguments. It is "always" also where these very constants would always act. */
-  of(target: Callable, { mask, constants }: Given): Derived {
-    const derived = this.#remembered(target, { mask });
-    const canFold = derived.reads !== 0 && constants?.some((value) => value !== undefined);
-    const folded = canFold ? this.#remembered(target, { mask, constants }) : derived;
+  of(target: Callable, { mask: offered, constants, unknownFields, mustRepeat }: Given): Derived {
+    // Calls that differ only in what the function does not look at share one derivation.
+    const mask = offered & (((1 << Math.min(target.parameters.length, ASKABLE_ARGUMENTS)) - 1) * bitsOf(0));
+    const whole = this.#remembered(target, { mask, mustRepeat });
+    const missing = unknownFields?.map((names = []) => names.filter((name) => whole.fields?.includes(name)));
+    const given = { mask, mustRepeat, unknownFields: missing?.some((names) => names.length > 0) ? missing : undefined };
+    const derived = this.#remembered(target, given);
+    const read = constants?.map((value, index) => (derived.reads & (GIVEN.whole << index) ? value : undefined));
+    const canFold = read?.some((value) => value !== undefined);
+    const folded = canFold ? this.#remembered(target, { ...given, constants: read }) : derived;
     return isAlways(folded.acts) ? folded : derived;
   }
 

@@ -10,6 +10,8 @@ interface Constant {
   readonly value: boolean;
   /** For "this acts", the code that does. */
   readonly cause?: TS.Node;
+  /** A condition on the way there that a check cannot evaluate. */
+  readonly unread?: TS.Node;
 }
 
 interface Code {
@@ -26,7 +28,18 @@ interface Code {
 /** What must exist for a formula to say off. */
 export type Need =
   | { readonly kind: "check"; readonly target: Callable; readonly derived: Derived }
-  | { readonly kind: "declaration"; readonly declaration: Declaration };
+  | { readonly kind: "declaration"; readonly declaration: Declaration }
+  | { readonly kind: "lookup"; readonly lookup: Lookup };
+
+/** A function or a getter that fills a variable, a field or a cache on first use, and changes nothing after that. */
+export interface Lookup {
+  /** What the place that it fills is called. */
+  readonly name: string;
+  /** It does nothing else. */
+  readonly isConfined: boolean;
+  /** Set where that place is a field of the function's own object. */
+  readonly field?: string;
+}
 
 /** A name in the user's code that a check repeats, under the placeholder `$ref<index>`. */
 export interface Reference extends Span {
@@ -36,9 +49,13 @@ export interface Reference extends Span {
 /** A function's answer to "could this call do anything?". */
 export interface Derived {
   readonly acts: Formula;
-  /** Bit n is set if `acts` uses parameter n. */
+  /** The parameters that `acts` uses, as bits of `GIVEN`. */
   readonly reads: number;
+  /** The fields that it, or a check that it asks, takes from a literal. */
+  readonly fields?: readonly string[];
   readonly references: readonly Reference[];
+  /** Set where the function is one. */
+  readonly lookup?: Lookup;
 }
 
 export const YES: Formula = { kind: "constant", value: true };
@@ -58,7 +75,7 @@ export function compound(text: string, needs: readonly Need[] = []): Formula {
   return { kind: "code", text, operator: "other", needs };
 }
 
-export function isAlways(formula: Formula): formula is Constant {
+export function isAlways(formula: Formula): formula is Constant & { value: true } {
   return formula.kind === "constant" && formula.value;
 }
 
@@ -73,6 +90,7 @@ export function not(formula: Formula): Formula {
 }
 
 export function and(one: Formula, other: Formula): Formula {
+  if (isAlways(one) && isAlways(other)) return { ...other, unread: other.unread ?? one.unread };
   if (one.kind === "constant") return one.value ? other : NO;
   if (other.kind === "constant") return other.value ? one : NO;
   return join(one, "&&", other);
@@ -91,6 +109,11 @@ export interface Outcomes {
 }
 
 export const EITHER: Outcomes = { mayBeTrue: YES, mayBeFalse: YES };
+
+export function unreadable(condition: TS.Node): Outcomes {
+  const unsure: Formula = { kind: "constant", value: true, unread: condition };
+  return { mayBeTrue: unsure, mayBeFalse: unsure };
+}
 
 export function outcomesOf(condition: Formula): Outcomes {
   return { mayBeTrue: condition, mayBeFalse: not(condition) };
@@ -114,6 +137,10 @@ export function textOfBoolean(formula: Formula): string {
 
 export function needsOf(formula: Formula): readonly Need[] {
   return formula.kind === "constant" ? [] : formula.needs;
+}
+
+export function lookupsIn(formula: Formula): Lookup[] {
+  return [...new Set(needsOf(formula).flatMap((need) => (need.kind === "lookup" ? [need.lookup] : [])))];
 }
 
 function join(one: Code, operator: "&&" | "||", other: Code): Code {

@@ -3,6 +3,7 @@ import {
   type Access,
   accessedName,
   type Callable,
+  calleeOf,
   declaredName,
   findNode,
   isAccess,
@@ -11,17 +12,43 @@ import {
 } from "../../compiler/nodes";
 import type { Syntax } from "../../compiler/syntax";
 import { withLogger } from "../../loggers/guard-text";
+import { type Declaration, nameOf } from "../../loggers/runtime";
 import { isBelow } from "../../options/options";
 import { marksSharedObject, mayBeSole } from "../../recognise/guard-request";
 import { levelOfMethod } from "../../recognise/guesses";
 import type { LogCall } from "../../recognise/log-call";
-import { caveatsOf, mayBeShared } from "../ask/arguments";
-import { CAVEATS_NAME, type Given, HOME_NAME, type WrapperContext } from "../context";
-import { and, because, compound, type Formula, isAlways, type Need, NO, not, or, term, textOf } from "./formula";
-import type { KnownValues } from "./known-values";
-import { isPrivateMethod, privateCheckName } from "../private-methods";
+import {
+  type ArgumentReader,
+  caveatsOf,
+  mayBeShared,
+  NOTHING_PASSED,
+  type Passed,
+  readArguments,
+  spellArguments,
+} from "../ask/arguments";
+import { type Answer, consult } from "../ask/consult";
+import { RISKS } from "../ask/known-loggers";
 import { runTimeTest } from "../ask/run-time-test";
-import { ASKABLE_ARGUMENTS, CAVEATS } from "../ask/runtime";
+import { ASKABLE_ARGUMENTS, CAVEATS, GIVEN, hasListener } from "../ask/runtime";
+import { CAVEATS_NAME, GIVEN_NAME, HOME_NAME, type WrapperContext } from "../context";
+import { isPrivateMethod, privateQuestion } from "../private-methods";
+import {
+  and,
+  because,
+  compound,
+  type Formula,
+  isAlways,
+  lookupsIn,
+  type Need,
+  NO,
+  not,
+  or,
+  term,
+  textOf,
+  YES,
+} from "./formula";
+import type { KnownValues } from "./known-values";
+import type { Path } from "./path";
 import type { SkippedCode } from "./skipped-code";
 import { type Known, operand, spellLiteral } from "./spelling";
 
@@ -36,34 +63,65 @@ interface Forwarded {
   readonly isApplied: boolean;
 }
 
+function declaring(declarations: readonly Declaration[] = []): Need[] {
+  return declarations.map((declaration) => ({ kind: "declaration", declaration }));
+}
+
 /** Works out when a call that a wrapper makes would do anything, by asking whatever it calls. */
 export class Forwarding {
   readonly #ts: Syntax;
 
+  private readonly values: KnownValues;
+  private readonly skipped: SkippedCode;
+  private readonly path: Path;
+
   constructor(
     private readonly context: WrapperContext,
     private readonly target: Callable,
-    private readonly values: KnownValues,
-    private readonly skipped: SkippedCode,
+    { values, skipped, path }: { values: KnownValues; skipped: SkippedCode; path: Path },
+    private readonly mustRepeat: boolean | undefined,
   ) {
     this.#ts = context.view.ts;
+    [this.values, this.skipped, this.path] = [values, skipped, path];
   }
 
   /** For a call whose value is not used. Undefined if there is nobody to ask. */
   actsOf(node: TS.CallExpression): Formula | undefined {
-    const call = this.#read(node);
     const logCall = this.context.recogniser.callAt(node);
+    const steps = logCall?.steps.flatMap((step) => step.arguments) ?? [];
+    return this.#around(node, steps, (call, callee) => {
+      const byPreset = (logCall && this.#askLogger(logCall, callee)) ?? this.#askByLevel(call);
+      return byPreset ?? (callee && (this.#askEmitter(call) ?? this.#askFunction(call, callee, this.mustRepeat)));
+    });
+  }
+
+  /** For a call that the check would make as well, to use its value. */
+  actsForValue(node: TS.CallExpression): Formula | undefined {
+    const isInSight = this.context.implementations.of(unwrap(this.#ts, node.expression)).functions.length > 0;
+    return isInSight
+      ? this.#around(node, [], (call, callee) => callee && this.#askFunction(call, callee, true))
+      : undefined;
+  }
+
+  /** Adds what is evaluated on the way to the call. */
+  #around(
+    node: TS.CallExpression,
+    steps: readonly TS.Expression[],
+    ask: (call: Forwarded, callee: Known | undefined) => Formula | undefined,
+  ): Formula | undefined {
+    const call = this.#read(node);
+    // The receiver may be a first-use lookup, which running it finds out.
+    const isHeldBack = call.self !== undefined && steps.length === 0 && !this.values.isPure([call.self]);
+    const reaching = or(
+      isHeldBack && call.self ? this.skipped.run(call.self) : NO,
+      this.skipped.overridesIn(node.expression),
+    );
     const callee = this.#calleeOf(call);
-    const acts =
-      (logCall && this.#askLogger(logCall)) ?? this.#askByLevel(call) ?? (callee && this.#askFunction(call, callee));
+    const parts = [...steps, ...node.arguments].map((argument) => this.#evaluate(argument, steps.includes(argument)));
+    const acts = ask(call, callee);
     const isOptional = callee && /\?\./.test(this.#withoutArguments(node));
     if (!acts && !isOptional) return undefined;
-    const stepArguments = logCall?.steps.flatMap((step) => step.arguments) ?? [];
-    const parts = [...stepArguments, ...node.arguments].map((argument) =>
-      this.#evaluate(argument, stepArguments.includes(argument)),
-    );
     const whole = or(parts.reduce(or, NO), acts ?? because(node));
-    const reaching = this.skipped.overridesIn(node.expression);
     return or(reaching, isOptional ? and(compound(`${operand(callee)} != null`), whole) : whole);
   }
 
@@ -108,19 +166,35 @@ export class Forwarding {
   }
 
   /** A logger that has a guard of its own. */
-  #askLogger(call: LogCall): Formula | undefined {
+  #askLogger(call: LogCall, callee?: Known): Formula | undefined {
     const { view } = this.context;
-    const { inlining } = this.values;
+    const { inlining, self } = this.values;
+    const facade = call.receiver.kind === this.#ts.SyntaxKind.SuperKeyword ? call.logger.preset?.facade : undefined;
+    if (facade && callee && !inlining && !this.context.implementations.of(calleeOf(this.#ts, call.node)).functions[0])
+      return term(withLogger(facade.inherited(call.method), self.text).replace("$method", () => callee.text));
     const receiver = call.logger.entry?.ignore ? undefined : this.values.lasting(call.receiver);
     const isOn = receiver && (inlining ? inlining.actsOfLogger(call, receiver) : this.#guardOf(call, receiver));
     return isOn && marksSharedObject(view, call) ? or(this.#isShared(call.payload, call.node), isOn) : isOn;
   }
 
   #guardOf(call: LogCall, receiver: Known): Formula | undefined {
-    const guard = this.context.declaredGuard(call, true);
+    const guard = this.context.declaredGuard(call, true, () => this.#caveatsOf(call.payload));
     if (!guard || (call.steps.length > 0 && !guard.coversSteps)) return undefined;
     const text = withLogger(guard.emitted, operand(receiver));
-    return guard.origin === "preset" ? term(text) : compound(text);
+    return guard.origin === "preset" && !guard.declarations
+      ? term(text)
+      : compound(text, declaring(guard.declarations));
+  }
+
+  /** `this.emit("debug", text)` does nothing where nobody listens. */
+  #askEmitter({ callee, self, args: [event], isApplied }: Forwarded): Formula | undefined {
+    const { implementations } = this.context;
+    const isEmit =
+      isAccess(this.#ts, callee) && accessedName(this.#ts, callee) === "emit" && self === callee.expression;
+    if (!isEmit || !self || !event || isApplied || this.values.inlining || implementations.of(callee).functions[0])
+      return undefined;
+    const [emitter, name] = [self, event].map((it) => this.values.lasting(it));
+    return emitter && name && term(`${nameOf(hasListener)}(${emitter.text}, ${name.text})`);
   }
 
   /** `inner[level](…)`, `inner.log(level, …)` or `inner.log({ level, … })`, with a level that the check has too. */
@@ -179,83 +253,108 @@ export class Forwarding {
   }
 
   /** Any other function, through the check that hangs on it at run time. */
-  #askFunction(call: Forwarded, callee: Known): Formula | undefined {
+  #askFunction(call: Forwarded, callee: Known, mustRepeat: boolean | undefined): Formula | undefined {
     const ts = this.#ts;
-    const { context } = this;
+    const { context, values } = this;
     const self = this.#selfOf(call);
     if (!self) return undefined;
-    const known = this.#knownArguments(call);
-    const constants = call.args.map((argument) => this.values.constantOf(argument));
-    const { inlining } = this.values;
-    if (inlining) return inlining.actsOfFunction({ callee: call.callee, self, args: known, constants });
+    const passed = call.isApplied ? NOTHING_PASSED : readArguments(ts, call.args, this.#reader);
+    if (values.inlining) {
+      const args = passed.values.slice(0, call.args.length).map((it) => (it?.unknownFields ? undefined : it));
+      return values.inlining.actsOfFunction({
+        callee: call.callee,
+        self,
+        args,
+        constants: passed.given.constants ?? [],
+      });
+    }
     const member = isAccess(ts, call.callee) ? accessedName(ts, call.callee) : undefined;
-    const { functions, isOpen } = context.implementations.of(call.callee);
     // A function that calls itself would have a check that never ends.
     const isSameObject = !call.self || call.self.kind === ts.SyntaxKind.ThisKeyword;
-    if (isSameObject && functions.some((helper) => context.derivations.wouldCircle(helper))) return undefined;
-    const given: Given = {
-      mask: known.reduce((mask, value, index) => (value ? mask | (1 << index) : mask), 0),
-      constants,
-    };
-    const helpers = functions.map((helper) => ({ helper, ...context.derivations.of(helper, given) }));
-    const useful = helpers.filter(({ acts }) => !isAlways(acts));
-    const mayBeLogger =
-      isOpen &&
-      (member === undefined
-        ? isAccess(ts, call.callee) || functions.length > 0
-        : levelOfMethod(member) !== undefined || functions.length > 0);
-    if (useful.length === 0 && !mayBeLogger) return undefined;
-
-    const reads = useful.reduce(
-      (mask, helper) => mask | helper.reads,
-      mayBeLogger && member === "log" ? given.mask & 1 : 0,
-    );
-    const passed = known
-      .slice(0, 32 - Math.clz32(reads))
-      .map((value, index) => (value && reads & (1 << index) ? value.text : "undefined"));
-    const needs = useful.map(({ helper, ...derived }): Need => ({ kind: "check", target: helper, derived }));
-    const unknown = call.args.filter((_, index) => !(reads & (1 << index)));
-    const caveats = this.#caveatsOf(unknown);
+    if (
+      isSameObject &&
+      context.implementations.of(call.callee).functions.some((it) => context.derivations.wouldCircle(it))
+    )
+      return undefined;
+    const { functions, answers, useful, reads } = consult(context, call.callee, passed);
+    if (mustRepeat && !this.#wouldRepeat(call, passed, answers)) return undefined;
+    const mayBeLogger = !mustRepeat && this.#mayBeLogger(call, member, functions.length > 0);
     const [only] = useful;
-    if (only && isPrivateMethod(ts, only.helper)) {
-      if (functions.length > 1 || member === undefined || call.self !== (call.callee as Access).expression)
-        return undefined;
-      return term(
-        `${operand(self)}.${privateCheckName(member, only.reads)}(${[caveats, ...passed].join(", ")})`,
-        needs,
-      );
-    }
-    const isSoleShared = mayBeSole(ts, call.args) ? textOf(this.#isShared(call.args, call.node)) : "false";
-    const isOwnMember =
-      mayBeLogger &&
-      member !== undefined &&
-      isAccess(ts, call.callee) &&
-      call.self === call.callee.expression &&
-      call.self.kind !== ts.SyntaxKind.SuperKeyword &&
-      !this.#withoutArguments(call.node).includes("?.");
+    if (!only && !mayBeLogger) return this.#blame(call, answers);
+
+    const lookups = useful.flatMap(({ derived }) => lookupsIn(derived.acts));
+    const mayLookUp = this.path.mayRun(call.node, lookups);
+    const needs = [
+      ...useful.map((answer): Need => ({ kind: "check", ...answer })),
+      ...(mayLookUp ? lookups : []).map((lookup): Need => ({ kind: "lookup", lookup })),
+    ];
+    const given = mayLookUp ? `${reads} | ${GIVEN_NAME} & ${GIVEN.atOnce}` : String(reads);
+    const caveats = this.#caveatsOf(
+      call.args.filter((_, index) => index >= ASKABLE_ARGUMENTS || !(reads & (GIVEN.whole << index))),
+    );
+    const isOwnMember = member !== undefined && call.self === (call.callee as Access).expression;
+    if (only && isPrivateMethod(ts, only.target))
+      return functions.length === 1 && isOwnMember && member.startsWith("#")
+        ? term(
+            privateQuestion(
+              operand(self),
+              member,
+              only.derived.reads,
+              caveats,
+              given,
+              spellArguments(passed, only.derived.reads),
+            ),
+            needs,
+          )
+        : undefined;
+    const mayBeKnown =
+      mayBeLogger && isOwnMember && levelOfMethod(member) && call.self?.kind !== ts.SyntaxKind.SuperKeyword;
     const test = runTimeTest({
       logger: operand(self),
       method: callee.text,
       caveats,
-      given: reads,
-      passed,
-      known: isOwnMember ? { member, isSoleShared, presets: context.installedPresets() } : undefined,
+      given,
+      passed: spellArguments(passed, reads),
+      known: mayBeKnown ? { test: context.knownLoggers.testFor(member), risks: this.#risksOf(call) } : undefined,
+      mayHaveFlag: mayBeLogger,
     });
-    return term(test.text, [
-      ...needs,
-      ...test.declarations.map((declaration): Need => ({ kind: "declaration", declaration })),
-    ]);
+    return term(test.text, [...needs, ...declaring(test.declarations)]);
+  }
+
+  readonly #reader: ArgumentReader = {
+    valueOf: (node) => this.values.literalAt(node) ?? this.values.lasting(node),
+    constantOf: (node) => this.values.constantOf(node),
+  };
+
+  /** A function has one check, so that must be right both for those who use its value and for those who do not. */
+  #wouldRepeat({ callee }: Forwarded, passed: Passed, answers: readonly Answer[]): boolean {
+    const strict = consult(this.context, callee, { ...passed, given: { ...passed.given, mustRepeat: true } }).answers;
+    return answers.every(({ derived }, at) => textOf(derived.acts) === textOf(strict[at]?.derived.acts ?? YES));
+  }
+
+  #mayBeLogger({ callee }: Forwarded, member: string | undefined, hasCode: boolean): boolean {
+    const { view, implementations, recogniser } = this.context;
+    if (!implementations.mayBeOther(callee)) return false;
+    const isComputed = member === undefined && isAccess(view.ts, callee);
+    return hasCode || isComputed || levelOfMethod(member ?? "") !== undefined || recogniser.mayBeLogFunction(callee);
+  }
+
+  /** Where a helper acts in every case, the reason is in there. Such a call may still be pure for these arguments. */
+  #blame({ node }: Forwarded, [first]: readonly Answer[]): Formula | undefined {
+    const isOwnCause = first && isAlways(first.derived.acts) && first.derived.acts.cause !== first.target;
+    return isOwnCause && !this.skipped.canRun(node) ? first.derived.acts : undefined;
+  }
+
+  #risksOf({ args, node }: Forwarded): string {
+    const isSoleShared = mayBeSole(this.#ts, args) ? this.#isShared(args, node) : NO;
+    const sole =
+      isSoleShared.kind === "code" ? ` | ${isSoleShared.text}` : isAlways(isSoleShared) ? ` | ${RISKS.soleShared}` : "";
+    return `${RISKS.crashKey}${sole}`;
   }
 
   #selfOf({ self }: Forwarded): Known | undefined {
     if (!self) return { text: "undefined", isCompound: false };
     return self.kind === this.#ts.SyntaxKind.SuperKeyword ? this.values.self : this.values.lasting(self);
-  }
-
-  #knownArguments({ args, isApplied }: Forwarded): (Known | undefined)[] {
-    const spread = args.findIndex(this.#ts.isSpreadElement);
-    const placed = isApplied ? [] : args.slice(0, spread < 0 ? ASKABLE_ARGUMENTS : Math.min(spread, ASKABLE_ARGUMENTS));
-    return placed.map((argument) => this.values.lasting(argument));
   }
 
   /** The caller's own caveats, and those on the values that this function adds. */
@@ -279,7 +378,7 @@ export class Forwarding {
     if (!declaration || !ts.isParameter(declaration) || declaration.parent !== this.target) return undefined;
     if (
       declaration.initializer ||
-      this.values.isReassigned(declaration) ||
+      this.values.variables.writesTo(declaration).length > 0 ||
       !this.values.isUnknownLocal(node as TS.Identifier)
     )
       return undefined;

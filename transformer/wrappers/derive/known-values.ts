@@ -1,10 +1,9 @@
 import type TS from "typescript";
 import {
   type Callable,
-  declaredName,
-  findAncestor,
   findNode,
-  isVariableUse,
+  isFunction,
+  isInside,
   parametersOf,
   propertyName,
   spanOf,
@@ -12,63 +11,109 @@ import {
 } from "../../compiler/nodes";
 import type { ProgramView } from "../../compiler/program-view";
 import type { Syntax } from "../../compiler/syntax";
+import type { Effects } from "../../effects/effects";
 import { memberAccess } from "../../loggers/guard-text";
 import { PREFIX } from "../../loggers/runtime";
+import { GIVEN } from "../ask/runtime";
 import { type Constant, type Given, type Inlining, SELF_NAME, type Values, type WrapperContext } from "../context";
-import { compound, type Formula, NO, type Reference, term, YES } from "./formula";
 import { isPrivateMethod } from "../private-methods";
-import { type Known, operand, spellOperation } from "./spelling";
+import { compound, type Formula, NO, type Reference, term, YES } from "./formula";
+import { type Known, operand, spellOperation, UNDEFINED } from "./spelling";
+import { Variables } from "./variables";
+
+type Declaration = TS.VariableDeclaration | TS.ParameterDeclaration | TS.BindingElement;
+
+/** For an expression that could not be proved pure: when it would be noticed after all, as found out at run time. */
+export interface Question {
+  readonly acts: Formula;
+  /** The expressions in it that the question does not speak for. */
+  readonly parts: readonly TS.Expression[];
+  /** Where it does not act, it has the value of this. */
+  readonly value?: TS.Expression;
+}
 
 /** Tells which expressions in a function do not depend on the caller's arguments, and spells them for its check. */
 export class KnownValues implements Values {
   readonly references: Reference[] = [];
+  /** The check must have asked these before it evaluates their expressions. */
+  readonly questions = new Map<TS.Node, Question>();
+  readonly variables: Variables;
   /** How the check spells the function's `this`. */
   readonly self: Known;
   readonly inlining: Inlining | undefined;
   readonly #ts: Syntax;
   readonly #bound = new Map<TS.Node, Known>();
+  readonly #counters = new Set<TS.Node>();
   readonly #constants = new Map<TS.Node, Constant>();
 
   constructor(
     private readonly context: WrapperContext,
-    private readonly target: Callable,
+    target: Callable,
     given: Given,
   ) {
     this.#ts = context.view.ts;
+    this.variables = new Variables(context.view, target);
     const sharesThis = this.#ts.isArrowFunction(target) || isPrivateMethod(this.#ts, target);
-    const { inlining } = given;
-    this.inlining = inlining;
-    this.self = inlining?.self ?? { text: sharesThis ? "this" : SELF_NAME, isCompound: false };
+    this.inlining = given.inlining;
+    this.self = given.inlining?.self ?? { text: sharesThis ? "this" : SELF_NAME, isCompound: false };
     parametersOf(this.#ts, target).forEach((parameter, index) => {
-      const isGiven = given.mask & (1 << index) && !parameter.dotDotDotToken && !parameter.initializer;
+      const value = parameter.dotDotDotToken ? undefined : this.#argumentFor(parameter, index, given);
       const constant = given.constants?.[index];
-      const passed = inlining?.args[index];
-      if (isGiven && passed) this.bind(parameter, passed);
-      else if (isGiven && !inlining) this.#bindToItself(parameter);
+      if (value) this.#bindOrDefault(parameter, value);
       if (this.#bound.has(parameter) && constant !== undefined) this.#constants.set(parameter, constant);
     });
   }
 
   /** Undefined unless the check can evaluate it too, unnoticed and with the same result. */
-  of(node: TS.Expression): Known | undefined {
+  of(node: TS.Expression, effects: Effects = this.context.repeatableEffects): Known | undefined {
     const known = this.#spell(node);
-    const { repeatableEffects: effects } = this.context;
-    return known && effects.isProvedPure(effects.judge([node]), node.getSourceFile()) ? known : undefined;
+    const parts = known && [node, ...this.questionsIn(node).flatMap((it) => it.parts)];
+    return parts && this.isPure(parts, effects) ? known : undefined;
+  }
+
+  /** Apart from what the questions speak for. */
+  isPure(nodes: readonly TS.Expression[], effects: Effects = this.context.repeatableEffects): boolean {
+    const passedOver = this.passedOver();
+    const verdict = passedOver
+      ? effects.judgeParts(
+          nodes.map((node) => ({ how: "run", node })),
+          undefined,
+          passedOver,
+        )
+      : effects.judge(nodes);
+    return nodes.every((node) => effects.isProvedPure(verdict, node.getSourceFile()));
+  }
+
+  passedOver(): ReadonlySet<TS.Node> | undefined {
+    return this.questions.size > 0 ? new Set(this.questions.keys()) : undefined;
+  }
+
+  /** In the order in which they were found, which is the order in which they must be asked. */
+  questionsIn(root: TS.Node): Question[] {
+    return [...this.questions].filter(([node]) => isInside(node, root)).map(([, question]) => question);
   }
 
   /** As `of`, for a value that is kept or passed on. A new object could be changed, and the check's copy would not be. */
   lasting(node: TS.Expression): Known | undefined {
+    const { view, effects } = this.context;
     const known = this.of(node);
-    return known && (this.context.view.types.at(node).isPrimitive || !this.context.effects.mayCreate(node))
+    return known && (view.types.at(node).isPrimitive || !effects.mayCreate(node, this.passedOver()))
       ? known
       : undefined;
+  }
+
+  /** For a name that holds a caller's literal, of which some fields are known. */
+  literalAt(written: TS.Expression): Known | undefined {
+    const known = this.#boundAt(unwrap(this.#ts, written));
+    return known?.unknownFields && known;
   }
 
   constantOf(written: TS.Expression): Constant | undefined {
     const ts = this.#ts;
     const node = unwrap(ts, written);
-    const declaration = ts.isIdentifier(node) ? this.#localDeclaration(node) : undefined;
-    return declaration ? this.#constants.get(declaration) : literalOf(this.context.view, node);
+    const declaration = ts.isIdentifier(node) ? this.variables.declarationOf(node) : undefined;
+    if (!declaration) return literalOf(this.context.view, node);
+    return this.#boundAt(node) ? this.#constants.get(declaration) : undefined;
   }
 
   /** Whether both sides are equal, where that is known. */
@@ -78,69 +123,83 @@ export class KnownValues implements Values {
     return compound(`${operand(known)} === ${operand(other)}`);
   }
 
-  /** From here on, the declaration's names stand for this value or its properties. */
-  bind(declaration: TS.VariableDeclaration | TS.ParameterDeclaration | TS.BindingElement, value: Known): void {
+  /** From here on, the declaration's names stand for this value or its properties, until they are assigned. */
+  bind(declaration: Declaration, value: Known): void {
     const ts = this.#ts;
     const { name } = declaration;
-    if (ts.isIdentifier(name)) {
-      if (!this.isReassigned(declaration)) this.#bound.set(declaration, value);
-      return;
-    }
-    for (const element of ts.isObjectBindingPattern(name) ? name.elements : []) {
-      const key =
-        element.initializer || element.dotDotDotToken
-          ? undefined
-          : propertyName(ts, element.propertyName ?? element.name);
-      if (key !== undefined && /^\w+$/.test(key) && !this.#mayRunGetter(name, key))
-        this.bind(element, { text: operand(value) + memberAccess(key), isCompound: false });
-    }
-  }
-
-  /** For a variable that the check declares as well. Returns its name, unless that could be mistaken for another. */
-  #bindToItself(declaration: TS.VariableDeclaration | TS.ParameterDeclaration): string | undefined {
-    const ts = this.#ts;
-    if (!ts.isIdentifier(declaration.name) || declaration.name.text.includes("$")) return undefined;
-    const { text } = declaration.name;
-    const isNamesake = (node: TS.Node): boolean =>
-      ts.isIdentifier(node) &&
-      node.text === text &&
-      isVariableUse(ts, node) &&
-      this.#localDeclaration(node) !== declaration;
-    if (findNode(this.target, isNamesake) || this.isReassigned(declaration)) return undefined;
-    this.#bound.set(declaration, { text, isCompound: false });
-    return text;
+    if (ts.isIdentifier(name)) return void this.#bound.set(declaration, value);
+    const isList = !ts.isObjectBindingPattern(name);
+    // An array pattern would use up an iterator.
+    if (isList && !this.context.view.types.at(name).parts.every(({ members }) => members.has("concat"))) return;
+    name.elements.forEach((element, index) => {
+      if (!ts.isBindingElement(element) || !element.name || element.dotDotDotToken) return;
+      const key = isList ? String(index) : propertyName(ts, element.propertyName ?? element.name);
+      if (
+        key === undefined ||
+        !/^\w+$/.test(key) ||
+        value.unknownFields?.includes(key) ||
+        this.#mayRunGetter(name, key)
+      )
+        return;
+      this.#bindOrDefault(element, { text: operand(value) + memberAccess(key), isCompound: false });
+    });
   }
 
   /** For an item that the check goes through as well. Returns the name that it has there. */
   bindItem(declaration: TS.VariableDeclaration | TS.ParameterDeclaration): string {
-    const own = this.#bindToItself(declaration);
-    const name = own ?? `${PREFIX}item${declaration.pos}`;
-    if (!own) this.bind(declaration, { text: name, isCompound: false });
-    return name;
+    const text = this.#ownName(declaration) ?? `${PREFIX}item${declaration.pos}`;
+    this.bind(declaration, { text, isCompound: false });
+    return text;
   }
 
-  /** An index that only the loop's own header changes. */
-  bindCounter(declaration: TS.VariableDeclaration, text: string): void {
-    this.#bound.set(declaration, { text, isCompound: false });
+  /** For an index that only the loop's own header changes. */
+  bindCounter(declaration: TS.VariableDeclaration): string {
+    this.#counters.add(declaration);
+    return this.bindItem(declaration);
   }
 
-  isReassigned(declaration: TS.Node, within: TS.Node = this.target): boolean {
-    const ts = this.#ts;
-    const name = declaredName(ts, declaration);
-    const isVar =
-      ts.isVariableDeclaration(declaration) && !(declaration.parent.flags & (ts.NodeFlags.Let | ts.NodeFlags.Const));
-    const writes = new Set<TS.Node>(this.context.view.index().assignedVariables.get(name ?? ""));
-    const isStep = ({ parent }: TS.Node): boolean =>
-      (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) && /\+\+|--/.test(parent.getText());
-    const isWrite = (node: TS.Node): boolean =>
-      ts.isIdentifier(node) && node.text === name && (writes.has(node) || isStep(node));
-    return isVar || findNode(within, isWrite) !== undefined;
+  unbind(declaration: TS.Node): void {
+    for (const node of this.#bound.keys()) if (isInside(node, declaration)) this.#bound.delete(node);
   }
 
   /** Whether the name is one of the function's own parameters or variables, and of a value that the check lacks. */
   isUnknownLocal(node: TS.Identifier): boolean {
-    const declaration = this.#localDeclaration(node);
-    return node.text === "arguments" || (declaration !== undefined && !this.#bound.has(declaration));
+    const known = this.#boundAt(node);
+    if (known) return known.unknownFields !== undefined;
+    return node.text === "arguments" || this.variables.declarationOf(node) !== undefined;
+  }
+
+  #argumentFor(parameter: TS.ParameterDeclaration, index: number, given: Given): Known | undefined {
+    const isWhole = (given.mask & (GIVEN.whole << index)) !== 0;
+    if (given.inlining) return isWhole && !parameter.initializer ? given.inlining.args[index] : undefined;
+    const unknownFields = given.mask & (GIVEN.fields << index) ? (given.unknownFields?.[index] ?? []) : undefined;
+    const isNamed = !this.#ts.isIdentifier(parameter.name) || this.#ownName(parameter) !== undefined;
+    if (index > 3 || !isNamed || (!isWhole && !unknownFields)) return undefined;
+    return { text: parameterName(this.#ts, parameter, index), isCompound: false, unknownFields };
+  }
+
+  #bindOrDefault(declaration: TS.ParameterDeclaration | TS.BindingElement, value: Known): void {
+    const { initializer } = declaration;
+    if (!initializer || value.unknownFields) return this.bind(declaration, value);
+    // Writing to a parameter's object counts as acting, so it does not matter that a default may be a new one.
+    const fallback = this.of(initializer);
+    const text = fallback && `${value.text} === undefined ? ${operand(fallback)} : ${value.text}`;
+    if (text !== undefined) this.bind(declaration, { text, isCompound: true });
+  }
+
+  /** A variable's name, for the check to declare as well, unless that could be mistaken for another. */
+  #ownName(declaration: Declaration): string | undefined {
+    const { name } = declaration;
+    const isPlain = this.#ts.isIdentifier(name) && !name.text.includes("$");
+    return isPlain && !this.variables.hasNamesake(declaration) ? name.text : undefined;
+  }
+
+  #boundAt(node: TS.Node): Known | undefined {
+    const declaration = this.#ts.isIdentifier(node) ? this.variables.declarationOf(node) : undefined;
+    const known = declaration && this.#bound.get(declaration);
+    return known && (this.#counters.has(declaration) || this.variables.isUnchangedAt(declaration, node))
+      ? known
+      : undefined;
   }
 
   /** Destructuring is not an expression that could be judged, so any getter by that name rules it out. */
@@ -148,42 +207,44 @@ export class KnownValues implements Values {
     return this.context.view.index().getters.has(key) || this.context.effects.mayRunTrap(pattern);
   }
 
-  #localDeclaration(node: TS.Identifier): TS.Node | undefined {
-    const { target } = this;
-    const [declaration] = this.context.view.types.localDeclarationsAt(node);
-    // A function expression's own name exists only inside it.
-    if (declaration === target) return this.#ts.isFunctionExpression(target) ? target : undefined;
-    return (
-      declaration && findAncestor(declaration, (ancestor): ancestor is TS.Node => ancestor === target) && declaration
-    );
-  }
-
   /** The expression on one line, without types. Undefined for syntax that checks do not use. */
   #spell(written: TS.Expression): Known | undefined {
     const ts = this.#ts;
     const node = unwrap(ts, written);
+    const simpler = this.questions.get(node)?.value;
+    if (simpler) return this.#spell(simpler);
     if (node.kind === ts.SyntaxKind.ThisKeyword) return this.self;
     if (ts.isIdentifier(node)) {
-      const declaration = this.#localDeclaration(node);
-      if (node.text === "arguments") return undefined;
-      return declaration ? this.#bound.get(declaration) : this.#refer(node);
+      if (this.isUnknownLocal(node)) return undefined;
+      return this.#boundAt(node) ?? (node.text === "undefined" ? UNDEFINED : this.#refer(node));
     }
     // The compiler inlines a constant enum's member only if it sees the whole access.
     if (isEnumMember(this.context.view, node)) return this.#refer(node);
-    if (ts.isArrowFunction(node)) return this.#spellCallback(node);
+    if (isFunction(ts, node)) return this.#spellCallback(node);
+    const literal = ts.isPropertyAccessExpression(node) ? this.literalAt(node.expression) : undefined;
+    if (literal) {
+      const { text } = (node as TS.PropertyAccessExpression).name;
+      const isKnown = /^\w+$/.test(text) && !literal.unknownFields?.includes(text) && !(text in Object.prototype);
+      return isKnown ? { text: `${literal.text}.${text}`, isCompound: false } : undefined;
+    }
     // A function that was read into a variable is called without its object.
     const callee = ts.isCallExpression(node) && unwrap(ts, node.expression);
-    if (callee && ts.isIdentifier(callee) && this.#localDeclaration(callee)) return undefined;
+    if (callee && ts.isIdentifier(callee) && this.variables.declarationOf(callee)) return undefined;
     return spellOperation(ts, node, (part) => this.#spell(part));
   }
 
-  #spellCallback({ parameters, body, modifiers }: TS.ArrowFunction): Known | undefined {
-    if (this.#ts.isBlock(body) || modifiers?.length || parameters.some((it) => it.initializer ?? it.dotDotDotToken))
-      return undefined;
-    const names = parameters.map((parameter) => this.bindItem(parameter));
-    const result = this.#spell(body);
-    for (const parameter of parameters) this.#bound.delete(parameter);
-    return result && { text: `(${names.join(", ")}) => ${result.text}`, isCompound: true };
+  #spellCallback(node: Callable): Known | undefined {
+    const value = plainCallback(this.#ts, node) && resultOf(this.#ts, node);
+    if (!value) return undefined;
+    const names = node.parameters.map((parameter) => this.bindItem(parameter));
+    const result = this.#spell(value);
+    for (const parameter of node.parameters) this.unbind(parameter);
+    return (
+      result && {
+        text: `(${names.join(", ")}) => ${result.text.startsWith("{") ? operand(result) : result.text}`,
+        isCompound: true,
+      }
+    );
   }
 
   #refer(node: TS.Expression): Known {
@@ -195,6 +256,26 @@ export class KnownValues implements Values {
       isCompound: false,
     };
   }
+}
+
+/** What a check calls the function's parameter. */
+export function parameterName(ts: Syntax, { name }: TS.ParameterDeclaration, index: number): string {
+  return ts.isIdentifier(name) ? name.text : `${PREFIX}argument${index}`;
+}
+
+/** The function, if it is written in place and an arrow function with simple parameters could stand for it. */
+export function plainCallback(ts: Syntax, node: TS.Node | undefined): Callable | undefined {
+  if (!node || !(ts.isArrowFunction(node) || ts.isFunctionExpression(node))) return undefined;
+  const usesOwnThis = ts.isFunctionExpression(node) && findNode(node, (it) => it.kind === ts.SyntaxKind.ThisKeyword);
+  const isOdd = node.modifiers?.length ?? node.asteriskToken ?? usesOwnThis;
+  return isOdd || node.parameters.some((it) => it.initializer ?? it.dotDotDotToken) ? undefined : node;
+}
+
+/** Of a function that does nothing but return. */
+export function resultOf(ts: Syntax, { body }: Callable): TS.Expression | undefined {
+  if (!body || !ts.isBlock(body)) return body;
+  const [only, ...others] = body.statements;
+  return only && ts.isReturnStatement(only) && others.length === 0 ? only.expression : undefined;
 }
 
 export function asFormula({ text, isCompound }: Known): Formula {

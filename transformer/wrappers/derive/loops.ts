@@ -1,14 +1,26 @@
 import type TS from "typescript";
 import { containerItems, isMap } from "../../compiler/containers";
-import { isOperation, unwrap } from "../../compiler/nodes";
+import { type Callable, findNode, isInside, unwrap } from "../../compiler/nodes";
 import type { Syntax } from "../../compiler/syntax";
 import type { Type } from "../../compiler/type";
-import { PREFIX } from "../../loggers/runtime";
+import { nameOf, PREFIX } from "../../loggers/runtime";
 import type { WrapperContext } from "../context";
-import { type Formula, isAlways, isNever, needsOf, or, term, textOf } from "./formula";
-import type { KnownValues } from "./known-values";
+import { doing, type Flow } from "./flow";
+import { type Formula, isAlways, isNever, needsOf, not, or, term, textOf, YES } from "./formula";
+import { type KnownValues, plainCallback } from "./known-values";
+import { someIndex, someItem, someKey } from "./runtime";
 import type { SkippedCode } from "./skipped-code";
 import { operand } from "./spelling";
+
+/** How a check goes through the same items as a loop. */
+export interface Round {
+  /** When starting the loop would be noticed. */
+  readonly acts: Formula;
+  /** Code for "this holds for some item". */
+  some(test: string): string;
+  /** The items were picked for this call, so that having any says something about its level. */
+  readonly isFiltered?: boolean;
+}
 
 /** A loop over targets acts if it does for any of them. */
 export class Loops {
@@ -18,89 +30,140 @@ export class Loops {
     private readonly context: WrapperContext,
     private readonly values: KnownValues,
     private readonly skipped: SkippedCode,
-    private readonly actsOfBody: (body: TS.Statement | TS.Expression) => Formula,
+    private readonly flowOf: (body: TS.Statement | TS.Expression) => Flow,
   ) {
     this.#ts = context.view.ts;
   }
 
   /** Undefined for other statements, and for other loops. */
-  actsOf(node: TS.Statement): Formula | undefined {
+  read(node: TS.Statement): Flow | undefined {
     const ts = this.#ts;
-    if (ts.isForOfStatement(node)) {
-      const [item] = ts.isVariableDeclarationList(node.initializer) ? node.initializer.declarations : [];
-      const list = item && !node.awaitModifier ? this.#listOf(node.expression) : undefined;
-      if (!item || !list) return undefined;
-      const entering = this.skipped.add({ how: "enter", node });
-      return or(entering, this.#forAny(list, this.values.bindItem(item), node.statement));
-    }
-    const counted = ts.isForStatement(node) ? readCountedLoop(ts, node) : undefined;
-    const list =
-      counted && !this.values.isReassigned(counted.counter, counted.body) ? this.#listOf(counted.list) : undefined;
-    if (!counted || !list) return undefined;
-    const name = `${PREFIX}index${node.pos}`;
-    const starting = or(this.skipped.run(counted.counter), this.skipped.overridesIn(counted.list));
-    this.values.bindCounter(counted.counter, name);
-    return or(starting, this.#forAny(`globalThis.Array.from(${list})`, `${PREFIX}item, ${name}`, counted.body));
+    const isOverItems = ts.isForOfStatement(node) || ts.isForInStatement(node);
+    const round = isOverItems ? this.#overItems(node) : ts.isForStatement(node) ? this.#counting(node) : undefined;
+    if (!round) return undefined;
+    const { statement } = node as TS.IterationStatement;
+    const { acts, goesOn } = this.flowOf(statement);
+    const { BreakStatement, ContinueStatement } = ts.SyntaxKind;
+    // Where only a `return` ends a round early, it ends the function too, as after finding a muted name.
+    const onlyReturns = !findNode(statement, ({ kind }) => kind === BreakStatement || kind === ContinueStatement);
+    return {
+      ...doing(or(round.acts, forAny(round, acts))),
+      goesOn: onlyReturns && goesOn.kind === "code" ? not(forAny(round, not(goesOn))) : YES,
+    };
   }
 
   /** `targets.forEach((target) => …)` */
-  forEach({ expression, arguments: [callback, ...rest] }: TS.CallExpression): Formula | undefined {
-    const ts = this.#ts;
-    if (!ts.isPropertyAccessExpression(expression) || expression.name.text !== "forEach" || expression.questionDotToken)
-      return undefined;
-    if (!callback || !ts.isArrowFunction(callback) || rest.length > 0 || callback.parameters.length > 1)
-      return undefined;
-    const [item] = callback.parameters;
-    const { view } = this.context;
-    const isPlain = !item || (ts.isIdentifier(item.name) && !item.initializer && !item.dotDotDotToken);
-    const { parts } = view.types.at(expression.expression);
-    const maps = parts.filter((part) => isMap(view, part));
-    const isCollection = parts.every((part) => containerItems(view, part)) && [0, parts.length].includes(maps.length);
-    const list = isPlain && isCollection ? this.#listOf(expression.expression, maps.length > 0) : undefined;
-    if (list === undefined) return undefined;
-    const entering = this.skipped.overridesIn(expression.expression);
-    return or(entering, this.#forAny(list, item ? this.values.bindItem(item) : "", callback.body));
+  forEach(node: TS.CallExpression): Formula | undefined {
+    const { round, callback } = this.overCallback(node, /^forEach$/) ?? {};
+    return round && callback?.body && or(round.acts, forAny(round, this.flowOf(callback.body).acts));
   }
 
-  /** An array for the check to go through, if going through this value twice would not be noticed. */
-  #listOf(node: TS.Expression, takesValues = false): string | undefined {
+  /** For a collection's method with one of these names. The callback's parameters are known from here on. */
+  overCallback(node: TS.CallExpression, names: RegExp): { round: Round; callback: Callable } | undefined {
+    const ts = this.#ts;
     const { view } = this.context;
-    const known = this.values.of(node);
+    const { expression: callee, arguments: args } = node;
+    const callback = args.length === 1 ? plainCallback(ts, args[0]) : undefined;
+    if (!callback || !ts.isPropertyAccessExpression(callee) || !names.test(callee.name.text)) return undefined;
+    const type = view.types.at(callee.expression);
+    const maps = type.parts.filter((part) => isMap(view, part));
+    const isCollection = type.parts.every((part) => containerItems(view, part));
+    if (!(type.isVague || isCollection) || ![0, type.parts.length].includes(maps.length)) return undefined;
+    const known = this.values.of(callee.expression);
+    const list = known && (callee.questionDotToken ? `(${operand(known)} ?? [])` : operand(known));
+    if (list === undefined || (!type.isVague && !this.#isRepeatable(callee.expression))) return undefined;
+
+    const [item, key] = callback.parameters;
+    const acts = this.skipped.overridesIn(callee.expression);
+    if (maps.length > 0) {
+      const entry = `${PREFIX}entry${node.pos}`;
+      for (const [parameter, at] of [[item, 1] as const, [key, 0] as const])
+        if (parameter) this.values.bind(parameter, { text: `${entry}[${at}]`, isCompound: false });
+      return {
+        callback,
+        round: { acts, some: (test) => `globalThis.Array.from(${list}).some((${entry}) => ${test})` },
+      };
+    }
+    const isArray = isList(type);
+    const parameters = [item, isArray ? key : undefined].flatMap((it) => (it ? this.values.bindItem(it) : []));
+    const some = (test: string): string =>
+      `${isArray || type.isVague ? list : `globalThis.Array.from(${list})`}.some((${parameters.join(", ")}) => ${test})`;
+    const orOther = (test: string): string => `(!globalThis.Array.isArray(${list}) || ${some(test)})`;
+    return { callback, round: { acts, some: type.isVague ? orOther : some, isFiltered: list.includes(".filter(") } };
+  }
+
+  #overItems(node: TS.ForOfStatement | TS.ForInStatement): Round | undefined {
+    const ts = this.#ts;
+    const [item] = ts.isVariableDeclarationList(node.initializer) ? node.initializer.declarations : [];
+    const known = item && !(node as TS.ForOfStatement).awaitModifier ? this.values.of(node.expression) : undefined;
+    if (!item || !known) return undefined;
+    const type = this.context.view.types.at(node.expression);
+    const helper = ts.isForInStatement(node) ? someKey : type.isVague ? someItem : undefined;
+    if (!helper && !this.#isRepeatable(node.expression)) return undefined;
+    // The check lists the keys too, so a proxy's trap may throw there.
+    const { rerunEffects: effects } = this.context;
+    const listsQuietly = (): boolean =>
+      effects.isProvedPure(
+        effects.judgeParts([{ how: "keys", node: node.expression }], undefined, this.values.passedOver()),
+        node.getSourceFile(),
+      );
+    const isCollection = helper === someItem || (helper === someKey && listsQuietly());
+    const acts = this.skipped.add({ how: "enter", node, isCollection });
+    const name = this.values.bindItem(item);
+    const list = isList(type) ? operand(known) : `globalThis.Array.from(${known.text})`;
+    return {
+      acts,
+      some: (test) =>
+        helper ? `${nameOf(helper)}(${known.text}, (${name}) => ${test})` : `${list}.some((${name}) => ${test})`,
+      isFiltered: known.text.includes(".filter("),
+    };
+  }
+
+  /** `for (let i = 0; i < count; i++)`, upwards or downwards. */
+  #counting({ initializer, condition, incrementor }: TS.ForStatement): Round | undefined {
+    const ts = this.#ts;
+    const { values, skipped } = this;
+    const declarations = initializer && ts.isVariableDeclarationList(initializer) ? initializer.declarations : [];
+    if (!condition || !incrementor || !ts.isBinaryExpression(condition)) return undefined;
+    const name = condition.left.getText();
+    const counter = declarations.find((it) => it.name.getText() === name);
+    const sign = { "<": "+", "<=": "+", ">": "-", ">=": "-" }[condition.operatorToken.getText()];
+    const steps = [`${name}${sign}${sign}`, `${sign}${sign}${name}`, `${name} ${sign}= 1`];
+    if (!counter?.initializer || !steps.includes(incrementor.getText())) return undefined;
+    const isInBody = (write: TS.Node): boolean => isInside(write, condition.parent) && !isInside(write, incrementor);
+    // Another loop may share a `var`, and then has a header of its own.
+    if (values.variables.writesTo(counter).some(isInBody) || values.variables.isSetByClosure(counter)) return undefined;
+
+    const acts = declarations.map((it) => skipped.declare(it)).reduce(or);
+    const start = this.context.view.types.at(counter.initializer).is("number") && values.of(counter.initializer);
+    const limit = start && values.of(condition.right);
+    if (!start || !limit) return undefined;
+    const index = values.bindCounter(counter);
+    const goesOn = `(${index}) => ${index} ${condition.operatorToken.getText()} ${operand(limit)}`;
+    return {
+      acts: or(acts, skipped.overridesIn(condition)),
+      some: (test) =>
+        `${nameOf(someIndex)}(${start.text}, ${sign}1, ${goesOn}, (${index}) => ${test})`.replace(", +1,", ", 1,"),
+    };
+  }
+
+  /** Whether going through this value twice would not be noticed. */
+  #isRepeatable(node: TS.Expression): boolean {
+    const { view, effects } = this.context;
     const { parts } = view.types.at(node);
     const isBuiltIn = (part: Type): boolean =>
       containerItems(view, part) !== undefined && !part.declarations.some(this.#ts.isClassLike);
-    const isNew = known && this.context.effects.mayCreate(node) && this.#ts.isCallExpression(unwrap(this.#ts, node));
-    if (!known || parts.length === 0 || !(isNew || parts.every(isBuiltIn))) return undefined;
-    if (takesValues) return `globalThis.Array.from(${operand(known)}.values())`;
-    return parts.every((part) => part.members.has("concat")) ? operand(known) : `globalThis.Array.from(${known.text})`;
-  }
-
-  #forAny(list: string, parameters: string, body: TS.Statement | TS.Expression): Formula {
-    const acts = this.actsOfBody(body);
-    // A list that is empty only now and then is no level check, unless it was filtered for this call.
-    if (isNever(acts) || (isAlways(acts) && !list.includes(".filter("))) return acts;
-    return term(`${list}.some((${parameters}) => ${textOf(acts)})`, needsOf(acts));
+    const isNew = this.#ts.isCallExpression(unwrap(this.#ts, node)) && effects.mayCreate(node);
+    return parts.length > 0 && (isNew || parts.every(isBuiltIn));
   }
 }
 
-/** `for (let i = 0; i < list.length; i++)` */
-function readCountedLoop(
-  ts: Syntax,
-  { initializer, condition, incrementor, statement }: TS.ForStatement,
-): { counter: TS.VariableDeclaration; list: TS.Expression; body: TS.Statement } | undefined {
-  const [counter, ...others] = initializer && ts.isVariableDeclarationList(initializer) ? initializer.declarations : [];
-  if (!counter || others.length > 0 || counter.initializer?.getText() !== "0") return undefined;
-  const name = counter.name.getText();
-  const isStep = [`${name}++`, `++${name}`, `${name} += 1`].includes(incrementor?.getText() ?? "");
-  if (
-    !isStep ||
-    !condition ||
-    !isOperation(ts, condition, ts.SyntaxKind.LessThanToken) ||
-    condition.left.getText() !== name
-  )
-    return undefined;
-  const { right } = condition;
-  return ts.isPropertyAccessExpression(right) && right.name.text === "length"
-    ? { counter, list: right.expression, body: statement }
-    : undefined;
+export function forAny({ some, isFiltered }: Round, holds: Formula): Formula {
+  // A list that is empty only now and then is no level check.
+  if (isNever(holds) || (isAlways(holds) && !isFiltered)) return holds;
+  return term(some(textOf(holds)), needsOf(holds));
+}
+
+function isList({ parts }: Type): boolean {
+  return parts.every((part) => part.members.has("concat"));
 }

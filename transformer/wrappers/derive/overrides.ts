@@ -4,10 +4,10 @@ import type TS from "typescript";
 import { type Callable, hasBody, hasModifier, isAmbient, isFunction, unwrap, walk } from "../../compiler/nodes";
 import { nameOf } from "../../loggers/runtime";
 import type { LogCall } from "../../recognise/log-call";
+import { isOn } from "../ask/runtime";
 import { CAVEATS_NAME, type WrapperContext } from "../context";
 import { compound, type Formula, isAlways, type Need, NO, or } from "./formula";
 import type { KnownValues } from "./known-values";
-import { isOn } from "../ask/runtime";
 import { operand } from "./spelling";
 
 interface Helper {
@@ -17,7 +17,8 @@ interface Helper {
 
 /** When a helper that this code calls is not one of the program's own. */
 export function askReplaceable(context: WrapperContext, values: KnownValues, root: TS.Node): Formula {
-  const questions = findReplaceable(context, root).map(({ callee, needs }) => {
+  const helpers = findReplaceable(context, root).filter(({ callee }) => !values.questions.has(callee.parent));
+  const questions = helpers.map(({ callee, needs }) => {
     const self = values.of(callee) && values.of(callee.expression);
     return self ? compound(question(operand(self), callee.name.text, CAVEATS_NAME), needs) : NO;
   });

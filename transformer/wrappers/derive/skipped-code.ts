@@ -4,18 +4,20 @@ import {
   findAncestor,
   findNode,
   isFunction,
+  isInside,
   isOperation,
   isVariableUse,
   parametersOf,
   unwrap,
 } from "../../compiler/nodes";
 import type { Syntax } from "../../compiler/syntax";
+import type { Effects } from "../../effects/effects";
 import type { Part } from "../../effects/evaluate/function-parts";
+import { CAVEATS } from "../ask/runtime";
 import { CAVEATS_NAME, type WrapperContext } from "../context";
 import { because, compound, type Formula, NO, or } from "./formula";
 import type { KnownValues } from "./known-values";
 import { askReplaceable } from "./overrides";
-import { CAVEATS } from "../ask/runtime";
 
 /** The parts of a function that its check passes over. Together they must be as pure as a skipped argument. */
 export class SkippedCode {
@@ -27,6 +29,8 @@ export class SkippedCode {
     private readonly context: WrapperContext,
     private readonly target: Callable,
     private readonly values: KnownValues,
+    private readonly effects: Effects,
+    private readonly findQuestions: (node: TS.Node) => void,
   ) {}
 
   /** When running the parameters' patterns and defaults would be noticed. */
@@ -34,22 +38,38 @@ export class SkippedCode {
     const { ts } = this.context.view;
     const parameters = parametersOf(ts, this.target);
     const working = parameters.filter(({ name, initializer }) => initializer ?? !ts.isIdentifier(name));
-    if (working.length > 0 && !this.#isPure([])) return because(working[0]);
+    if (working.length > 0 && this.#findObstacle([])) return because(working[0]);
     return working.some(({ name }) => !ts.isIdentifier(name)) ? IS_SENSITIVE : NO;
   }
 
   /** When running this would be noticed. */
   add(part: Part): Formula {
-    if (!this.#isPure([part])) return because(part.node);
-    this.#parts.push(part);
     const worked = part.how === "enter" ? part.node.expression : part.node;
+    let obstacle = this.#findObstacle([part]);
+    if (obstacle && !this.values.inlining) {
+      this.findQuestions(worked);
+      if (this.values.questionsIn(worked).length > 0) obstacle = this.#findObstacle([part]);
+    }
+    if (obstacle) return because(this.#innermostStatement(obstacle, part.node));
+    this.#parts.push(part);
     if (!isPassedOn(this.context.view.ts, worked)) this.riskCount++;
     return or(this.#looksIntoArguments(worked) ? IS_SENSITIVE : NO, this.overridesIn(worked));
   }
 
   /** For code that was proved pure, when that proof does not hold for the object at hand. */
   overridesIn(node: TS.Node): Formula {
-    return this.values.inlining ? NO : askReplaceable(this.context, this.values, node);
+    if (this.values.inlining) return NO;
+    const questions = this.values.questionsIn(node).map(({ acts }) => acts);
+    return [...questions, askReplaceable(this.context, this.values, node)].reduce(or);
+  }
+
+  /** Runs a declaration, and makes its names known if the check can work out their values too. */
+  declare(node: TS.VariableDeclaration): Formula {
+    const acts = this.run(node);
+    const value =
+      node.initializer && (this.values.literalAt(node.initializer) ?? this.values.lasting(node.initializer));
+    if (value) this.values.bind(node, value);
+    return acts;
   }
 
   run(node: TS.Node): Formula {
@@ -61,17 +81,39 @@ export class SkippedCode {
     return this.add({ how: "run", node });
   }
 
-  /** Whether another logger could make text of this value unnoticed. */
-  canFormat(node: TS.Expression): boolean {
-    return this.#isPure([{ how: "format", node }]);
+  canRun(node: TS.Expression): boolean {
+    return !this.#findObstacle([{ how: "run", node }]);
   }
 
-  #isPure(more: readonly Part[]): boolean {
-    const { effects } = this.context;
-    return effects.isProvedPure(
-      effects.judgeParts([...this.#parts, ...more], this.target),
-      this.target.getSourceFile(),
+  /** Whether another logger could make text of this value unnoticed. */
+  canFormat(node: TS.Expression): boolean {
+    return !this.#findObstacle([{ how: "format", node }]);
+  }
+
+  /** The place that keeps these from being skipped along with the others. */
+  #findObstacle(more: readonly Part[]): TS.Node | undefined {
+    const { effects, target, values } = this;
+    const parts = [...this.#parts, ...more];
+    // The arguments of an asked call are evaluated like any others.
+    const inner = parts.flatMap((part) => values.questionsIn(part.how === "enter" ? part.node.expression : part.node));
+    const running = inner.flatMap((it) => it.parts).map((node): Part => ({ how: "run", node }));
+    const verdict = effects.judgeParts([...parts, ...running], target, values.passedOver());
+    if (effects.isProvedPure(verdict, target.getSourceFile())) return undefined;
+    return verdict.kind === "pure" ? (more[0]?.node ?? target) : verdict.cause.node;
+  }
+
+  /** In this function. Code further in is not where the user would return early. */
+  #innermostStatement(obstacle: TS.Node, whole: TS.Node): TS.Node {
+    const { ts } = this.context.view;
+    const isSimple = (node: TS.Node): node is TS.Node =>
+      ts.isExpressionStatement(node) || ts.isVariableDeclaration(node) || ts.isReturnStatement(node);
+    const inner = isInside(obstacle, whole) ? (findAncestor(obstacle, isSimple) ?? obstacle) : undefined;
+    if (inner) return isInside(inner, whole) ? inner : whole;
+    const first = findNode(
+      whole,
+      (node) => node !== whole && isSimple(node) && !!this.#findObstacle([{ how: "run", node }]),
     );
+    return first ? this.#innermostStatement(obstacle, first) : whole;
   }
 
   /** The proof here cannot see the getters and conversions of a caller in another package. */

@@ -6,7 +6,11 @@ import type { Syntax } from "../../compiler/syntax";
 export interface Known {
   readonly text: string;
   readonly isCompound: boolean;
+  /** Set where it is only a copy of an object literal, which has `null` for these. */
+  readonly unknownFields?: readonly string[];
 }
+
+export const UNDEFINED: Known = { text: "undefined", isCompound: false };
 
 export function operand({ text, isCompound }: Known): string {
   return isCompound ? `(${text})` : text;
@@ -57,7 +61,22 @@ export function spellOperation(
       false,
       ([callee, ...args]) => `${callee}${mark}(${args.join(", ")})`,
     );
+  const [sole, ...others] = ts.isArrayLiteralExpression(node) ? node.elements : [];
+  if (sole && ts.isSpreadElement(sole) && others.length === 0)
+    return combine([sole.expression], false, ([items]) => `globalThis.Array.from(${items})`);
+  if (ts.isObjectLiteralExpression(node) && node.properties.length === 0) return { text: "{}", isCompound: true };
   if (ts.isArrayLiteralExpression(node)) return combine(node.elements, false, (items) => `[${items.join(", ")}]`);
+  if (ts.isTemplateExpression(node)) {
+    const spans = node.templateSpans;
+    const texts = spans.map(({ literal }) => spellLiteral(literal.text).text);
+    const write = (values: string[]): string =>
+      `${spellLiteral(node.head.text).text}.concat(${values.map((value, at) => `${value}, ${texts[at]}`).join(", ")})`;
+    return combine(
+      spans.map((span) => span.expression),
+      false,
+      write,
+    );
+  }
   if (ts.isTypeOfExpression(node)) return combine([node.expression], true, ([value]) => `typeof ${value}`);
   if (ts.isPrefixUnaryExpression(node)) {
     const sign = /^(\+\+|--|[-+!~])/.exec(node.getText())?.[0];

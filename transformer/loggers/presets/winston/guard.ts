@@ -2,7 +2,15 @@ import { isStockMethod, isWrittenAs } from "../../evidence";
 import type { Perhaps, Runtime } from "../../runtime";
 
 export const WINSTON_RUNTIME: Runtime = {
-  functions: [isWinstonOn, isWinstonChildOn, isWinstonModuleOn, isWinstonSilent, allDropWinstonLine, dropsWinstonLine],
+  functions: [
+    isWinstonOn,
+    isWinstonChildOn,
+    isWinstonModuleOn,
+    isWinstonSilent,
+    isWinstonWatched,
+    allDropWinstonLine,
+    dropsWinstonLine,
+  ],
 };
 
 interface Winston {
@@ -34,13 +42,18 @@ interface Transport {
 /**
  * `isLevelEnabled` misses "data" listeners, piped streams and lines held for the first transport. So this says off
  * only when all that is listening is a transport that would drop the line. `mayBeCrash`: the call passes an object
- * that may have an `exception` or `rejection` key.
+ * that may have an `exception` or `rejection` key. `hasNoHook`: the program is seen to give OpenTelemetry no `logHook`.
  */
-export function isWinstonOn(logger: Perhaps<Winston>, level: string, mayBeCrash?: boolean, member?: string): boolean {
+export function isWinstonOn(
+  logger: Perhaps<Winston>,
+  level: string,
+  mayBeCrash?: boolean,
+  member?: string,
+  hasNoHook?: boolean,
+): boolean {
   if (!logger?._readableState || !isStockMethod(logger, member || level, "\\._addDefaultMeta\\(")) return true;
   const write = logger.constructor?.prototype?.write;
-  // Instrumentation, such as OpenTelemetry's, sees every entry.
-  if (write?.__wrapped) return true;
+  if (write?.__wrapped && isWinstonWatched(write, hasNoHook)) return true;
   // A queued entry is judged later, perhaps by another level. One after `end()` is an error.
   const input = logger._writableState;
   if (logger._readableState.length || input?.length || input?.corked || input?.ending) return true;
@@ -54,6 +67,16 @@ export function isWinstonOn(logger: Perhaps<Winston>, level: string, mayBeCrash?
 }
 
 // The rarer paths stand apart, so that engines inline the common one.
+
+type Telemetry = Record<symbol, { context?: { active(): { getValue(key: symbol): unknown } } } | undefined>;
+
+/** Instrumentation sees every entry. OpenTelemetry's only adds fields, unless a span is active and there is a hook. */
+function isWinstonWatched(write: { __original?: { __wrapped?: boolean } }, hasNoHook: boolean | undefined): boolean {
+  if (!isWrittenAs(write, "\\._handleLogCorrelation\\(") || write.__original?.__wrapped) return true;
+  if (hasNoHook) return false;
+  const api = (globalThis as Telemetry)[globalThis.Symbol.for("opentelemetry.js.api.1")];
+  return !!api?.context?.active().getValue(globalThis.Symbol.for("OpenTelemetry Context Key SPAN"));
+}
 
 /** A child inherits from the logger that it writes through, and only that one's flag counts. */
 function isWinstonSilent(logger: Perhaps<Winston>): boolean {
@@ -91,9 +114,11 @@ export function isWinstonChildOn(
   level: string,
   mayBeCrash?: boolean,
   member?: string,
+  hasNoHook?: boolean,
 ): boolean {
   return (
-    !isWrittenAs(logger?.child, "Object\\.create\\([^]*\\bwrite\\b") || isWinstonOn(logger, level, mayBeCrash, member)
+    !isWrittenAs(logger?.child, "Object\\.create\\([^]*\\bwrite\\b") ||
+    isWinstonOn(logger, level, mayBeCrash, member, hasNoHook)
   );
 }
 
@@ -102,8 +127,9 @@ export function isWinstonModuleOn(
   level: string,
   mayBeCrash?: boolean,
   member?: string,
+  hasNoHook?: boolean,
 ): boolean {
   if (!isStockMethod(module, member || level, "^\\(\\.\\.\\.([\\w$]+)\\) ?=> ?[\\w$]+\\[[\\w$]+\\]\\(\\.\\.\\.\\1\\)$"))
     return true;
-  return isWinstonOn((module?.exceptions || module?.default?.exceptions)?.logger, level, mayBeCrash, member);
+  return isWinstonOn((module?.exceptions || module?.default?.exceptions)?.logger, level, mayBeCrash, member, hasNoHook);
 }

@@ -4,6 +4,7 @@ import { checkNameOf } from "../../guard-text";
 import type { CallSite, Preset } from "../../preset";
 import { callOnLogger } from "../../runtime";
 import { isWinstonChildOn, isWinstonModuleOn, isWinstonOn, WINSTON_RUNTIME } from "./guard";
+import { instrumentsWithoutHook } from "./instrumentation";
 import { winstonLines } from "./lines";
 import { findPromotion } from "./promotion";
 import { adaptToSetUp, mayPassForCrash, NPM_LEVELS, orUnknownLevel } from "./set-up";
@@ -35,6 +36,7 @@ export const winston: Preset<"winston"> = {
   },
   guard: (method, site) => callOnLogger(site.isChain ? isWinstonChildOn : isWinstonOn, ...guardArguments(method, site)),
   obstacle: findPromotion,
+  isOftenInjected: true,
   runtime: WINSTON_RUNTIME,
   sourceGuard: (method) => `$logger.isLevelEnabled("${method}")`,
   adaptSource: adaptToSetUp,
@@ -59,6 +61,7 @@ export const winstonModule: Preset<"winston"> = {
   types: { winston: ["winston"] },
   origins: ["winston"],
   guard: (method, site) => callOnLogger(isWinstonModuleOn, ...guardArguments(method, site)),
+  isOftenInjected: false,
   bindsMethods: true,
   sourceGuard: undefined,
   builders: undefined,
@@ -66,7 +69,11 @@ export const winstonModule: Preset<"winston"> = {
 };
 
 /** Only what is out of the ordinary is spelled out. */
-function guardArguments(method: string, site: CallSite): [level: string, mayBeCrash?: boolean, member?: string] {
+function guardArguments(
+  method: string,
+  site: CallSite,
+): [level: string, mayBeCrash?: boolean, member?: string, hasNoHook?: boolean] {
   const mayBeCrash = mayPassForCrash(site);
+  if (site.shows(instrumentsWithoutHook)) return [method, mayBeCrash, site.member, true];
   return site.member === method ? [method, mayBeCrash || undefined] : [method, mayBeCrash, site.member];
 }

@@ -1,7 +1,7 @@
 import type TS from "typescript";
-import { memoize } from "../../common/memo";
-import { accessedName, isAccess, unwrap, walk } from "../../compiler/nodes";
-import type { WrapperContext } from "../context";
+import { memoize } from "../common/memo";
+import { accessedName, isAccess, unwrap, walk } from "../compiler/nodes";
+import type { WrapperContext } from "./context";
 
 const MOST_FUNCTIONS = 200;
 

@@ -1,0 +1,48 @@
+// What a name alone says about a function.
+import { lookUp } from "../common/records";
+import { COMMON_METHODS } from "../loggers/preset";
+import type { Level } from "../options/options";
+
+export interface Sound {
+  /** Debug where the name does not say. */
+  readonly level: Level;
+  /** It can hardly mean anything else, as `logDebug` and `viewLog`, but not `traceRoute`. */
+  readonly isPlain: boolean;
+}
+
+const LOGGING = /^([dv]?logf?|(debug|trace)(log|f|ln)?|log(debug|trace)|dbg|verbose|silly)$/;
+const HOLDER = /^(log|logger|logging|debugger)s?$/;
+const FILLER = /^(message|msg|line|text|print|write|fn)$/;
+/** These look after a log, or mean something else with "log". */
+const OTHER_VERB =
+  /^(get|set|create|make|is|has|should|can|enable|disable|use|with|init|clear|parse|read|format|flush)$/;
+const OTHER_PHRASE = /^log(in|out|on|off)$/;
+
+export function wordsOf(name: string): string[] {
+  return (
+    name
+      .replace(/([a-z])([A-Z])/g, "$1 $2")
+      .toLowerCase()
+      .match(/[a-z]+/g) ?? []
+  );
+}
+
+export function speaksOfLogging(name: string): boolean {
+  return wordsOf(name).some((word) => HOLDER.test(word));
+}
+
+/** Undefined for a name that does not speak of logging, debugging or tracing. */
+export function soundOf(name: string): Sound | undefined {
+  const words = wordsOf(name);
+  const [first = "", second = ""] = words;
+  const levelOf = (word: string): Level | undefined => (word === "http" ? undefined : lookUp(COMMON_METHODS, word));
+  const isLogger = words.length === 1 && /^(logger|tracer)$/.test(first);
+  if (OTHER_VERB.test(first) || OTHER_PHRASE.test(first + second)) return undefined;
+  if (!isLogger && !words.some((word) => LOGGING.test(word)))
+    return words.length === 1 && first === "info" ? { level: "info", isPlain: false } : undefined;
+  const isPlain =
+    isLogger ||
+    LOGGING.test(words.at(-1) ?? "") ||
+    words.every((word) => LOGGING.test(word) || FILLER.test(word) || levelOf(word));
+  return { level: words.map(levelOf).findLast(Boolean) ?? "debug", isPlain };
+}
