@@ -1,6 +1,7 @@
 // The grammar of a wrapper's body, which has `level`, `rank`, `text` and `meta`. PURE here means that a body made only
 // of such productions does nothing below the threshold, and that the derivation must find that out.
 const EXPRESSIONS = require("./expressions");
+const LOOKUPS = require("./lookups");
 
 const PURE = true;
 const ANY = false;
@@ -25,6 +26,7 @@ const OFF = [
   [ANY, [], () => "(level as string) === 'debug'"],
   [ANY, [], () => "kept.length > 0"],
   [ANY, ["number"], ([n]) => `Number(${n()}) > 1`],
+  ...LOOKUPS.OFF,
   [PURE, ["off", "off"], ([a, b]) => `(${a()} && ${b()})`],
   [ANY, ["off", "off"], ([a, b]) => `(${a()} || ${b()})`],
   [ANY, ["off"], ([off]) => `!(${off()})`],
@@ -52,6 +54,12 @@ const STEP = [
   [ANY, [], () => "(() => { rank = 3; })();"],
   [ANY, [], () => "[rank] = [3];"],
   [ANY, [], () => "emit(level, text);"],
+  ...LOOKUPS.STEP,
+  [ANY, ["off"], ([off]) => `for (const target of targets) if (target.limit > rank && ${off()}) return;`],
+  [ANY, ["off"], ([off]) => `if (${off()}) { kept.push(text); rank = 3; }`],
+  [ANY, ["off"], ([off]) => `if (${off()}) { if (text.includes("1")) kept.push(text); rank = 3; }`],
+  [ANY, ["off"], ([off]) => `while (!(${off()}) && kept.length < 2) kept.push(text);`],
+  [ANY, ["off"], ([off]) => `if (${off()}) { var late = 3; } if (rank + (late! ?? 0) >= 4) see(text);`],
   [PURE, ["text"], ([text]) => `text += ${text()};`],
   [ANY, ["number"], ([n]) => `void (${n({ local: "rank", number: "rank" })});`],
   [ANY, ["object"], ([object]) => `meta = ${object()} as object;`],
@@ -82,6 +90,18 @@ const ENDING = [
   [PURE, [], () => "for (const target of targets) { if (target.limit > rank) continue; see(target.limit, text); }"],
   [PURE, [], () => "targets.forEach((target) => { if (target.limit <= rank) see(text); });"],
   [PURE, [], () => "for (const target of targets.filter((it) => it.limit <= rank)) see(target.limit, text);"],
+  [PURE, [], () => "for (const name in byKey) { if (byKey[name].limit <= rank) see(name, text); }"],
+  [PURE, [], () => "for (let i = targets.length - 1; i >= 0; i--) if (targets[i].limit <= rank) see(i, text);"],
+  [PURE, [], () => "for (const [name, { limit }] of Object.entries(byKey)) if (limit <= rank) see(name, text);"],
+  [PURE, [], () => "byMap.forEach((target, name) => { if (target.limit <= rank) see(name, text); });"],
+  [ANY, [], () => "for (let i = 0; i < targets.length; i++) { if (targets[i].limit <= rank) see(i, text); i++; }"],
+  [
+    ANY,
+    [],
+    () =>
+      "for (let i = 0, limit = 3; i < targets.length; i++) { if (limit <= rank) see(text); limit = targets[i].limit - 2; }",
+  ],
+  [ANY, [], () => "for (const target of pending as any) if (target.limit <= rank) see(text);"],
   [ANY, [], () => "see(level, text, meta);"],
   [PURE, ["off"], ([off]) => `if (${off()}) return; see(level, text, meta);`],
   [PURE, ["off"], ([off]) => `${off()} || see(text);`],

@@ -3,6 +3,7 @@ const fc = require("fast-check");
 const { CHECK_FORMS, ODD_CHECK_FORMS, ODD_TAKERS, TAKERS, THUNK_FORMS, THUNK_SURROUNDINGS } = require("./declarations");
 const { PRELUDE, STATE } = require("./programs");
 const { TOP_LEVEL, Writer, treesOf } = require("./trees");
+const LONE = require("./log-functions");
 const GRAMMAR = require("./wrapper-bodies");
 
 const LEVELS = ["trace", "debug", "info"];
@@ -14,6 +15,8 @@ const RANKS = { trace: 0, debug: 1, info: 2 }, kept: string[] = [];
 let threshold = log.isTraceEnabled() ? 0 : log.isDebugEnabled() ? 1 : log.isInfoEnabled() ? 2 : 3;
 const settings = { threshold };
 const targets = [{ limit: 3 }, { limit: threshold }];
+const byKey: Record<string, { limit: number }> = { ...targets } as never, byMap = new Map(targets.entries());
+const pending = targets.values(), watched: (() => unknown)[] = [];
 const wants = (rank: number): boolean => rank >= threshold;
 const wantsAndCounts = (rank: number): boolean => (counter++, rank >= threshold);
 function emit(level: Level, text: string): void { if (RANKS[level] >= threshold) see("emit", text); }
@@ -24,6 +27,9 @@ class Sink {
 }
 let sink: Own = new Sink();
 `;
+
+/** A getter is not read, since that would be a first use. */
+const OWN_STATE = `see(kept, watched.map((read): unknown => { const it: any = read(); return it?.entries ? [...it.entries()] : it && "own" in Object(it) ? it.own : it; }));`;
 
 const PARAMETERS = "text: string, meta?: object";
 const HELPER = `level: Level, rank: number, ${PARAMETERS}`;
@@ -110,28 +116,42 @@ const FAMILIES = {
   },
 };
 
+/** The same for a single function, with a way to write its calls and the level that they then have. */
+function writeLone({ form }, body, writer) {
+  const forms = [...LONE.FORMS, ...LONE.LEVELLED_FORMS, ...LONE.NEAR_MISSES];
+  const chosen = forms[form % forms.length];
+  writer.isPure &&= !LONE.NEAR_MISSES.includes(chosen);
+  const [logger, writeCall] = chosen(body);
+  return { logger, writeCall, ownLevel: LONE.FORMS.includes(chosen) ? "debug" : undefined };
+}
+
 function render({ family, ending, calls, ...choices }) {
   const writer = new Writer(GRAMMAR);
   const written = writer.write("ending", ending, TOP_LEVEL);
   const body = /\bown\b/.test(written) ? `let own: string[] = []; ${written}` : written;
-  const logger = FAMILIES[family](choices, body, writer);
+  const {
+    logger,
+    ownLevel,
+    writeCall = (level, args) => `logger.${level}(${args.join(", ")})`,
+  } = family === "lone" ? writeLone(choices, body, writer) : { logger: FAMILIES[family](choices, body, writer) };
   const isThunked = family === "thunked";
   const lines = calls.map(({ level, interlude, meta }, id) => {
     writer.isPure &&= interlude === 0;
     const message = isThunked ? `work(${id}) + " %d " + counter` : `work(${id}) + "${id}"`;
     const args = [message, ...(meta ? [`${writer.write(...meta)} as object`] : [])];
-    return `${INTERLUDES[interlude]}\ntry {\nlogger.${level}(${args.join(", ")});\n} catch (error) { see(String(error)); }\n${STATE} see(kept);`;
+    const before = family === "lone" && INTERLUDES[interlude].startsWith("logger") ? "" : INTERLUDES[interlude];
+    return `${before}\ntry {\n${writeCall(level, args)};\n} catch (error) { see(String(error)); }\n${STATE} ${OWN_STATE}`;
   });
   const end = isThunked ? "counter++; for (const run of later) run();" : "";
   return {
     source: [PRELUDE, SURROUNDINGS, ...writer.declarations, logger, ...lines, end].join("\n"),
-    mustSkip: writer.isPure ? calls.map(({ level }, id) => ({ id, level })) : [],
+    mustSkip: writer.isPure ? calls.map(({ level }, id) => ({ id, level: ownLevel ?? level })) : [],
   };
 }
 
 const wrappers = fc
   .record({
-    family: fc.constantFrom("plain", "plain", "checked", "checked", "thunked"),
+    family: fc.constantFrom("plain", "plain", "checked", "checked", "thunked", "lone", "lone", "lone"),
     form: fc.nat(1000),
     off: fc.oneof(fc.constant(undefined), trees.off(2), pureTrees.off(2)),
     taker: fc.oneof(fc.nat(TAKERS.length - 1), fc.nat(TAKERS.length + ODD_TAKERS.length - 1)),

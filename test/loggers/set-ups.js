@@ -52,6 +52,12 @@ const LOGGERS = {
       const log = new PinoLogger({ pinoHttp: [{ level: ${pinoLevel} }, { write: sink }] });`,
     check: 'log.logger.isLevelEnabled("debug")',
   },
+  "nest-winston": {
+    setUp: `import "reflect-metadata"; import { WinstonLogger } from "nest-winston"; import * as winston from "winston";
+      const transports = [new winston.transports.Console({ log: (_entry, next) => (sink(), next()) })];
+      const log = new WinstonLogger(winston.createLogger({ level: ${pinoLevel}, transports })) as Required<WinstonLogger>;`,
+    check: "log.getWinstonLogger().isDebugEnabled()",
+  },
   consola: {
     setUp:
       'import { createConsola, LogLevels } from "consola"; const log = createConsola({ level: ON ? 4 : 3, throttle: 0, reporters: [{ log: sink }] });',

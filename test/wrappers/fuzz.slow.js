@@ -1,6 +1,7 @@
 const { Forwarding } = require("../../dist/wrappers/derive/forwarding");
 const { NO, YES } = require("../../dist/wrappers/derive/formula");
-const { KnownValues } = require("../../dist/wrappers/derive/known-values");
+const { Path } = require("../../dist/wrappers/derive/path");
+const { Variables } = require("../../dist/wrappers/derive/variables");
 const { SkippedCode } = require("../../dist/wrappers/derive/skipped-code");
 const flow = require("../../dist/wrappers/derive/flow");
 const { fuzz } = require("../fuzz/property");
@@ -17,7 +18,7 @@ const { branch } = flow;
 
 test.each([
   ["takes skipped code for pure", SkippedCode.prototype, "add", () => NO, /behaves differently/],
-  ["misses assignments to variables", KnownValues.prototype, "isReassigned", () => false, /behaves differently/],
+  ["misses assignments to variables", Variables.prototype, "isUnchangedAt", () => true, /behaves differently/],
   [
     "asks nothing that a wrapper calls",
     Forwarding.prototype,
@@ -32,6 +33,7 @@ test.each([
     (test, whenTrue) => branch(test, whenTrue, { ...flow.IDLE, goesOn: NO }),
     /behaves differently/,
   ],
+  ["runs a lookup wherever it stands", Path.prototype, "mayRun", () => true, /behaves differently/],
   ["gives up", SkippedCode.prototype, "start", () => YES, /harmless argument was computed/],
 ])("the generator catches a derivation that %s", (_name, owner, method, broken, symptom) => {
   jest.spyOn(owner, method).mockImplementation(broken);
