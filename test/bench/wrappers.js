@@ -29,6 +29,13 @@ const through = (setUp, inner) =>
     call: { written: `own.debug(${MESSAGE}); // lazy-log-ignore`, beside: inner, rewritten: `own.debug(${MESSAGE});` },
   });
 
+const NEST = 'import "reflect-metadata"; import { Logger as Nest } from "@nestjs/common";';
+const behindNest = (service) =>
+  through(
+    `${NEST} ${LOGGERS[service].setUp}\nNest.overrideLogger(log); const own = new Nest("A");`,
+    `log.debug(${MESSAGE});`,
+  );
+
 const PROGRAMS = {
   ...Object.fromEntries(
     ["pino", "winston"].flatMap((logger) =>
@@ -38,6 +45,8 @@ const PROGRAMS = {
       ]),
     ),
   ),
+  "Nest's Logger over nestjs-pino": behindNest("nestjs-pino-service"),
+  "Nest's Logger over nest-winston": behindNest("nest-winston"),
   "A class with its own level": through(
     `class AppLogger {
       level = ON ? 0 : 1;
@@ -51,6 +60,10 @@ const PROGRAMS = {
   "A guard that cannot say off": programFor(
     `import "pino"; import "winston"; ${OWN} const own: Own = (0, eval)("({ debug(item) { this.last = item.id; } })");`,
     { call: { beside: "own.debug({ id: item.id }); // lazy-log-ignore", rewritten: "own.debug({ id: item.id });" } },
+  ),
+  "The same for a single function": programFor(
+    'const debug: (item: object) => void = (0, eval)("((last) => (item) => { last = item.id; })()");',
+    { call: { beside: "debug({ id: item.id }); // lazy-log-ignore", rewritten: "debug({ id: item.id });" } },
   ),
 };
 

@@ -96,6 +96,21 @@ const JAVASCRIPT = {
       for (var i = 0; i < targets.length; i++) { var target = targets[i]; if (target.rank <= 0) console.log(text); }
     };
     new Log([{ rank: ON ? 0 : 1 }]).debug(work());`,
+  "loops over the keys of an object": `const targets = { low: { rank: ON ? 0 : 1 } };
+    function debug(text) {
+      for (var name in targets) if (Object.prototype.hasOwnProperty.call(targets, name) && targets[name].rank <= 0) console.log(text);
+    }
+    function trace(text) {
+      const names = Object.keys(targets);
+      for (let i = 0; i < names.length; i++) if (targets[names[i]].rank <= 0) console.log(text);
+    }
+    debug(work()); trace(work());`,
+  "a default that is assigned to the level": `function write(text, level) {
+      level = level || "info";
+      if (!ON && level === "debug") return;
+      console.log(text);
+    }
+    write(work(), "debug");`,
   "a loop over untyped targets": `class Log {
       constructor(targets) { this.targets = targets; }
       debug(text) { for (const target of this.targets) if (target.rank <= 0) console.log(text); }
@@ -170,6 +185,10 @@ const LOOKUPS = {
       info(text: string) { Core.getInstance().sink.info(text); },
     };
     logger.debug(work());`,
+  "a cache of debug's instances": `${DEBUG} const cache: Record<string, createDebug.Debugger> = {};
+    const instanceFor = (topic: string) => cache[topic] || (cache[topic] = createDebug("app:" + topic));
+    function debug(topic: string, text: string) { instanceFor(topic)(text); }
+    debug("db", work()); instanceFor("http")(work());`,
   "a getter": `${WINSTON}
     class Logger {
       #inner?: ReturnType<typeof makeWinston>;
@@ -247,6 +266,11 @@ const TESTS = {
       debug(text: string) { if (getLevel() <= 0) console.log(text); }, info() {},
     });
     new Logger(() => settings.rank).debug(work()); create({ getLevel: () => settings.rank }).debug(work());`,
+  "a logger with a parent": `class Logger {
+      constructor(private readonly rank: number, private readonly parent?: Logger) {}
+      debug(text: string) { if (this.rank <= 0) console.log(text); this.parent?.debug(text); }
+    }
+    new Logger(1, new Logger(ON ? 0 : 1)).debug(work());`,
   "an event that nobody hears": `import { EventEmitter } from "node:events";
     class Client extends EventEmitter {
       debug(text: string) { this.emit("debug", \`[client] \${text}\`); }

@@ -72,7 +72,7 @@ function valueWhenOff({ ts, types }: ProgramView, call: LogCall): "undefined" | 
   const type = types.at(node);
   if (type.parts.some((part) => part.members.has("then"))) return undefined;
   const known = logger.entry?.preset || logger.entry?.guard ? undefined : logger.preset?.whenOff;
-  if (known === undefined) return type.parts.length === 0 ? "undefined" : undefined;
+  if (known === undefined) return type.parts.length === 0 && !type.mayBeNull ? "undefined" : undefined;
   if (known === "undefined") return known;
   return known === "unknown" || isOptional || (known === "logger" && steps.length > 0) ? undefined : known;
 }

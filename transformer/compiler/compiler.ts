@@ -40,6 +40,7 @@ export type TypeKind =
   | "unresolved"
   /** `void`, `undefined` or `null`. */
   | "nothing"
+  | "null"
   | "never"
   | "string"
   | "number"
@@ -102,7 +103,8 @@ type FlagName =
 /** The flags have the same names in every compiler, but not the same values. */
 export function classifyType(flags: number, is: Readonly<Record<FlagName, number>>): TypeKind {
   if (flags & (is.Any | is.Unknown)) return "any";
-  if (flags & (is.Void | is.Undefined | is.Null)) return "nothing";
+  if (flags & (is.Void | is.Undefined)) return "nothing";
+  if (flags & is.Null) return "null";
   if (flags & is.Never) return "never";
   if (flags & is.BooleanLike) return "boolean";
   if (flags & is.Union) return "union";

@@ -82,8 +82,11 @@ export class Type {
   }
 
   get mayBeAbsent(): boolean {
-    if (this.kind !== "union" || !this.raw) return this.kind === "nothing" || this.kind === "variable";
-    return this.checker.constituentsOf(this.raw).some((raw) => this.wrap(raw).mayBeAbsent);
+    return this.#mayBe("nothing", "null", "variable");
+  }
+
+  get mayBeNull(): boolean {
+    return this.#mayBe("null");
   }
 
   get mayBeCallable(): boolean {
@@ -154,12 +157,17 @@ export class Type {
     }));
   }
 
+  #mayBe(...kinds: TypeKind[]): boolean {
+    if (this.kind !== "union" || !this.raw) return kinds.includes(this.kind);
+    return this.checker.constituentsOf(this.raw).some((raw) => this.wrap(raw).#mayBe(...kinds));
+  }
+
   #askObject<Answer>(ask: (raw: object) => readonly Answer[]): readonly Answer[] {
     return this.raw && (this.kind === "object" || this.kind === "intersection") ? ask(this.raw) : [];
   }
 
   #findParts(): readonly Type[] {
-    if (this.kind === "nothing" || this.kind === "never") return [];
+    if (this.kind === "nothing" || this.kind === "null" || this.kind === "never") return [];
     if (!this.raw) return [this];
     if (this.kind === "union") return this.checker.constituentsOf(this.raw).flatMap((raw) => this.wrap(raw).parts);
     if (this.kind === "variable") {

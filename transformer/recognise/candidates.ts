@@ -21,7 +21,7 @@ import { borrowedConsoleMethod } from "./console";
 import { findCustomLevels } from "./custom-levels";
 import { levelOfFunction, LOGGING_NAME } from "./guesses";
 import { LEVEL_WORD, levelAmong } from "./level-arguments";
-import { type LogFunctions, nameAt } from "./log-functions";
+import { type LogFunctions, tableAt } from "./log-functions";
 
 /** A call that its syntax does not rule out as a log call. */
 export interface Candidate {
@@ -70,12 +70,9 @@ export class Candidates {
     const member = borrowed && accessedName(ts, borrowed);
     if (borrowed && member) return [{ node, receiver: borrowed.expression, member, isBorrowed: true }];
     const name = ts.isIdentifier(callee) ? callee.text : isAccess(ts, callee) ? accessedName(ts, callee) : undefined;
-    if (name === undefined)
-      return this.#callableNames().size > 0 &&
-        isAccess(ts, callee) &&
-        this.#callableNames().has(nameAt(ts, callee.expression) ?? "")
-        ? [{ node, receiver: written, member: "" }]
-        : [];
+    // A table or a factory may give a logger that is a function.
+    if (name === undefined || /^\d+$/.test(name))
+      return this.#callableNames().size > 0 && tableAt(ts, callee) ? [{ node, receiver: written, member: "" }] : [];
     const found: Candidate[] = [];
     if (isAccess(ts, callee) && this.#methodNames().has(name))
       found.push({ node, receiver: callee.expression, member: name });
@@ -89,7 +86,7 @@ export class Candidates {
     const { ts } = this.view;
     if (!ts.isCallExpression(node) || node.arguments.length === 0) return [];
     const callee = unwrap(ts, node.expression);
-    if (!ts.isIdentifier(callee) && !isAccess(ts, callee)) return [];
+    if (!ts.isIdentifier(callee) && !isAccess(ts, callee) && !ts.isCallExpression(callee)) return [];
     const level = levelAmong(ts, node.arguments);
     if (!this.logFunctions.mayBeAt(callee) && !(level && this.settings.levels.includes(level))) return [];
     const member = ts.isPropertyAccessExpression(callee) ? callee.name.text : "";

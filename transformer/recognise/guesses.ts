@@ -104,7 +104,8 @@ export function guessFunction(
     name: member === "" ? writtenName(ts, receiver) : type.isVague ? member : nameOfType(ts, type),
     type,
     methods: { [member]: level },
-    guess: sound?.isPlain ? "named" : "unnamed",
+    // What gives a result, as `git.log(…)` does, is probably no logger.
+    guess: sound?.isCertain && types.at(node).parts.length === 0 ? "named" : "unnamed",
     needsCode: !sound?.isPlain,
     isNeverStripped: true,
     guardFor: () => undefined,

@@ -41,7 +41,7 @@ export class LogFunctions {
     const ts = this.#ts;
     const name = nameAt(ts, callee);
     if (name !== undefined && (soundOf(name) || this.otherNames().has(name))) return true;
-    const table = isAccess(ts, callee) ? (nameAt(ts, unwrap(ts, callee.expression)) ?? "") : undefined;
+    const table = tableAt(ts, callee);
     return table !== undefined && (this.#debugHolders().has(table) || (name === undefined && namesTable(table)));
   }
 
@@ -53,8 +53,8 @@ export class LogFunctions {
     if (isPlatforms || !types.at(callee).mayBeCallable) return undefined;
     const own = soundOf(name ?? "");
     if (own?.isPlain) return own;
-    const isTable =
-      name === undefined && isAccess(ts, callee) && namesTable(nameAt(ts, unwrap(ts, callee.expression)) ?? "");
+    const table = (name === undefined && tableAt(ts, callee)) || "";
+    const isTable = namesTable(table) || (this.#debugHolders().has(table) && types.at(callee).isVague);
     if (isTable || this.#mayBeDebug(callee)) return { level: "debug", isPlain: true };
     const nodes = this.#renamed().has(name ?? "") ? index().backward.direct(callee).nodes : [];
     const sounds = nodes.map((it) => soundOf(originalName(ts, it) ?? "") ?? this.#forwarders.get(it));
@@ -85,7 +85,7 @@ export class LogFunctions {
         const sound = known.has(name) ? found.get(name) : round === 0 ? soundOf(name) : undefined;
         const forwarder =
           sound && (sound.isPlain || known.has(name) || name === "info") && forwarderAround(this.#ts, node);
-        if (forwarder) this.#forwarders.set(forwarder, { ...sound, isPlain: false });
+        if (forwarder) this.#forwarders.set(forwarder, { level: sound.level, isPlain: false });
         for (const other of sound ? this.#otherNamesOf(forwarder || node, false) : [])
           if (sound && !soundOf(other)?.isPlain && !found.has(other)) found.set(other, sound);
       });
@@ -172,6 +172,15 @@ export class LogFunctions {
 
 export function nameAt(ts: Syntax, node: TS.Node): string | undefined {
   return ts.isIdentifier(node) ? node.text : isAccess(ts, node) ? accessedName(ts, node) : undefined;
+}
+
+/** What a callee is taken from: the `a` of `a.b`, `a[b]`, `a.get(b)`, `a.extend(b)` or `a(b)`. */
+export function tableAt(ts: Syntax, callee: TS.Expression): string | undefined {
+  const source = ts.isCallExpression(callee) ? unwrap(ts, callee.expression) : undefined;
+  if (source && !/^(get|at|extend)$/.test(isAccess(ts, source) ? (accessedName(ts, source) ?? "") : ""))
+    return nameAt(ts, source);
+  const access = source ?? callee;
+  return isAccess(ts, access) ? nameAt(ts, unwrap(ts, access.expression)) : undefined;
 }
 
 /** As `tracers` in `tracers[operation](…)`. */

@@ -6,8 +6,10 @@ import type { Level } from "../options/options";
 export interface Sound {
   /** Debug where the name does not say. */
   readonly level: Level;
-  /** It can hardly mean anything else, as `logDebug` and `viewLog`, but not `traceRoute`. */
+  /** It names a log, as `logDebug` and `viewLog` do, but not `traceRoute`. */
   readonly isPlain: boolean;
+  /** It has no word for anything else, as `appendLog` has. */
+  readonly isCertain?: boolean;
 }
 
 const LOGGING = /^([dv]?logf?|(debug|trace)(log|f|ln)?|log(debug|trace)|dbg|verbose|silly)$/;
@@ -40,9 +42,7 @@ export function soundOf(name: string): Sound | undefined {
   if (OTHER_VERB.test(first) || OTHER_PHRASE.test(first + second)) return undefined;
   if (!isLogger && !words.some((word) => LOGGING.test(word)))
     return words.length === 1 && first === "info" ? { level: "info", isPlain: false } : undefined;
-  const isPlain =
-    isLogger ||
-    LOGGING.test(words.at(-1) ?? "") ||
-    words.every((word) => LOGGING.test(word) || FILLER.test(word) || levelOf(word));
-  return { level: words.map(levelOf).findLast(Boolean) ?? "debug", isPlain };
+  const isCertain = isLogger || words.every((word) => LOGGING.test(word) || FILLER.test(word) || levelOf(word));
+  const isPlain = isCertain || LOGGING.test(words.at(-1) ?? "");
+  return { level: words.map(levelOf).findLast(Boolean) ?? "debug", isPlain, isCertain };
 }

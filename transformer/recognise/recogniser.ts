@@ -57,7 +57,7 @@ export class Recogniser {
     const lone = all.filter(({ node, isLone }) => isLone && !calls.has(node));
     const callees = lone.map(({ node }) => unwrap(ts, calleeOf(ts, node)));
     types.prefetchTypes(callees);
-    types.prefetchSymbols(callees.filter((it) => !ts.isElementAccessExpression(it)));
+    types.prefetchSymbols(callees.filter((it) => ts.isIdentifier(it) || ts.isPropertyAccessExpression(it)));
     for (const call of lone.flatMap((it) => this.#guessFunction(it) ?? [])) calls.set(call.node, call);
     const others = candidates.filter(({ node, member }) => member !== "" && !calls.has(node));
     const nodesOf = (test: (candidate: Candidate) => boolean): CallNode[] => others.filter(test).map((it) => it.node);

@@ -29,9 +29,9 @@ function waitingByLogger(files: readonly FileDecisions[]): Map<object, LogCall[]
     const byLogger = new Map<object, LogCall[]>();
     const reported = files.filter(({ context }) => context.settings.rules[noGuard.name] !== "off");
     for (const call of reported.flatMap(waitingIn)) append(byLogger, loggerKey(call), call);
-    // A logger that has a working check is not said to lack one, even if some of its calls always write.
+    // A logger with a working check is not said to lack one. A preset's finding is about an override, and so stands.
     for (const { call, action } of files.flatMap(({ decisions }) => decisions))
-      if (action === "guarded") byLogger.delete(loggerKey(call));
+      if (action === "guarded" && !call.logger.preset) byLogger.delete(loggerKey(call));
     return byLogger;
   });
 }

@@ -74,12 +74,12 @@ export class Implementations {
     if (!isAccess(ts, callee)) return isOpen;
     const declarations = types.declarationsAt(callee);
     const isOwnMethod = declarations.some((it) => hasBody(ts, it) && ts.isClassLike(it.parent));
-    if ((isOpen && !isOwnMethod) || !this.knownLoggers.isLibrary()) return isOpen && !isOwnMethod;
+    if (isOpen && !isOwnMethod) return true;
     const { nodes, gaps } = index().backward.direct(callee.expression);
     const isHandedIn = gaps.some((it) => ts.isParameter(it) || ts.isBindingElement(it) || this.#isOwnField(it));
     const isReassigned = (node: TS.Node): boolean =>
       ts.isVariableDeclaration(node) && index().assignedVariables.has(node.name.getText());
-    return isHandedIn && (!isOwnMethod || nodes.some(isReassigned));
+    return isHandedIn && (nodes.some(isReassigned) || (!isOwnMethod && this.knownLoggers.isLibrary()));
   });
 
   /** The program's members by this name that something points to on this object. */

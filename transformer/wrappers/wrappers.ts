@@ -142,8 +142,16 @@ export class Wrappers {
     const { ts } = view;
     const methods = [...this.#levelMethods().values()].flat();
     // Only the calls show which constants a check gets, whether a declared one is overruled, or a thunk is passed.
+    const callsIn = (file: TS.SourceFile): readonly LogCall[] => {
+      try {
+        return recogniser.in(file).calls;
+      } catch {
+        // The fault is reported when that file has its turn, and must not cost the others their guards.
+        return [];
+      }
+    };
     const calls = this.#files()
-      .flatMap((file) => recogniser.in(file).calls)
+      .flatMap(callsIn)
       .filter(({ level, logger }) => settings.levels.includes(level) && !logger.entry?.ignore);
     // A name may hold the result of work that is skipped along with the call.
     const mayGain = ({ arguments: args, logger }: LogCall): boolean =>

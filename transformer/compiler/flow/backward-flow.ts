@@ -248,7 +248,9 @@ export class BackwardFlow {
     const writes = inFile.filter((name) => types.declarationsAt(name).includes(node));
     return [
       ...at([node.initializer], path),
-      ...writes.flatMap(({ parent }) => (ts.isBinaryExpression(parent) ? at([parent.right], path) : gapIf(true))),
+      ...writes.flatMap(({ parent }): Sources =>
+        ts.isBinaryExpression(parent) ? at([parent.right], path) : gapIf(true),
+      ),
       ...(ts.isParameter(node) ? this.#passedTo(node, path, call) : this.#unpackedInto(node, path)),
       ...this.#writtenThrough(() => (ts.isIdentifier(node.name) ? this.references.of(node) : []), path),
     ];

@@ -78,6 +78,12 @@ function callUntyped(run: Run, thing: Thing, name: string, call: Call): Value | 
   return thing.kind === "primitive" && behaviourOf(`Array.${name}`) ? NOTHING : undefined;
 }
 
+/** As in `Object.prototype.hasOwnProperty.call(…)`. */
+function isBuiltInFunction({ context: { view }, types }: Run, { source }: Outside): boolean {
+  const isSpelledOut = source !== undefined && /^[A-Z]\w*\.prototype\.\w+$/.test(source.getText());
+  return isSpelledOut && types.declarationsAt(source).some((node) => builtInName(view, node) !== undefined);
+}
+
 function callOutsideMethod(
   run: Run,
   object: Outside,
@@ -89,7 +95,10 @@ function callOutsideMethod(
   const { dispatch } = run.context;
   if (!CONVERSION_NAMES.has(name)) {
     // In JavaScript the compiler's idea of the receiver may be a guess, so only the object's own type is asked.
-    const isGuess = (object.isInferred || isInJavaScript(call.site)) && !(name in Object.prototype);
+    const isGuess =
+      (object.isInferred || isInJavaScript(call.site)) &&
+      !(name in Object.prototype) &&
+      !isBuiltInFunction(run, object);
     return invokeTargets(run, new Resolution(run.context).addMember(object, name, isGuess ? [] : declarations), call);
   }
   const couldRun = ({ hook }: Suspect): boolean =>

@@ -13,7 +13,7 @@ import { isEmpty } from "../attach/attachable";
 import type { Placement } from "../attach/placement";
 import type { WrapperContext } from "../context";
 import { isAlways, isNever, lookupsIn } from "../derive/formula";
-import { mayRead } from "../derive/path";
+import { mayNotice } from "../derive/interference";
 import { isPrivateMethod, privateQuestion } from "../private-methods";
 import { caveatsOf, constantsReader, mayBeShared, type Passed, readArguments, spellArguments } from "./arguments";
 import { consult, type Consultation } from "./consult";
@@ -69,7 +69,7 @@ export class Offers {
     if (!origin || !ahead) return undefined;
     const lookups = this.consult(call).useful.flatMap(({ derived }) => lookupsIn(derived.acts));
     // The arguments would be evaluated after a lookup, and not before it.
-    const mayLookUp = lookups.length > 0 && !mayRead(this.context, call.arguments, lookups);
+    const mayLookUp = lookups.length > 0 && !mayNotice(this.context, call.arguments, lookups);
     const emitted = (mayLookUp ? this.#ask(call, true) : ahead)?.text ?? ahead.text;
     return { origin, emitted, ahead: ahead.text, declarations: ahead.declarations, source: () => LEFT_TO_BUILD };
   }

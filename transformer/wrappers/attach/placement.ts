@@ -6,7 +6,8 @@ import { type Answer, consult, type Consultation } from "../ask/consult";
 import { ASKABLE_ARGUMENTS } from "../ask/runtime";
 import type { WrapperContext } from "../context";
 import type { Taker, ThunkOffer, Thunks } from "../declared/thunks";
-import { type Derived, isAlways, isNever, needsOf, YES } from "../derive/formula";
+import { type Derived, isAlways, isNever, needsOf, textOf, YES } from "../derive/formula";
+import { IS_SENSITIVE } from "../derive/skipped-code";
 import { NAMES_A_TOPIC } from "../implementations";
 import { isPrivateMethod } from "../private-methods";
 import { isEmpty } from "./attachable";
@@ -84,7 +85,8 @@ export function placeChecks(
 
 /** A method with code that can never act, such as a matrix's `trace`, is no logger's. */
 function onlyComputes(ts: Syntax, { target: { body }, derived }: Answer): boolean {
-  return body !== undefined && (!ts.isBlock(body) || body.statements.length > 0) && isNever(derived.acts);
+  const hasCode = body !== undefined && (!ts.isBlock(body) || body.statements.length > 0);
+  return hasCode && (isNever(derived.acts) || textOf(derived.acts) === textOf(IS_SENSITIVE));
 }
 
 function topicsOf(ts: Syntax, target: Callable): number {

@@ -3,6 +3,7 @@ import { lookUp } from "../../common/records";
 import { type Callable, findNode, isOperation, unwrap } from "../../compiler/nodes";
 import type { Syntax } from "../../compiler/syntax";
 import type { Constant, Given, WrapperContext } from "../context";
+import { followAssignment } from "./assignments";
 import { bothTrue, branch, doing, either, eitherTrue, type Evaluation, type Flow, followedBy, IDLE } from "./flow";
 import {
   and,
@@ -120,6 +121,8 @@ export class Derivation {
     for (const statement of statements) {
       const flow = this.#statement(statement);
       flows.push(flow);
+      const isOnlyOnce = statement.parent === this.target.body && !this.given.inlining;
+      if (isOnlyOnce && !isAlways(flow.acts)) followAssignment(this.#ts, this.#values, statement);
       if (isAlways(flow.acts) || isNever(flow.goesOn)) break;
     }
     return flows.reduceRight((rest, first) => followedBy(first, rest), IDLE);

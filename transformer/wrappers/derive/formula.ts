@@ -33,8 +33,10 @@ export type Need =
 
 /** A function or a getter that fills a variable, a field or a cache on first use, and changes nothing after that. */
 export interface Lookup {
-  /** What the place that it fills is called. */
-  readonly name: string;
+  /** What the place that it fills is called, and whatever else it may change. */
+  readonly names: readonly string[];
+  /** Set where that place is a property which shows when its object is printed. */
+  readonly property?: string;
   /** It does nothing else. */
   readonly isConfined: boolean;
   /** Set where that place is a field of the function's own object. */

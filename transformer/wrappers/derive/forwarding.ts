@@ -111,11 +111,9 @@ export class Forwarding {
   ): Formula | undefined {
     const call = this.#read(node);
     // The receiver may be a first-use lookup, which running it finds out.
-    const isHeldBack = call.self !== undefined && steps.length === 0 && !this.values.isPure([call.self]);
-    const reaching = or(
-      isHeldBack && call.self ? this.skipped.run(call.self) : NO,
-      this.skipped.overridesIn(node.expression),
-    );
+    const source = isAccess(this.#ts, call.callee) ? call.self : call.callee;
+    const running = source && steps.length === 0 && !this.values.isPure([source]) ? this.skipped.run(source) : NO;
+    const reaching = or(running, this.skipped.overridesIn(node.expression));
     const callee = this.#calleeOf(call);
     const parts = [...steps, ...node.arguments].map((argument) => this.#evaluate(argument, steps.includes(argument)));
     const acts = ask(call, callee);
@@ -280,7 +278,9 @@ export class Forwarding {
     if (mustRepeat && !this.#wouldRepeat(call, passed, answers)) return undefined;
     const mayBeLogger = !mustRepeat && this.#mayBeLogger(call, member, functions.length > 0);
     const [only] = useful;
-    if (!only && !mayBeLogger) return this.#blame(call, answers);
+    // A logger's parent has the check that is being derived.
+    const isParent = !isSameObject && functions.includes(this.target) && !mustRepeat;
+    if (!only && !mayBeLogger && !isParent) return this.#blame(call, answers);
 
     const lookups = useful.flatMap(({ derived }) => lookupsIn(derived.acts));
     const mayLookUp = this.path.mayRun(call.node, lookups);
@@ -335,7 +335,7 @@ export class Forwarding {
   #mayBeLogger({ callee }: Forwarded, member: string | undefined, hasCode: boolean): boolean {
     const { view, implementations, recogniser } = this.context;
     if (!implementations.mayBeOther(callee)) return false;
-    const isComputed = member === undefined && isAccess(view.ts, callee);
+    const isComputed = member === undefined && !view.ts.isIdentifier(callee);
     return hasCode || isComputed || levelOfMethod(member ?? "") !== undefined || recogniser.mayBeLogFunction(callee);
   }
 

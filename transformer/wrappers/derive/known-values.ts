@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import { append } from "../../common/memo";
 import {
   type Callable,
   findNode,
@@ -43,6 +44,8 @@ export class KnownValues implements Values {
   readonly inlining: Inlining | undefined;
   readonly #ts: Syntax;
   readonly #bound = new Map<TS.Node, Known>();
+  /** By variable, the values that it is given later on, with the offsets from which they hold. */
+  readonly #rebound = new Map<TS.Node, { readonly since: number; readonly value: Known }[]>();
   readonly #counters = new Set<TS.Node>();
   readonly #constants = new Map<TS.Node, Constant>();
 
@@ -113,7 +116,7 @@ export class KnownValues implements Values {
     const node = unwrap(ts, written);
     const declaration = ts.isIdentifier(node) ? this.variables.declarationOf(node) : undefined;
     if (!declaration) return literalOf(this.context.view, node);
-    return this.#boundAt(node) ? this.#constants.get(declaration) : undefined;
+    return this.#boundAt(node) === this.#bound.get(declaration) ? this.#constants.get(declaration) : undefined;
   }
 
   /** Whether both sides are equal, where that is known. */
@@ -158,6 +161,12 @@ export class KnownValues implements Values {
     return this.bindItem(declaration);
   }
 
+  /** For an assignment that every run gets to, and only once. */
+  rebind(name: TS.Identifier, value: Known, since: number): void {
+    const declaration = this.variables.declarationOf(name);
+    if (declaration) append(this.#rebound, declaration, { since, value });
+  }
+
   unbind(declaration: TS.Node): void {
     for (const node of this.#bound.keys()) if (isInside(node, declaration)) this.#bound.delete(node);
   }
@@ -196,8 +205,9 @@ export class KnownValues implements Values {
 
   #boundAt(node: TS.Node): Known | undefined {
     const declaration = this.#ts.isIdentifier(node) ? this.variables.declarationOf(node) : undefined;
-    const known = declaration && this.#bound.get(declaration);
-    return known && (this.#counters.has(declaration) || this.variables.isUnchangedAt(declaration, node))
+    const later = declaration && this.#rebound.get(declaration)?.findLast(({ since }) => since <= node.pos);
+    const known = declaration && (later?.value ?? this.#bound.get(declaration));
+    return known && (this.#counters.has(declaration) || this.variables.isUnchangedAt(declaration, node, later?.since))
       ? known
       : undefined;
   }

@@ -5,7 +5,6 @@ import {
   accessedName,
   type Callable,
   declaredName,
-  findAncestor,
   findNode,
   hasModifier,
   isAccess,
@@ -24,6 +23,7 @@ import { ASKABLE_ARGUMENTS, GIVEN } from "../ask/runtime";
 import { GIVEN_NAME, METHOD_NAME, SELF_NAME, type WrapperContext } from "../context";
 import { isPrivateMethod } from "../private-methods";
 import { type Formula, type Lookup, term, textOf } from "./formula";
+import { namesChangedBy } from "./interference";
 import { type KnownValues, parameterName } from "./known-values";
 import { lookUpNow } from "./runtime";
 import { operand } from "./spelling";
@@ -70,7 +70,9 @@ export function findLookup(
     ...(hasModifier(target, ts.SyntaxKind.StaticKeyword) ? [declaredName(ts, target.parent)] : []),
   ];
   const isField = !first.key && owners.some((owner) => first.place.getText() === `${owner}.${name}`);
-  return { name, isConfined, field: isField ? name : undefined };
+  const others = isConfined ? [] : namesChangedBy(context, target);
+  const property = name.startsWith("#") || !first.place.getText().includes(".") ? undefined : name;
+  return others && { names: [name, ...others], property, isConfined, field: isField ? name : undefined };
 }
 
 /** For a read that runs one getter, which is a lookup. */
@@ -141,45 +143,31 @@ function spellEmpty(values: KnownValues, store: Store): string[] {
 }
 
 /** Whether each run that does anything gets to the store, and leaves an object there. */
-function isSure({ view }: WrapperContext, target: Callable, { node, place, value }: Store): boolean {
+function isSure({ view }: WrapperContext, target: Callable, { node, value }: Store): boolean {
   const { ts, types, index } = view;
-  const name = nameOfPlace(ts, place);
-  const isOwn = (it: TS.Node): boolean => it !== target && isInside(it, target);
-  const branchesAround = (inner: TS.Node): TS.Node[] => {
-    const isBranch = (it: TS.Node): it is TS.Node =>
-      isOwn(it) &&
-      !ts.isBlock(it) &&
-      !ts.isExpressionStatement(it) &&
-      !ts.isReturnStatement(it) &&
-      (ts.isIfStatement(it) ||
-        ts.isConditionalExpression(it) ||
-        isLoop(ts, it) ||
-        (/Statement$/.test(ts.SyntaxKind[it.kind]) && it.kind !== ts.SyntaxKind.VariableStatement) ||
-        (ts.isBinaryExpression(it) && /&&|\|\||\?\?/.test(it.operatorToken.getText())));
-    const branch = findAncestor(inner, isBranch);
-    return branch ? [branch, ...branchesAround(branch)] : [];
-  };
-  const exits: TS.Node[] = [];
+  const { TryStatement, SwitchStatement, LabeledStatement } = ts.SyntaxKind;
+  const isBranch = (it: TS.Node): boolean =>
+    ts.isIfStatement(it) ||
+    ts.isConditionalExpression(it) ||
+    (ts.isBinaryExpression(it) && /&&|\|\||\?\?/.test(it.operatorToken.getText()));
+  const branches: TS.Node[] = [];
+  let isPlain = true;
   walk(target, (it) => {
     if (it !== target && isFunction(ts, it)) return "skip";
-    if (ts.isReturnStatement(it) && it.end <= node.pos) exits.push(it);
+    const decides =
+      (it !== node && isInside(node, it)) ||
+      (it.end <= node.pos && findNode(it, ts.isReturnStatement, (inner) => isFunction(ts, inner)));
+    if (decides && isBranch(it)) branches.push(it);
+    if (decides && (isLoop(ts, it) || [TryStatement, SwitchStatement, LabeledStatement].includes(it.kind)))
+      isPlain = false;
     return undefined;
   });
-  // The one branch that there may be is the test of the place.
-  const branches = [node, ...exits].flatMap(branchesAround);
-  const [branch] = branches;
-  const isPlain = branches.length <= 1 && (!branch || branch.kind !== ts.SyntaxKind.TryStatement) && name !== "";
   const type = types.at(value);
-  const mayBeEmpty = index()
-    .backward.direct(value)
-    .nodes.some((it) => /^(undefined|null|void .*)$/.test(it.end - it.pos < 12 ? it.getText() : ""));
-  return (
-    isPlain &&
-    !mayBeEmpty &&
-    !type.mayBeAbsent &&
-    type.parts.length > 0 &&
-    type.parts.every((part) => !part.isPrimitive)
-  );
+  const isEmpty = (it: TS.Node): boolean =>
+    it.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(it) && it.text === "undefined");
+  const isObject = !type.mayBeAbsent && type.parts.length > 0 && type.parts.every((part) => !part.isPrimitive);
+  // The one branch that there may be is the test of the place.
+  return isPlain && branches.length <= 1 && isObject && !index().backward.direct(value).nodes.some(isEmpty);
 }
 
 function returnsWhatIsKept(ts: Syntax, target: Callable, values: KnownValues, stores: readonly Store[]): boolean {

@@ -2,6 +2,7 @@ import type TS from "typescript";
 import { type Callable, isBracketOrCast, isInside, walk } from "../../compiler/nodes";
 import type { WrapperContext } from "../context";
 import type { Lookup } from "./formula";
+import { mayNotice } from "./interference";
 
 /** Tells whether a check may run a first-use lookup: only where the function is sure to run it next. */
 export class Path {
@@ -19,7 +20,13 @@ export class Path {
     if (!this.isCertain || lookups.length === 0 || !this.#isUnconditional(node)) return false;
     const earlier = this.#before(node);
     // The function evaluates these again, and would then see what the lookup has changed.
-    return earlier.length === 0 || (lookups.every((it) => it.isConfined) && !mayRead(this.context, earlier, lookups));
+    if (earlier.length > 0 && !lookups.every((it) => it.isConfined)) return false;
+    const { ts } = this.context.view;
+    // What is only handed on is the caller's to answer for.
+    const args = ts.isCallExpression(node)
+      ? node.arguments.filter((it) => !ts.isIdentifier(it) && !ts.isSpreadElement(it))
+      : [];
+    return !mayNotice(this.context, [...earlier, ...args], lookups);
   }
 
   /** Within its own statement or condition. The derivation has followed the branches that lead there. */
@@ -65,15 +72,4 @@ export class Path {
     });
     return found;
   }
-}
-
-/** By name, and so an alias can hide it. */
-export function mayRead({ reach }: WrapperContext, nodes: readonly TS.Node[], lookups: readonly Lookup[]): boolean {
-  const names = new Set(lookups.map(({ name }) => name));
-  const mentions = (node: TS.Node): boolean =>
-    node
-      .getText()
-      .match(/[#\w$]+/g)
-      ?.some((it) => names.has(it)) === true;
-  return reach.from(nodes)?.some(mentions) !== false;
 }

@@ -15,6 +15,7 @@ import type { Effects } from "../../effects/effects";
 import type { Part } from "../../effects/evaluate/function-parts";
 import { CAVEATS } from "../ask/runtime";
 import { CAVEATS_NAME, type WrapperContext } from "../context";
+import { listInVariable } from "./assignments";
 import { because, compound, type Formula, NO, or } from "./formula";
 import type { KnownValues } from "./known-values";
 import { askReplaceable } from "./overrides";
@@ -67,7 +68,8 @@ export class SkippedCode {
   declare(node: TS.VariableDeclaration): Formula {
     const acts = this.run(node);
     const value =
-      node.initializer && (this.values.literalAt(node.initializer) ?? this.values.lasting(node.initializer));
+      listInVariable(this.context.view, this.values, node) ??
+      (node.initializer && (this.values.literalAt(node.initializer) ?? this.values.lasting(node.initializer)));
     if (value) this.values.bind(node, value);
     return acts;
   }
@@ -131,7 +133,7 @@ export class SkippedCode {
   }
 }
 
-const IS_SENSITIVE = compound(`${CAVEATS_NAME} & ${CAVEATS.sensitive}`);
+export const IS_SENSITIVE = compound(`${CAVEATS_NAME} & ${CAVEATS.sensitive}`);
 
 /** A bare name, the spread of one, or a string. */
 function isPassedOn(ts: Syntax, node: TS.Node): boolean {

@@ -74,7 +74,8 @@ export class Variables {
     this.#leftBehind.push(node);
   }
 
-  isUnchangedAt(declaration: TS.Node, use: TS.Node): boolean {
+  /** `since` is where the value that is asked about was given, if not at the declaration. */
+  isUnchangedAt(declaration: TS.Node, use: TS.Node, since = 0): boolean {
     const { ts } = this.view;
     const list = this.#varOf(declaration);
     // A `var` can be read where its declaration has not run.
@@ -86,8 +87,13 @@ export class Variables {
     if (list && !isLoop(ts, list.parent) && !ts.isBlock(list.parent.parent)) return false;
     const repeatsBoth = (node: TS.Node): node is TS.Node =>
       isLoop(ts, node) && isInside(node, this.target) && isInside(use, node);
+    // An assignment reads its own target, and its right side, before it writes.
+    const endOf = (write: TS.Node): number =>
+      ts.isBinaryExpression(write.parent) && write.parent.left === write ? write.parent.end : write.pos;
     const mayComeFirst = (write: TS.Node): boolean =>
-      write.pos < use.end || this.#isInClosure(write) || findAncestor(write, repeatsBoth) !== undefined;
+      (write.pos >= since && endOf(write) <= use.pos) ||
+      this.#isInClosure(write) ||
+      findAncestor(write, repeatsBoth) !== undefined;
     const isLeftBehind = (write: TS.Node): boolean =>
       this.#leftBehind.some((it) => isInside(write, it) && it.end <= use.pos);
     return this.writesTo(declaration).every((write) => isLeftBehind(write) || !mayComeFirst(write));
