@@ -97,6 +97,12 @@ export class Effects {
     return { ...verdict, cause: isConfirmed ? certain.cause : { ...verdict.cause, isGuess: true } };
   }
 
+  /** For a caller that only asks whether they are pure, and so needs no fact told from a guess. */
+  judgeQuickly(expressions: readonly TS.Expression[], passedOver?: ReadonlySet<TS.Node>): Verdict {
+    const run = new Run(this.#context, "code", passedOver);
+    return solve(run, () => void evaluateArguments(run, withoutPlainReads(this.#context, expressions)));
+  }
+
   /** `passedOver` holds calls in it that are judged apart, and names that it may write to. */
   judgeStatement(statement: TS.Statement, passedOver: ReadonlySet<TS.Node>): Verdict {
     const run = new Run(this.#context, "code", passedOver);

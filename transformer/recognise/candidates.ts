@@ -21,7 +21,8 @@ import { borrowedConsoleMethod } from "./console";
 import { findCustomLevels } from "./custom-levels";
 import { levelOfFunction, LOGGING_NAME } from "./guesses";
 import { LEVEL_WORD, levelAmong } from "./level-arguments";
-import { type LogFunctions, tableAt } from "./log-functions";
+import { type LogFunctions, nameAt, tableAt } from "./log-functions";
+import { soundOf } from "./names";
 
 /** A call that its syntax does not rule out as a log call. */
 export interface Candidate {
@@ -87,6 +88,13 @@ export class Candidates {
     if (!ts.isCallExpression(node) || node.arguments.length === 0) return [];
     const callee = unwrap(ts, node.expression);
     if (!ts.isIdentifier(callee) && !isAccess(ts, callee) && !ts.isCallExpression(callee)) return [];
+    // Only a sure name is worth a finding, or a look at work in front of the call.
+    const isSure = soundOf(nameAt(ts, callee) ?? "")?.isCertain === true;
+    const isTrivial = (it: TS.Node): boolean =>
+      ts.isIdentifier(it) || ts.isStringLiteralLike(it) || ts.isNumericLiteral(it);
+    const isKept =
+      ts.isVariableDeclaration(node.parent) || ts.isPropertyAssignment(node.parent) || isAccess(ts, node.parent);
+    if (isKept || (!isSure && node.arguments.every(isTrivial))) return [];
     const level = levelAmong(ts, node.arguments);
     if (!this.logFunctions.mayBeAt(callee) && !(level && this.settings.levels.includes(level))) return [];
     const member = ts.isPropertyAccessExpression(callee) ? callee.name.text : "";

@@ -99,13 +99,19 @@ export function guessFunction(
   const { ts, types } = view;
   const level = levelAmong(ts, (node as TS.CallExpression).arguments) ?? sound?.level;
   const type = types.at(receiver);
-  if (!level || isUnseen(view, type) || isGlobalConsole(view, receiver)) return undefined;
+  const givesResult = types.at(node).parts.length > 0;
+  const isUsed =
+    givesResult &&
+    !ts.isExpressionStatement(node.parent) &&
+    !ts.isVoidExpression(node.parent) &&
+    !ts.isBinaryExpression(node.parent);
+  if (!level || isUsed || isUnseen(view, type) || isGlobalConsole(view, receiver)) return undefined;
   return {
     name: member === "" ? writtenName(ts, receiver) : type.isVague ? member : nameOfType(ts, type),
     type,
     methods: { [member]: level },
     // What gives a result, as `git.log(…)` does, is probably no logger.
-    guess: sound?.isCertain && types.at(node).parts.length === 0 ? "named" : "unnamed",
+    guess: sound?.isCertain && !givesResult ? "named" : "unnamed",
     needsCode: !sound?.isPlain,
     isNeverStripped: true,
     guardFor: () => undefined,

@@ -18,9 +18,8 @@ import {
 import { isPlatformFile } from "../compiler/packages";
 import type { ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
-import { type Sound, soundOf } from "./names";
+import { LOGGING_WORD, type Sound, soundOf } from "./names";
 
-const LOGGING_WORD = /log|debug|dbg|trace|verbose|silly|info/gi;
 const IMPORTS_DEBUG = /(?:from\s*|require\()["']debug["']/;
 const MOST_RENAMINGS = 3;
 
@@ -78,7 +77,7 @@ export class LogFunctions {
 
   readonly #renamed = once(() => {
     const found = new Map<string, Sound>();
-    let pattern: RegExp | undefined = LOGGING_WORD;
+    let pattern: RegExp | undefined = new RegExp(LOGGING_WORD, "gi");
     for (let round = 0; pattern && round < MOST_RENAMINGS; round++) {
       const known = new Set(found.keys());
       this.#forEachName(pattern, (node, name) => {

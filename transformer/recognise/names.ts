@@ -1,4 +1,5 @@
 // What a name alone says about a function.
+import { memoize } from "../common/memo";
 import { lookUp } from "../common/records";
 import { COMMON_METHODS } from "../loggers/preset";
 import type { Level } from "../options/options";
@@ -11,6 +12,9 @@ export interface Sound {
   /** It has no word for anything else, as `appendLog` has. */
   readonly isCertain?: boolean;
 }
+
+/** Each such name has one of these in it. */
+export const LOGGING_WORD = /log|debug|dbg|trace|verbose|silly|info/i;
 
 const LOGGING = /^([dv]?logf?|(debug|trace)(log|f|ln)?|log(debug|trace)|dbg|verbose|silly)$/;
 const HOLDER = /^(log|logger|logging|debugger)s?$/;
@@ -34,7 +38,8 @@ export function speaksOfLogging(name: string): boolean {
 }
 
 /** Undefined for a name that does not speak of logging, debugging or tracing. */
-export function soundOf(name: string): Sound | undefined {
+export const soundOf = memoize((name: string): Sound | undefined => {
+  if (!LOGGING_WORD.test(name)) return undefined;
   const words = wordsOf(name);
   const [first = "", second = ""] = words;
   const levelOf = (word: string): Level | undefined => (word === "http" ? undefined : lookUp(COMMON_METHODS, word));
@@ -45,4 +50,4 @@ export function soundOf(name: string): Sound | undefined {
   const isCertain = isLogger || words.every((word) => LOGGING.test(word) || FILLER.test(word) || levelOf(word));
   const isPlain = isCertain || LOGGING.test(words.at(-1) ?? "");
   return { level: words.map(levelOf).findLast(Boolean) ?? "debug", isPlain, isCertain };
-}
+});

@@ -7,6 +7,7 @@ export const WRAPPER_RUNTIME: Runtime = {
   functions: [
     isOn,
     isCallableOn,
+    noteIfUnaskable,
     isFlagOn,
     isHeard,
     hasListener,
@@ -19,7 +20,7 @@ export const WRAPPER_RUNTIME: Runtime = {
     registry,
     openRegistry,
   ],
-  variables: ["knownKey", "knownRegistry", "lastPlain"],
+  variables: ["knownKey", "knownRegistry", "lastPlain", "lastUnaskable"],
 };
 
 /** What a caller admits about the arguments that it would skip. The bits may be combined. */
@@ -72,6 +73,7 @@ export type Method = Readonly<Record<symbol, PropertyCheck | undefined>> | undef
 let knownKey: symbol | undefined;
 let knownRegistry: Registry | undefined;
 let lastPlain: unknown;
+let lastUnaskable: unknown;
 
 export function checkKey(): symbol {
   return knownKey || (knownKey = globalThis.Symbol.for("ts-lazy-log.check.v1"));
@@ -149,7 +151,20 @@ export function isCallableOn(
   c?: unknown,
   d?: unknown,
 ): boolean {
-  return isFlagOn(method) && isOn(logger, method, caveats, given, a, b, c, d);
+  return (
+    method === lastUnaskable ||
+    (isFlagOn(method) && isOn(logger, method, caveats, given, a, b, c, d) && noteIfUnaskable(method))
+  );
+}
+
+/** Remembers a function that has no way to say off. It lets the call through. */
+function noteIfUnaskable(method: Method): boolean {
+  try {
+    if (!checkOf(method) && !("enabled" in (method as object))) lastUnaskable = method;
+  } catch {
+    // The call will show what is wrong with it.
+  }
+  return true;
 }
 
 /** For Node's EventEmitter and eventemitter3. An "error" that nobody hears is thrown. */

@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { lookUp } from "../../common/records";
-import { type Callable, findNode, isOperation, unwrap } from "../../compiler/nodes";
+import { type Callable, findNode, isFunction, isOperation, unwrap } from "../../compiler/nodes";
 import type { Syntax } from "../../compiler/syntax";
 import type { Constant, Given, WrapperContext } from "../context";
 import { followAssignment } from "./assignments";
@@ -72,7 +72,8 @@ export class Derivation {
 
   run(): Derived {
     const { context, target, given } = this;
-    const start = this.#skipped.start();
+    const obvious = findPlainEffect(this.#ts, target);
+    const start = obvious ? because(obvious) : this.#skipped.start();
     const plain = isAlways(start) || !target.body ? start : or(start, this.#flowOf(target.body).acts);
     const lookup = given.inlining ? undefined : findLookup(context, target, this.#values, plain);
     const code = lookup && spellRun(this.#ts, target, this.#values, given.mask);
@@ -261,6 +262,17 @@ export class Derivation {
     const compare = lookUp(COMPARISONS, node.operatorToken.getText());
     return left === undefined || right === undefined || !compare ? undefined : compare(left, right) ? YES : NO;
   }
+}
+
+/** A `throw`, or a write to a field, that every run gets to. Most look-alikes are then spared the proof. */
+function findPlainEffect(ts: Syntax, { body }: Callable): TS.Node | undefined {
+  for (const statement of body && ts.isBlock(body) ? body.statements : []) {
+    if (findNode(statement, ts.isReturnStatement, (it) => isFunction(ts, it))) return undefined;
+    const node = ts.isExpressionStatement(statement) ? statement.expression : statement;
+    const isWrite = isOperation(ts, node, ts.SyntaxKind.EqualsToken) && /^this\.[#\w]+$/.test(node.left.getText());
+    if (isWrite || node.kind === ts.SyntaxKind.ThrowStatement) return node;
+  }
+  return undefined;
 }
 
 const COMPARISONS: Readonly<Record<string, (left: Constant, right: Constant) => boolean>> = {

@@ -76,14 +76,7 @@ export class KnownValues implements Values {
 
   /** Apart from what the questions speak for. */
   isPure(nodes: readonly TS.Expression[], effects: Effects = this.context.repeatableEffects): boolean {
-    const passedOver = this.passedOver();
-    const verdict = passedOver
-      ? effects.judgeParts(
-          nodes.map((node) => ({ how: "run", node })),
-          undefined,
-          passedOver,
-        )
-      : effects.judge(nodes);
+    const verdict = effects.judgeQuickly(nodes, this.passedOver());
     return nodes.every((node) => effects.isProvedPure(verdict, node.getSourceFile()));
   }
 

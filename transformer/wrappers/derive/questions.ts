@@ -140,7 +140,10 @@ export class Questions {
 
   /** The check runs it too, and an exception there lets the call through. */
   #aboutThrowing(node: TS.Expression): Formula | undefined {
-    const known = this.readers().values.of(node, this.context.rerunEffects);
+    const { values } = this.readers();
+    const verdict = this.context.repeatableEffects.judgeQuickly([node], values.passedOver());
+    const onlyThrows = verdict.kind === "effect" && verdict.cause.onlyThrows === true;
+    const known = onlyThrows ? values.of(node, this.context.rerunEffects) : undefined;
     return known && term(`(${known.text}, false)`);
   }
 
