@@ -29,14 +29,16 @@ export interface EffectsInput {
   readonly settings: Settings;
   /** Makes each verdict's `evidence` complete, at some cost in speed. */
   readonly tracksEvidence: boolean;
-  /** Only what would give the same answer twice counts as pure. */
-  readonly mustRepeat?: boolean;
-  /** A `throw` is no effect, since the code is not skipped but run once more. */
-  readonly mayThrow?: boolean;
   isLogCall(call: TS.CallExpression): boolean;
   /** Such calls are taken to be pure. */
   isLevelCheck(call: TS.CallExpression): boolean;
 }
+
+/**
+ * What is to be done with pure code. To be repeated, it must give the same answer twice. To be rerun it may also
+ * throw, since it is not skipped.
+ */
+export type Use = "skip" | "repeat" | "rerun";
 
 const PURE: Verdict = { kind: "pure", evidence: new Set(), validator: undefined };
 
@@ -46,8 +48,7 @@ export class Effects {
   /** For running the same code again without guesses, to tell whether a refusal has a path behind it. */
   readonly #certain: RunContext;
 
-  constructor(input: EffectsInput) {
-    const { view, dispatch, settings, tracksEvidence, isLogCall, isLevelCheck } = input;
+  constructor({ view, dispatch, settings, tracksEvidence, isLogCall, isLevelCheck }: EffectsInput) {
     const common = {
       view,
       dispatch,
@@ -56,8 +57,6 @@ export class Effects {
       hasJavaScript: view.compiler.fileNames.some((name) => /\.[cm]?jsx?$/.test(name)),
       hooks: new Hooks((hook) => judgeHook(this.#context, hook), tracksEvidence),
       provenCalls: new ProvenCalls(),
-      mustRepeat: input.mustRepeat === true,
-      mayThrow: input.mayThrow === true,
       tracksEvidence,
       isLogCall,
       isLevelCheck,
@@ -88,7 +87,7 @@ export class Effects {
       });
     const run = new Run(this.#context);
     const verdict = judgeIn(run);
-    if (verdict.kind === "pure" && !verdict.validator && !this.#context.tracksEvidence)
+    if (verdict.kind === "pure" && !verdict.validator && !verdict.varies && !this.#context.tracksEvidence)
       this.#context.provenCalls.learnFrom(run);
     if (verdict.kind === "pure" || verdict.kind === "over-limit") return verdict;
     const certain = judgeIn(new Run(this.#certain));
@@ -134,8 +133,10 @@ export class Effects {
     return this.#context.tracksEvidence && [...evidence].some((other) => other !== file && !other.isDeclarationFile);
   }
 
-  isProvedPure(verdict: Verdict, file: TS.SourceFile): boolean {
-    return verdict.kind === "pure" && !this.restsElsewhere(verdict, file);
+  isProvedPure(verdict: Verdict, file: TS.SourceFile, use: Use = "skip"): boolean {
+    if (verdict.kind === "effect")
+      return use === "rerun" && verdict.isRerunnable === true && !this.#context.tracksEvidence;
+    return verdict.kind === "pure" && (use === "skip" || !verdict.varies) && !this.restsElsewhere(verdict, file);
   }
 
   /** An interface hides which class is behind it, so the getter of a look-alike counts, and any with an effect. */

@@ -16,7 +16,13 @@ export interface Cause {
 
 export type Verdict =
   /** `evidence` holds the files whose code was read to prove it. A `validator` may be there to see whether it throws. */
-  | { readonly kind: "pure"; readonly evidence: ReadonlySet<TS.SourceFile>; readonly validator: Cause | undefined }
+  | {
+      readonly kind: "pure";
+      readonly evidence: ReadonlySet<TS.SourceFile>;
+      readonly validator: Cause | undefined;
+      /** It reads a clock, a random number or the stack, and so may not give the same answer twice. */
+      readonly varies?: boolean;
+    }
   | {
       readonly kind: "unknown";
       readonly cause: Cause;
@@ -25,7 +31,8 @@ export type Verdict =
     }
   /** The analysis gave up, so an effect may be waiting in what it did not read. */
   | { readonly kind: "over-limit"; readonly cause: Cause }
-  | { readonly kind: "effect"; readonly cause: Cause };
+  /** `isRerunnable`: but for a plain `throw` it is pure, and gives the same answer twice. */
+  | { readonly kind: "effect"; readonly cause: Cause; readonly isRerunnable?: boolean };
 
 /** Whether a write, input or output was found, or may wait in code that was not read to its end. */
 export function hasFoundEffect(verdict: Verdict): boolean {

@@ -62,10 +62,6 @@ export interface WrapperContext {
   readonly implementations: Implementations;
   readonly runAsText: RunAsText;
   readonly effects: Effects;
-  /** For conditions, which a check evaluates ahead of the function itself. */
-  readonly repeatableEffects: Effects;
-  /** The same where an exception does no harm, because the check would run into it first. */
-  readonly rerunEffects: Effects;
   readonly knownLoggers: KnownLoggers;
   readonly reach: Reach;
   /** The guard that a preset, an entry or a type gives, unless code in sight speaks against it. */

@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { once } from "../common/memo";
 import { type Callable, findAncestor, isFunction } from "../compiler/nodes";
-import { Effects, type EffectsInput } from "../effects/effects";
+import type { Effects, EffectsInput } from "../effects/effects";
 import type { Guard, LogCall } from "../recognise/log-call";
 import type { Recogniser } from "../recognise/recogniser";
 import { allowsThunk } from "../recognise/thunk-types";
@@ -55,8 +55,6 @@ export class Wrappers {
       implementations,
       runAsText,
       effects,
-      repeatableEffects: new Effects({ ...input, mustRepeat: true }),
-      rerunEffects: new Effects({ ...input, mustRepeat: true, mayThrow: true }),
       knownLoggers,
       reach,
       declaredGuard: (call, failsOpen, caveats) => this.declaredGuardFor(call, failsOpen, caveats),

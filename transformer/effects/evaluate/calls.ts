@@ -166,8 +166,7 @@ export function invokeTarget(run: Run, target: Target, call: Call): Value {
     case "class":
       return construct(run, target.node, call);
     case "built-in":
-      if (run.context.mustRepeat && isVolatile(target.name))
-        run.doubt(`calls ${call.label}, whose answer varies`, call.site);
+      if (isVolatile(target.name)) run.varies();
       if (mayReject(run, target.name, call)) run.validates(call.label, call.site);
       return (
         callBuiltIn(run, target.name, { ...call, self }) ??

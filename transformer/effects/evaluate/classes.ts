@@ -96,7 +96,7 @@ function runBaseConstructor(
   if (base === "unknown")
     run.doubt("creates an object whose base class cannot be seen into", baseOf(run.ts, node) ?? node);
   else if (base === "error") {
-    if (run.context.mustRepeat) run.doubt("creates an Error, whose stack varies", site);
+    run.varies();
     convert(run, argumentAt(args, 0), "string", site);
     const cause = readProperties(run, argumentAt(args, 1), "own", site);
     for (const thing of self) if (thing.kind === "fresh") store(run, thing, undefined, union(PRIMITIVE, cause));

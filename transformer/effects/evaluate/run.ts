@@ -28,9 +28,6 @@ export interface RunContext extends TracingContext {
   /** What all the program's members by one name do when they are given primitives. */
   summaryOf(name: string): Summary;
   readonly provenCalls: ProvenCalls;
-  /** A clock or a random number is a doubt, because the code will be run twice and must agree with itself. */
-  readonly mustRepeat: boolean;
-  readonly mayThrow: boolean;
   readonly tracksEvidence: boolean;
   readonly hasJavaScript: boolean;
   isLogCall(call: TS.CallExpression): boolean;
@@ -62,6 +59,8 @@ export class Run {
   #doubt: Cause | undefined;
   #throw: Cause | undefined;
   #validator: Cause | undefined;
+  #varies = false;
+  #throwsOddly = false;
   #steps = 0;
   #nesting = 0;
 
@@ -87,9 +86,10 @@ export class Run {
       throw thrown;
     }
     const [evidence, validator] = [this.evidence, this.#validator];
-    if (this.#throw) return { kind: "effect", cause: { ...this.#throw, onlyThrows: true } };
-    const cause = this.#doubt;
-    return cause ? { kind: "unknown", cause, evidence, validator } : { kind: "pure", evidence, validator };
+    const [cause, varies] = [this.#doubt, this.#varies];
+    const isRerunnable = !cause && !varies && !this.#throwsOddly;
+    if (this.#throw) return { kind: "effect", cause: { ...this.#throw, onlyThrows: true }, isRerunnable };
+    return cause ? { kind: "unknown", cause, evidence, validator } : { kind: "pure", evidence, validator, varies };
   }
 
   /** Only in the judged code itself. Recursion may come by the same node with other values. */
@@ -105,8 +105,14 @@ export class Run {
   }
 
   /** The run goes on, since a write counts against more objects than a `throw` does. */
-  throws(node: TS.Node): void {
+  throws(node: TS.Node, isPlain = false): void {
+    this.#throwsOddly ||= !isPlain;
     this.#throw ??= this.#cause({ chain: [], reason: "throws", node });
+  }
+
+  /** Notes a clock, a random number or a stack trace. */
+  varies(): void {
+    this.#varies = true;
   }
 
   /** Notes a call that throws on bad input, and that people make to find that out. */
@@ -126,7 +132,8 @@ export class Run {
       if (this.context.tracksEvidence) for (const file of verdict.evidence) this.evidence.add(file);
       if (verdict.validator) this.#validator ??= this.#cause(verdict.validator);
     }
-    if (verdict.kind === "pure") return;
+    if (verdict.kind === "pure") return void (this.#varies ||= verdict.varies === true && !isImplicit);
+    if (verdict.kind === "effect") this.#throwsOddly ||= !verdict.isRerunnable;
     const cause = this.#cause({ ...verdict.cause, isImplicit });
     if (verdict.kind === "unknown") this.#doubt ??= cause;
     else if (cause.onlyThrows) this.#throw ??= cause;

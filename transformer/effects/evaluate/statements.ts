@@ -1,5 +1,6 @@
 import type TS from "typescript";
-import { evaluate, evaluateArguments } from "./expressions";
+import { findNode, isAssignment } from "../../compiler/nodes";
+import { evaluate } from "./expressions";
 import { iterate } from "./iteration";
 import { runProxyTraps } from "./objects";
 import { assign, bind } from "./patterns";
@@ -27,8 +28,7 @@ function executeStatement(run: Run, node: TS.Node): void {
   }
   switch (node.kind) {
     case kinds.ThrowStatement:
-      if (run.context.mayThrow) return evaluateThrown(run, (node as TS.ThrowStatement).expression);
-      return isRuledOut(run, node) ? undefined : run.throws(node);
+      return isRuledOut(run, node) ? undefined : run.throws(node, isPlainThrow(run, node as TS.ThrowStatement));
     case kinds.DebuggerStatement:
       return run.effect("stops in the debugger", node);
     case kinds.LabeledStatement:
@@ -59,9 +59,15 @@ function executeStatement(run: Run, node: TS.Node): void {
   }
 }
 
-/** An exception's constructor is taken to do nothing but make it. */
-function evaluateThrown(run: Run, thrown: TS.Expression): void {
-  evaluateArguments(run, run.ts.isNewExpression(thrown) ? (thrown.arguments ?? []) : [thrown]);
+/** It makes an exception of a text. The constructor is taken to do no more than that. */
+function isPlainThrow({ ts }: Run, { expression }: TS.ThrowStatement): boolean {
+  const works = (node: TS.Node): boolean =>
+    (ts.isCallExpression(node) && node.expression.getText() !== "String") ||
+    ts.isNewExpression(node) ||
+    ts.isPrefixUnaryExpression(node) ||
+    ts.isPostfixUnaryExpression(node) ||
+    (ts.isBinaryExpression(node) && isAssignment(ts, node));
+  return ts.isNewExpression(expression) && !expression.arguments?.some((argument) => findNode(argument, works));
 }
 
 function declare(run: Run, list: TS.VariableDeclarationList, value: Value): void {

@@ -157,10 +157,9 @@ export class DeclaredChecks {
 
   /** A guard asks once more than the program does. With no method to hold the answer against, it must not vary. */
   #isHarmless(check: Callable, isCompared: boolean): boolean {
-    const { view, effects, repeatableEffects } = this.context;
-    const verdict =
-      check.body && (isCompared ? effects : repeatableEffects).judgeParts([{ how: "run", node: check.body }], check);
-    if (verdict?.kind !== "pure" || verdict.validator) return false;
+    const { view, effects } = this.context;
+    const verdict = check.body && effects.judgeParts([{ how: "run", node: check.body }], check);
+    if (verdict?.kind !== "pure" || verdict.validator || (verdict.varies && !isCompared)) return false;
     return this.reach.from([check])?.some((node) => readsUnready(view, node)) === false;
   }
 }

@@ -55,8 +55,8 @@ export class Derivation {
     this.#ts = context.view.ts;
     const values = new KnownValues(context, target, given);
     const questions = new Questions(context, target, () => readers);
-    const effects = given.mustRepeat ? context.repeatableEffects : context.effects;
-    const skipped = new SkippedCode(context, target, values, effects, (node) => questions.findIn(node));
+    const use = given.mustRepeat ? "repeat" : "skip";
+    const skipped = new SkippedCode(context, target, values, use, (node) => questions.findIn(node));
     const path = new Path(context, target);
     const forwarding = new Forwarding(context, target, { values, skipped, path }, given.mustRepeat);
     const loops = new Loops(context, values, skipped, (body) => this.#flowOfRound(body));

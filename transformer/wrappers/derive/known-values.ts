@@ -12,7 +12,7 @@ import {
 } from "../../compiler/nodes";
 import type { ProgramView } from "../../compiler/program-view";
 import type { Syntax } from "../../compiler/syntax";
-import type { Effects } from "../../effects/effects";
+import type { Use } from "../../effects/effects";
 import { memberAccess } from "../../loggers/guard-text";
 import { PREFIX } from "../../loggers/runtime";
 import { GIVEN } from "../ask/runtime";
@@ -68,16 +68,17 @@ export class KnownValues implements Values {
   }
 
   /** Undefined unless the check can evaluate it too, unnoticed and with the same result. */
-  of(node: TS.Expression, effects: Effects = this.context.repeatableEffects): Known | undefined {
+  of(node: TS.Expression, use: Use = "repeat"): Known | undefined {
     const known = this.#spell(node);
     const parts = known && [node, ...this.questionsIn(node).flatMap((it) => it.parts)];
-    return parts && this.isPure(parts, effects) ? known : undefined;
+    return parts && this.isPure(parts, use) ? known : undefined;
   }
 
   /** Apart from what the questions speak for. */
-  isPure(nodes: readonly TS.Expression[], effects: Effects = this.context.repeatableEffects): boolean {
+  isPure(nodes: readonly TS.Expression[], use: Use = "repeat"): boolean {
+    const { effects } = this.context;
     const verdict = effects.judgeQuickly(nodes, this.passedOver());
-    return nodes.every((node) => effects.isProvedPure(verdict, node.getSourceFile()));
+    return nodes.every((node) => effects.isProvedPure(verdict, node.getSourceFile(), use));
   }
 
   passedOver(): ReadonlySet<TS.Node> | undefined {

@@ -58,10 +58,10 @@ export function findLookup(
   const [first] = stores;
   if (!first || !target.body || findNode(target, (it) => ts.isIdentifier(it) && it.text === "arguments"))
     return undefined;
-  const { repeatableEffects: effects } = context;
+  const { effects } = context;
   const parts = [target.body, ...stores.map(({ value }) => value)].map((node) => ({ how: "run" as const, node }));
   const verdict = effects.judgeParts(parts, target, new Set(stores.map(({ node }) => node)));
-  const isConfined = effects.isProvedPure(verdict, target.getSourceFile());
+  const isConfined = effects.isProvedPure(verdict, target.getSourceFile(), "repeat");
   const fills = isConfined || (stores.length === 1 && isSure(context, target, first));
   if (!fills || !returnsWhatIsKept(ts, target, values, stores)) return undefined;
   const name = nameOfPlace(ts, first.place);

@@ -3,7 +3,6 @@ import { containerItems, isMap } from "../../compiler/containers";
 import { type Callable, findNode, isInside, unwrap } from "../../compiler/nodes";
 import type { Syntax } from "../../compiler/syntax";
 import type { Type } from "../../compiler/type";
-import type { Effects } from "../../effects/effects";
 import { nameOf, PREFIX } from "../../loggers/runtime";
 import type { WrapperContext } from "../context";
 import { doing, type Flow } from "./flow";
@@ -102,14 +101,11 @@ export class Loops {
     const helper = ts.isForInStatement(node) ? someKey : type.isVague ? someItem : undefined;
     if (!helper && !this.#isRepeatable(node.expression)) return undefined;
     // The check lists the keys too, so a proxy's trap may throw there.
-    const { effects, rerunEffects } = this.context;
-    const listsQuietly = (by: Effects): boolean =>
-      by.isProvedPure(
-        by.judgeParts([{ how: "keys", node: node.expression }], undefined, this.values.passedOver()),
-        node.getSourceFile(),
-      );
-    const isCollection =
-      helper === someItem || (helper === someKey && (listsQuietly(effects) || listsQuietly(rerunEffects)));
+    const { effects } = this.context;
+    const listing =
+      helper === someKey &&
+      effects.judgeParts([{ how: "keys", node: node.expression }], undefined, this.values.passedOver());
+    const isCollection = listing ? effects.isProvedPure(listing, node.getSourceFile(), "rerun") : helper === someItem;
     const acts = this.skipped.add({ how: "enter", node, isCollection });
     const name = this.values.bindItem(item);
     const list = isList(type) ? operand(known) : `globalThis.Array.from(${known.text})`;

@@ -140,10 +140,7 @@ export class Questions {
 
   /** The check runs it too, and an exception there lets the call through. */
   #aboutThrowing(node: TS.Expression): Formula | undefined {
-    const { values } = this.readers();
-    const verdict = this.context.repeatableEffects.judgeQuickly([node], values.passedOver());
-    const onlyThrows = verdict.kind === "effect" && verdict.cause.onlyThrows === true;
-    const known = onlyThrows ? values.of(node, this.context.rerunEffects) : undefined;
+    const known = this.readers().values.of(node, "rerun");
     return known && term(`(${known.text}, false)`);
   }
 

@@ -11,7 +11,7 @@ import {
   unwrap,
 } from "../../compiler/nodes";
 import type { Syntax } from "../../compiler/syntax";
-import type { Effects } from "../../effects/effects";
+import type { Use } from "../../effects/effects";
 import type { Part } from "../../effects/evaluate/function-parts";
 import { CAVEATS } from "../ask/runtime";
 import { CAVEATS_NAME, type WrapperContext } from "../context";
@@ -30,7 +30,7 @@ export class SkippedCode {
     private readonly context: WrapperContext,
     private readonly target: Callable,
     private readonly values: KnownValues,
-    private readonly effects: Effects,
+    private readonly use: Use,
     private readonly findQuestions: (node: TS.Node) => void,
   ) {}
 
@@ -94,13 +94,14 @@ export class SkippedCode {
 
   /** The place that keeps these from being skipped along with the others. */
   #findObstacle(more: readonly Part[]): TS.Node | undefined {
-    const { effects, target, values } = this;
+    const { target, values } = this;
+    const { effects } = this.context;
     const parts = [...this.#parts, ...more];
     // The arguments of an asked call are evaluated like any others.
     const inner = parts.flatMap((part) => values.questionsIn(part.how === "enter" ? part.node.expression : part.node));
     const running = inner.flatMap((it) => it.parts).map((node): Part => ({ how: "run", node }));
     const verdict = effects.judgeParts([...parts, ...running], target, values.passedOver());
-    if (effects.isProvedPure(verdict, target.getSourceFile())) return undefined;
+    if (effects.isProvedPure(verdict, target.getSourceFile(), this.use)) return undefined;
     return verdict.kind === "pure" ? (more[0]?.node ?? target) : verdict.cause.node;
   }
 
