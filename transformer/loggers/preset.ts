@@ -30,6 +30,8 @@ export type Fact = (view: ProgramView) => boolean;
 
 /** For a logger that hands each line to another, which the program chooses at run time. */
 export interface Facade {
+  /** As the preset's own guard. */
+  guard(method: string): string;
   /** An expression for that other logger, which may be undefined. */
   target(method: string): string;
   /** The known loggers that it may be. */

@@ -7,7 +7,7 @@ import { COMMON_METHODS } from "../loggers/preset";
 import type { Level } from "../options/options";
 
 /** Finds where a level may be an argument. */
-export const LEVEL_WORD = /(?:["'`._]|\b(?=[A-Z]{4}))(?:silly|trace|debug|verbose|info)\b/;
+export const LEVEL_WORD = /(?:silly|trace|debug|verbose|info)["'`]?\s*[,)}]/;
 
 /** The level in `print(text, "debug")`, `print(text, Level.Debug)` or `print({ level: DEBUG, text })`. */
 export function levelAmong(ts: Syntax, args: readonly TS.Expression[]): Level | undefined {

@@ -23,7 +23,7 @@ export const nestWinston: Preset<"nest-winston"> = {
 /** The pattern allows for no call but those that the adapter makes, so a copy that does more gets every line. */
 function isNestWinstonOn(service: Perhaps<object>, method: string, mayBeCrash: boolean, hasNoHook?: boolean): boolean {
   const onlyForwards =
-    "^\\w+\\([^(]*\\|\\| ?this\\.context[^(]*(\\([^(]*){0,2}this\\.logger\\.\\w+\\([^(]*(Object\\.assign\\([^(]*)?this\\.logger\\.\\w+\\([^(]*$";
+    "^\\w+\\([^(]*(if\\([^(]*)?\\|\\| ?this\\.context[^(]*(\\([^(]*){0,2}this\\.logger\\.\\w+\\([^(]*(Object\\.assign\\([^(]*)?this\\.logger\\.\\w+\\([^(]*$";
   if (!isWrittenAs(service?.[method], onlyForwards) || (service?.[method] as () => void).name !== method) return true;
   const level = method === "log" ? "info" : method;
   return isWinstonOn(service?.logger as Perhaps<object>, level, mayBeCrash, level, hasNoHook);

@@ -19,6 +19,7 @@ export const nestjs: Preset<"nestjs"> = {
   guard: (method) => callOnLogger(isNestOn, method),
   runtime: { functions: [isNestOn, isNestConsoleOn, nestTarget] },
   facade: {
+    guard: (method) => callOnLogger(isNestOn, method),
     target: (method) => callOnLogger(nestTarget, method),
     presets: [nestjsPinoService, nestWinston],
     inherited: (method) => `${nameOf(isNestConsoleOn)}($logger, ${JSON.stringify(method)}, $method)`,

@@ -4,7 +4,7 @@ import { lookUp } from "../../common/records";
 import type { ProgramView } from "../../compiler/program-view";
 import { isLive, isStranger, noteIfStranger } from "../../loggers/evidence";
 import { withLogger } from "../../loggers/guard-text";
-import type { Facade, Fact, Preset } from "../../loggers/preset";
+import type { Fact, Preset } from "../../loggers/preset";
 import { PRESETS } from "../../loggers/presets";
 import { type Declaration, nameOf, PREFIX } from "../../loggers/runtime";
 import { holdsIn } from "../../recognise/guard-request";
@@ -41,12 +41,13 @@ export class KnownLoggers {
   readonly testFor = memoize((member: string): KnownTest => {
     const presets = this.#expected(({ isOftenInjected }) => isOftenInjected === true);
     const distinct = presets.filter((preset) => presets.find(({ name }) => name === preset.name) === preset);
-    return declareKnownTest("wants", member, distinct, (fact) => holdsIn(this.view, fact));
+    return declareKnownTest(undefined, member, distinct, (fact) => holdsIn(this.view, fact));
   });
 
-  testBehind(facade: Facade, member: string): KnownTest {
-    const mayBeBehind = (preset: Preset): boolean => facade.presets.includes(preset);
-    return declareKnownTest("targetWants", member, this.#expected(mayBeBehind).filter(mayBeBehind), (fact) =>
+  /** For a facade: its own guard, and then a question to the logger behind it. */
+  testBehind(owner: Preset, member: string): KnownTest {
+    const mayBeBehind = (preset: Preset): boolean => owner.facade?.presets.includes(preset) === true;
+    return declareKnownTest(owner, member, this.#expected(mayBeBehind).filter(mayBeBehind), (fact) =>
       holdsIn(this.view, fact),
     );
   }
@@ -71,14 +72,19 @@ export class KnownLoggers {
 
 /** The same functions again, from the recipe that they were declared with. */
 export function knownTestFrom(recipe: string): KnownTest {
-  const [verb = "", member = "", ...words] = recipe.split("+");
+  const [member = "", owner, ...words] = recipe.split("+");
   const presets = words.flatMap((word) => PRESETS[Number(word)] ?? []);
-  return declareKnownTest(verb, member, presets, ({ name }) => words.includes(name));
+  return declareKnownTest(
+    PRESETS.find(({ name }) => name === owner),
+    member,
+    presets,
+    ({ name }) => words.includes(name),
+  );
 }
 
 /** Each guard lets a logger through that is not its own, so all are tried in turn. */
 function declareKnownTest(
-  verb: string,
+  owner: Preset | undefined,
   member: string,
   presets: readonly Preset[],
   holds: (fact: Fact) => boolean,
@@ -97,12 +103,18 @@ function declareKnownTest(
     const either = guard === forCrash ? guard : `(risks & ${RISKS.crashKey} ? ${forCrash} : ${guard})`;
     return withLogger(preset.marksSoleObject ? `(${either} || risks & ${RISKS.soleShared})` : either, "logger");
   });
-  const name = `${PREFIX}${verb}${member.charAt(0).toUpperCase()}${member.slice(1)}`;
+  const name = `${PREFIX}${owner ? `${owner.name}Wants` : "wants"}${member.charAt(0).toUpperCase()}${member.slice(1)}`;
   const tries = [`${nameOf(isFlagOn)}(method)`, ...guards, `${nameOf(noteIfStranger)}(method)`];
-  const recipe = [verb, member, ...presets.map((preset) => PRESETS.indexOf(preset)), ...facts].join("+");
+  const recipe = [member, owner?.name ?? "any", ...presets.map((preset) => PRESETS.indexOf(preset)), ...facts].join(
+    "+",
+  );
+  const { facade } = owner ?? {};
+  const opening = facade
+    ? withLogger(`if (!${facade.guard(member)}) return false;\n    $logger = ${facade.target(member)};\n    `, "logger")
+    : "";
   // The rarer path stands apart, so that engines inline the common one.
   const code = `function ${name}(logger, caveats, risks, given, a, b, c, d) {
-    var method = logger?.${member};
+    ${opening}var method = logger?.${member};
     if (${nameOf(isStranger)}(method)) return true;
     return ${nameOf(isOn)}(logger, method, caveats, given, a, b, c, d) && ${name}IfKnown(logger, method, risks);
 }`;

@@ -2,7 +2,7 @@ import type TS from "typescript";
 import { memoize } from "../../common/memo";
 import { lookUp } from "../../common/records";
 import { calleeOf, isAccess, unwrap } from "../../compiler/nodes";
-import { asOperand, memberAccess } from "../../loggers/guard-text";
+import { memberAccess } from "../../loggers/guard-text";
 import type { Unfit } from "../../loggers/preset";
 import { mayPassForCrash } from "../../loggers/presets/winston/set-up";
 import { nameOf } from "../../loggers/runtime";
@@ -74,19 +74,19 @@ export class Offers {
     return { origin, emitted, ahead: ahead.text, declarations: ahead.declarations, source: () => LEFT_TO_BUILD };
   }
 
-  /** A facade's guard, followed by a question to the logger behind it. */
+  /** Makes a facade's guard ask the logger behind it too. */
   withTarget(guard: Guard, call: LogCall, caveats: () => string = () => this.#caveatsOf(call)): Guard {
-    const facade = guard.origin === "preset" ? call.logger.preset?.facade : undefined;
-    if (!facade) return guard;
+    const { preset } = call.logger;
+    if (guard.origin !== "preset" || !preset?.facade) return guard;
     const { text, declarations } = runTimeTest({
-      logger: facade.target(call.method),
+      logger: "$logger",
       method: "",
       caveats: caveats(),
       given: "0",
       passed: [],
-      known: { test: this.context.knownLoggers.testBehind(facade, call.method), risks: this.#risksOf(call) },
+      known: { test: this.context.knownLoggers.testBehind(preset, call.method), risks: this.#risksOf(call) },
     });
-    return { ...guard, emitted: `${asOperand(guard.emitted)} && ${text}`, declarations };
+    return { ...guard, emitted: text, declarations };
   }
 
   #ask(call: LogCall, isAtOnce: boolean): ReturnType<typeof runTimeTest> | undefined {

@@ -32,7 +32,7 @@ export interface LevelMethod {
 
 /** A level's name that is not being called or read, a computed key, or a test of a flag. */
 const MENTION =
-  /(?<![.\w])\w*?(?:silly|trace|debug|verbose|http|info|log)\w*["']?\s*[(:=<,}?!]|\.(?:silly|trace|debug|verbose|http|info|log)\s*=(?!=)|\[\s*\w+\s*(?:,|\]\s*[=:])|\.enabled\b/gi;
+  /(?:silly|trace|debug|verbose|log|\b(?:http|info))(?<!\.\w+)(?:_?(?:log|message|msg|line|print))?["']?\s*[(:=<,}?!]|\.(?:silly|trace|debug|verbose|http|info|log)\s*=(?!=)|\[\s*\w+\s*(?:,|\]\s*[=:])|\.enabled\b/gi;
 const LEVEL_KEY = /level|lvl|severity|method/i;
 
 /** Finds where a file makes the methods of a logger, whether or not this program calls them. */
