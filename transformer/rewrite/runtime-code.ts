@@ -1,5 +1,4 @@
 import { codeOf, type Rewrite } from "../analysis/plan";
-import { REGION_RUNTIME } from "../analysis/regions/runtime";
 import { once } from "../common/memo";
 import { EVIDENCE } from "../loggers/evidence";
 import { PRESETS } from "../loggers/presets";
@@ -16,7 +15,6 @@ const ASKING_RUNTIMES = [
   EVIDENCE,
   WRAPPER_RUNTIME,
   CHECK_RUNTIME,
-  REGION_RUNTIME,
   ...PRESETS.flatMap((preset) => preset.runtime ?? []),
 ];
 

@@ -6,6 +6,10 @@ export function isPrivateMethod(ts: Syntax, node: Callable): boolean {
   return ts.isMethodDeclaration(node) && ts.isPrivateIdentifier(node.name);
 }
 
+export function isPrivateMethodNamed(ts: Syntax, node: Callable, name: string): boolean {
+  return isPrivateMethod(ts, node) && node.name?.getText() === name;
+}
+
 /** Nothing can replace a `#private` method, so its check is a private method beside it. */
 export function privateCheckName(name: string, reads: number): string {
   return `#${PREFIX}${name.slice(1)}${reads ? `_${reads}` : ""}`;

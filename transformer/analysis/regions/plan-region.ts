@@ -3,13 +3,13 @@ import { isAccess, spanOf, unwrap } from "../../compiler/nodes";
 import { asOperand } from "../../loggers/guard-text";
 import { nameOf } from "../../loggers/runtime";
 import type { LogCall } from "../../recognise/log-call";
+import { mayWrite } from "../../wrappers/ask/runtime";
 import type { DecisionContext } from "../context";
 import { type Decision, planSilentGuard } from "../decide";
 import { orWithoutHelpers } from "../forms";
 import type { CallRewrite, GuardRewrite, RegionRewrite } from "../plan";
 import { isInList } from "../position";
 import { isLocalDeclaration } from "./locals";
-import { mayWrite } from "./runtime";
 
 /** Statements of one list that can be skipped if their calls can. */
 export interface Group {

@@ -133,6 +133,7 @@ export function constantsReader(view: ProgramView, mayRead: (file: TS.SourceFile
   };
 }
 
-function isFixedMember({ types }: ProgramView, node: TS.Expression): boolean {
-  return types.at(node).literal !== undefined;
+function isFixedMember(view: ProgramView, node: TS.Expression): boolean {
+  const { literal } = view.types.at(node);
+  return literal !== undefined && literal === literalOf(view, followConstant(view, node));
 }

@@ -14,12 +14,12 @@ import type { Placement } from "../attach/placement";
 import type { WrapperContext } from "../context";
 import { isAlways, isNever, lookupsIn } from "../derive/formula";
 import { mayNotice } from "../derive/interference";
-import { isPrivateMethod, privateQuestion } from "../private-methods";
+import { isPrivateMethodNamed, privateQuestion } from "../private-methods";
 import { caveatsOf, constantsReader, mayBeShared, type Passed, readArguments, spellArguments } from "./arguments";
 import { consult, type Consultation } from "./consult";
 import { RISKS } from "./known-loggers";
-import { runTimeTest } from "./run-time-test";
-import { GIVEN, hasListener, isHeard } from "./runtime";
+import { type RunTimeTest, runTimeTest } from "./run-time-test";
+import { GIVEN, hasListener, isHeard, mayWrite } from "./runtime";
 
 /** What a team's own logger offers one call. */
 export type Offer =
@@ -89,34 +89,26 @@ export class Offers {
     return { ...guard, emitted: text, declarations };
   }
 
-  #ask(call: LogCall, isAtOnce: boolean): ReturnType<typeof runTimeTest> | undefined {
+  #ask(call: LogCall, isAtOnce: boolean): RunTimeTest | undefined {
     const { view, implementations, knownLoggers } = this.context;
     const { member, payload, logger } = call;
     const callee = this.#calleeOf(call);
-    const plain = (text: string): ReturnType<typeof runTimeTest> => ({ text, declarations: [] });
+    const plain = (text: string): RunTimeTest => ({ text, declarations: [] });
     const event = this.#eventOf(call);
     if (event !== undefined) return plain(`${nameOf(hasListener)}($logger, ${event})`);
     // A function in a property gets an object as `this` that the guard does not have.
     if (member === "" && isAccess(view.ts, callee)) return plain(`${nameOf(isHeard)}($logger)`);
 
-    const { functions, useful, reads, isOpen, isAbstract } = this.consult(call);
+    const { useful, reads, isOpen, isAbstract } = this.consult(call);
     const caveats = this.#caveatsOf(call);
     const given = String(reads | (isAtOnce ? GIVEN.atOnce : 0));
     const [only] = useful;
-    if (only && isPrivateMethod(view.ts, only.target)) {
-      const isPlaced = functions.length === 1 && this.placement().hasCheck(only.target, only.derived.reads);
-      return isPlaced && member.startsWith("#")
-        ? plain(
-            privateQuestion(
-              "$logger",
-              member,
-              only.derived.reads,
-              caveats,
-              given,
-              spellArguments(this.#passed(call), only.derived.reads),
-            ),
-          )
-        : undefined;
+    if (only && isPrivateMethodNamed(view.ts, only.target, member)) {
+      const isPlaced = this.placement().hasCheck(only.target, only.derived.reads);
+      const passed = spellArguments(this.#passed(call), only.derived.reads);
+      const question = privateQuestion("$logger", member, only.derived.reads, caveats, given, passed);
+      const text = `${nameOf(mayWrite)}(() => ${question}${isAtOnce ? `, ${GIVEN.atOnce}` : ""})`;
+      return isPlaced ? plain(text) : undefined;
     }
     const mayBeOther = isOpen || isAbstract || implementations.mayBeOther(callee);
     const mayBeKnown =

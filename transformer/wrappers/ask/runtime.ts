@@ -6,6 +6,8 @@ import type { Perhaps, Runtime } from "../../loggers/runtime";
 export const WRAPPER_RUNTIME: Runtime = {
   functions: [
     isOn,
+    mayWrite,
+    letThrough,
     isCallableOn,
     noteIfUnaskable,
     isFlagOn,
@@ -120,11 +122,23 @@ export function isOn(
     // Engines would not inline this through `call`, so the logger is an argument.
     return check.mayAct(logger, caveats || 0, a, b, c, d, given, method) !== false;
   } catch (error) {
-    // A lookup may have done part of its work, so it is not run again.
-    if ((given || 0) & 256 && error === registry().thrown) throw error;
-    // The call will run into the same fault, in its own words.
-    return true;
+    return letThrough(error, given);
   }
+}
+
+/** For a check that is no function's own, or is asked where the source might never have touched the logger. */
+export function mayWrite(check: () => unknown, given?: number): unknown {
+  try {
+    return check();
+  } catch (error) {
+    return letThrough(error, given);
+  }
+}
+
+/** The call will run into the same fault, in its own words. Only a lookup, which may have done part of its work, is not run again. */
+function letThrough(error: unknown, given: number | undefined): boolean {
+  if ((given || 0) & 256 && error === registry().thrown) throw error;
+  return true;
 }
 
 /** For `debug`, its ports and `debuglog`. The flag counts only on a function whose text is known to obey it. */

@@ -31,7 +31,7 @@ import { RISKS } from "../ask/known-loggers";
 import { runTimeTest } from "../ask/run-time-test";
 import { ASKABLE_ARGUMENTS, CAVEATS, GIVEN, hasListener } from "../ask/runtime";
 import { CAVEATS_NAME, GIVEN_NAME, HOME_NAME, type WrapperContext } from "../context";
-import { isPrivateMethod, privateQuestion } from "../private-methods";
+import { isPrivateMethod, isPrivateMethodNamed, privateQuestion } from "../private-methods";
 import {
   and,
   because,
@@ -293,20 +293,11 @@ export class Forwarding {
       call.args.filter((_, index) => index >= ASKABLE_ARGUMENTS || !(reads & (GIVEN.whole << index))),
     );
     const isOwnMember = member !== undefined && call.self === (call.callee as Access).expression;
-    if (only && isPrivateMethod(ts, only.target))
-      return functions.length === 1 && isOwnMember && member.startsWith("#")
-        ? term(
-            privateQuestion(
-              operand(self),
-              member,
-              only.derived.reads,
-              caveats,
-              given,
-              spellArguments(passed, only.derived.reads),
-            ),
-            needs,
-          )
-        : undefined;
+    if (only && member !== undefined && isPrivateMethodNamed(ts, only.target, member)) {
+      const args = spellArguments(passed, only.derived.reads);
+      const question = privateQuestion(operand(self), member, only.derived.reads, caveats, given, args);
+      return isOwnMember ? term(question, needs) : undefined;
+    }
     const mayBeKnown =
       mayBeLogger && isOwnMember && levelOfMethod(member) && call.self?.kind !== ts.SyntaxKind.SuperKeyword;
     const test = runTimeTest({
