@@ -58,7 +58,7 @@ export class Derivation {
     const use = given.mustRepeat ? "repeat" : "skip";
     const skipped = new SkippedCode(context, target, values, use, (node) => questions.findIn(node));
     const path = new Path(context, target);
-    const forwarding = new Forwarding(context, target, { values, skipped, path }, given.mustRepeat);
+    const forwarding = new Forwarding(context, target, values, skipped, path, given.mustRepeat);
     const loops = new Loops(context, values, skipped, (body) => this.#flowOfRound(body));
     const readers: Readers = { values, skipped, forwarding, loops, path };
     [this.#values, this.#skipped, this.#forwarding, this.#loops, this.#path] = [

@@ -141,6 +141,10 @@ export function needsOf(formula: Formula): readonly Need[] {
   return formula.kind === "constant" ? [] : formula.needs;
 }
 
+export function declaring(declarations: readonly Declaration[] = []): Need[] {
+  return declarations.map((declaration) => ({ kind: "declaration", declaration }));
+}
+
 export function lookupsIn(formula: Formula): Lookup[] {
   return [...new Set(needsOf(formula).flatMap((need) => (need.kind === "lookup" ? [need.lookup] : [])))];
 }
