@@ -33,6 +33,37 @@ test("the report says where each check comes from, and the summary counts the ru
   expect(cli(["check"]).stdout).toContain("Of the guarded calls, 1 has only the run-time test");
 });
 
+describe("no-guard", () => {
+  const findingsOf = (body, calls = "log.debug(String(1));") =>
+    compile(`declare function print(text: string): void; const history: string[] = [], targets = [{ rank: 1 }];
+      class Own {
+        debug(text: string) { this.write(0, text); }
+        info(text: string) { print(text); }
+        warn() {}
+        private write(rank: number, text: string) { ${body} }
+      }
+      const log = new Own(); ${calls}`)
+      .report()
+      .findings.map(({ message }) => message);
+
+  test("names the innermost statement, in a helper and in a loop", () => {
+    const body = "for (const it of targets) { history.push(text); if (it.rank <= rank) print(text); }";
+    expect(findingsOf(body)).toEqual([expect.stringContaining("`history.push(text)` (a.ts:7) may run at any level")]);
+  });
+
+  test("names the early exit that a guard cannot ask, and does not advise one", () => {
+    const [message, ...others] = findingsOf("if (Math.random() > rank) return; print(text);");
+    expect(message).toContain("`Math.random() > rank` (a.ts:7) decides whether `print(text)` runs");
+    expect([message.includes("Return before"), others]).toEqual([false, []]);
+  });
+
+  test("is not said of a logger that has guarded calls", () => {
+    expect(
+      findingsOf("if (targets[0].rank <= rank) print(text);", "log.debug(String(1)); log.info(String(2));"),
+    ).toEqual([]);
+  });
+});
+
 test("fix leaves derived checks and the run-time test to the build, and says so", () => {
   const { cli, read } = project();
   const { output } = cli(["fix"]);

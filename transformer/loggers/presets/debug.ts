@@ -10,6 +10,7 @@ export const debug: Preset<"debug"> = {
   childMethods: ["extend"],
   methods: { "": "debug" },
   guard: () => callOnLogger(isDebugOn),
+  isOftenInjected: true,
   runtime: { functions: [isDebugOn] },
   // `enabled` is undefined both while DEBUG is unset and on a bound instance, which has no namespace.
   sourceGuard: () => "$logger.enabled || !$logger.namespace",

@@ -104,7 +104,12 @@ function declareKnownTest(
     return withLogger(preset.marksSoleObject ? `(${either} || risks & ${RISKS.soleShared})` : either, "logger");
   });
   const name = `${PREFIX}${owner ? `${owner.name}Wants` : "wants"}${member.charAt(0).toUpperCase()}${member.slice(1)}`;
-  const tries = [`${nameOf(isFlagOn)}(method)`, ...guards, `${nameOf(noteIfStranger)}(method)`];
+  const mayHaveFlag = presets.some(({ methods }) => "" in methods);
+  const tries = [
+    ...(mayHaveFlag ? [`${nameOf(isFlagOn)}(method)`] : []),
+    ...guards,
+    `${nameOf(noteIfStranger)}(method)`,
+  ];
   const recipe = [member, owner?.name ?? "any", ...presets.map((preset) => PRESETS.indexOf(preset)), ...facts].join(
     "+",
   );

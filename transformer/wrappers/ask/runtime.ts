@@ -118,7 +118,7 @@ export function isOn(
   try {
     const check = checkOf(method);
     if (!check) return isLive(method);
-    if (check.reads && check.reads & ~(given || 0)) return true;
+    if (check.reads && check.reads & ~(given as number)) return true;
     // Engines would not inline this through `call`, so the logger is an argument.
     return check.mayAct(logger, caveats || 0, a, b, c, d, given, method) !== false;
   } catch (error) {
@@ -137,7 +137,7 @@ export function mayWrite(check: () => unknown, given?: number): unknown {
 
 /** The call will run into the same fault, in its own words. Only a lookup, which may have done part of its work, is not run again. */
 function letThrough(error: unknown, given: number | undefined): boolean {
-  if ((given || 0) & 256 && error === registry().thrown) throw error;
+  if ((given as number) & 256 && error === registry().thrown) throw error;
   return true;
 }
 

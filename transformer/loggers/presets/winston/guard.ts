@@ -73,9 +73,8 @@ type Telemetry = Record<symbol, { context?: { active(): { getValue(key: symbol):
 /** Instrumentation sees every entry. OpenTelemetry's only adds fields, unless a span is active and there is a hook. */
 function isWinstonWatched(write: { __original?: { __wrapped?: boolean } }, hasNoHook: boolean | undefined): boolean {
   if (!isWrittenAs(write, "\\._handleLogCorrelation\\(") || write.__original?.__wrapped) return true;
-  if (hasNoHook) return false;
   const api = (globalThis as Telemetry)[globalThis.Symbol.for("opentelemetry.js.api.1")];
-  return !!api?.context?.active().getValue(globalThis.Symbol.for("OpenTelemetry Context Key SPAN"));
+  return !hasNoHook && !!api?.context?.active().getValue(globalThis.Symbol.for("OpenTelemetry Context Key SPAN"));
 }
 
 /** A child inherits from the logger that it writes through, and only that one's flag counts. */
