@@ -21,7 +21,7 @@ import { borrowedConsoleMethod } from "./console";
 import { findCustomLevels } from "./custom-levels";
 import { levelOfFunction, LOGGING_NAME } from "./guesses";
 import { LEVEL_WORD, levelAmong } from "./level-arguments";
-import { type LogFunctions, nameAt, tableAt } from "./log-functions";
+import { type LogFunctions, nameAt, offsetsOf, tableAt } from "./log-functions";
 import { soundOf } from "./names";
 
 /** A call that its syntax does not rule out as a log call. */
@@ -52,7 +52,14 @@ export class Candidates {
     const { CallExpression, TaggedTemplateExpression } = this.view.ts.SyntaxKind;
     const found: Candidate[] = [];
     const mention = this.#mention(file);
-    const mayHoldCall = mention && coversAny([...file.text.matchAll(mention)].map((match) => match.index));
+    const mayHoldCall =
+      mention &&
+      coversAny(
+        [
+          ...[...file.text.matchAll(mention)].map((match) => match.index),
+          ...offsetsOf(this.logFunctions.otherNames(), file.text),
+        ].sort((one, other) => one - other),
+      );
     walk(file, (node) => {
       if (mayHoldCall?.(node) === false) return "skip";
       if (node.kind === CallExpression || node.kind === TaggedTemplateExpression)
@@ -149,12 +156,9 @@ export class Candidates {
   #mention(file: TS.SourceFile): RegExp | undefined {
     if (this.#callableNames().size > 0) return undefined;
     const borrowers = this.#hasConsoleEntry() ? ["call", "apply"] : [];
-    const names = [
-      ...this.#methodNames(),
-      ...borrowers,
-      ...this.#aliasesIn(file),
-      ...this.logFunctions.otherNames(),
-    ].map((name) => name.replace(/\W/g, "\\$&"));
+    const names = [...this.#methodNames(), ...borrowers, ...this.#aliasesIn(file)].map((name) =>
+      name.replace(/\W/g, "\\$&"),
+    );
     return new RegExp(
       `(?:${names.join("|")}|(?:${LOGGING_NAME.source})\\w*)(?:["'\`]\\s*\\])?[\\s)!]*(?:[(<\`/[]|\\??\\.|as\\b)|${LEVEL_WORD.source}`,
       "gi",

@@ -77,10 +77,10 @@ export class LogFunctions {
 
   readonly #renamed = once(() => {
     const found = new Map<string, Sound>();
-    let pattern: RegExp | undefined = new RegExp(LOGGING_WORD, "gi");
-    for (let round = 0; pattern && round < MOST_RENAMINGS; round++) {
+    let latest: ReadonlySet<string> | undefined;
+    for (let round = 0; latest?.size !== 0 && round < MOST_RENAMINGS; round++) {
       const known = new Set(found.keys());
-      this.#forEachName(pattern, (node, name) => {
+      this.#forEachName(latest, (node, name) => {
         const sound = known.has(name) ? found.get(name) : round === 0 ? soundOf(name) : undefined;
         const forwarder =
           sound && (sound.isPlain || known.has(name) || name === "info") && forwarderAround(this.#ts, node);
@@ -88,7 +88,7 @@ export class LogFunctions {
         for (const other of sound ? this.#otherNamesOf(forwarder || node, false) : [])
           if (sound && !soundOf(other)?.isPlain && !found.has(other)) found.set(other, sound);
       });
-      pattern = patternOf([...found.keys()].filter((name) => !known.has(name)));
+      latest = new Set([...found.keys()].filter((name) => !known.has(name)));
     }
     return found;
   });
@@ -102,21 +102,26 @@ export class LogFunctions {
         const isUntyped = loadsDebug(ts, node) && this.view.types.at((node as TS.ImportClause).name ?? node).isVague;
         for (const name of isUntyped ? this.#otherNamesOf(node, true) : []) found.add(name);
       });
-    let pattern = patternOf([...found]);
-    for (let round = 0; pattern && round < MOST_RENAMINGS; round++) {
+    let latest = new Set(found);
+    for (let round = 0; latest.size > 0 && round < MOST_RENAMINGS; round++) {
       const known = new Set(found);
-      this.#forEachName(pattern, (node, name) => {
+      this.#forEachName(latest, (node, name) => {
         for (const other of known.has(name) ? this.#otherNamesOf(node, true) : []) found.add(other);
       });
-      pattern = patternOf([...found].filter((name) => !known.has(name)));
+      latest = new Set([...found].filter((name) => !known.has(name)));
     }
     return found;
   });
 
-  #forEachName(pattern: RegExp, visit: (node: TS.Node, name: string) => void): void {
+  /** With no `names`, those that may speak of logging. */
+  #forEachName(names: ReadonlySet<string> | undefined, visit: (node: TS.Node, name: string) => void): void {
     const ts = this.#ts;
     for (const file of this.view.compiler.sourceFiles()) {
-      const mayHold = coversAny([...file.text.matchAll(pattern)].map((match) => match.index));
+      const mayHold = coversAny(
+        names
+          ? offsetsOf(names, file.text)
+          : [...file.text.matchAll(new RegExp(LOGGING_WORD, "gi"))].map((match) => match.index),
+      );
       walk(file, (node) => {
         if (!mayHold(node) || ts.isTypeNode(node)) return "skip";
         if (ts.isIdentifier(node) || ts.isPrivateIdentifier(node)) visit(node, node.text);
@@ -192,10 +197,10 @@ function originalName(ts: Syntax, node: TS.Node): string | undefined {
   return nameAt(ts, propertyName ?? node) ?? declaredName(ts, node);
 }
 
-function patternOf(names: readonly string[]): RegExp | undefined {
-  return names.length > 0
-    ? new RegExp(`(?<![\\w$])(?:${names.map((it) => it.replace(/\W/g, "\\$&")).join("|")})(?![\\w$])`, "g")
-    : undefined;
+/** Where the text has one of these names. A pattern of them all would be slow once there are thousands. */
+export function offsetsOf(names: ReadonlySet<string>, text: string): number[] {
+  const words = names.size > 0 ? [...text.matchAll(/#?[\w$]+/g)] : [];
+  return words.filter(([word]) => names.has(word)).map((match) => match.index);
 }
 
 /** `require("debug")`, or a name that is imported from it. */

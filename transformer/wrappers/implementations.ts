@@ -1,11 +1,12 @@
 import type TS from "typescript";
-import { memoize } from "../common/memo";
+import { memoize, remember } from "../common/memo";
 import type { CallTargets } from "../compiler/flow/call-targets";
 import type { Implementation } from "../compiler/flow/implementation";
 import type { Outside } from "../compiler/flow/outside";
 import { type Access, accessedName, type Callable, hasBody, isAccess, isAmbient, unwrap } from "../compiler/nodes";
 import { isPlatformFile } from "../compiler/packages";
 import type { ProgramView } from "../compiler/program-view";
+import type { Type } from "../compiler/type";
 import { isBinding } from "../effects/resolution";
 import type { KnownLoggers } from "./ask/known-loggers";
 
@@ -35,7 +36,27 @@ export class Implementations {
     private readonly knownLoggers: KnownLoggers,
   ) {}
 
-  readonly of = memoize((start: TS.Node): Behind => {
+  of(start: TS.Node): Behind {
+    return this.#behind(this.#firstLike(start));
+  }
+
+  /** Whether a logger that is not in sight is likely to be there: one from a package, or one that a library is handed. */
+  mayBeOther(callee: TS.Expression): boolean {
+    return this.#mayBeOther(this.#firstLike(callee));
+  }
+
+  /** Every `log.debug` on one variable of one type has the same trail. */
+  #firstLike(node: TS.Node): TS.Node {
+    const { ts, types } = this.view;
+    if (!ts.isPropertyAccessExpression(node) || !ts.isIdentifier(node.expression)) return node;
+    const [variable] = types.declarationsAt(node.expression);
+    if (!variable || !ts.isVariableDeclaration(variable)) return node;
+    return remember(this.#callees(variable)(types.at(node.expression)), node.name.text, () => node);
+  }
+
+  readonly #callees = memoize<TS.Node, (type: Type) => Map<string, TS.Node>>(() => memoize(() => new Map()));
+
+  readonly #behind = memoize((start: TS.Node): Behind => {
     const { ts, compiler, index } = this.view;
     const { backward } = index();
     const doubts: Doubts = { isOpen: false, isAbstract: false };
@@ -67,8 +88,7 @@ export class Implementations {
     };
   });
 
-  /** Whether a logger that is not in sight is likely to be there: one from a package, or one that a library is handed. */
-  readonly mayBeOther = memoize((callee: TS.Expression): boolean => {
+  readonly #mayBeOther = memoize((callee: TS.Node): boolean => {
     const { ts, types, index } = this.view;
     const { isOpen } = this.of(callee);
     if (!isAccess(ts, callee)) return isOpen;
