@@ -6,7 +6,7 @@ import type { Type } from "../../compiler/type";
 import { nameOf, PREFIX } from "../../loggers/runtime";
 import type { WrapperContext } from "../context";
 import { doing, type Flow } from "./flow";
-import { type Formula, isAlways, isNever, needsOf, not, or, term, textOf, YES } from "./formula";
+import { type Formula, isAlways, isNever, needsOf, NO, not, or, term, textOf, YES } from "./formula";
 import { type KnownValues, plainCallback } from "./known-values";
 import { someIndex, someItem, someKey } from "./runtime";
 import type { SkippedCode } from "./skipped-code";
@@ -43,6 +43,8 @@ export class Loops {
     if (!round) return undefined;
     const { statement } = node as TS.IterationStatement;
     const { acts, goesOn } = this.flowOf(statement);
+    // A counter that is a `var` can be read after the loop, where the check has no such name.
+    this.values.unbind(node);
     const { BreakStatement, ContinueStatement } = ts.SyntaxKind;
     // Where only a `return` ends a round early, it ends the function too, as after finding a muted name.
     const onlyReturns = !findNode(statement, ({ kind }) => kind === BreakStatement || kind === ContinueStatement);
@@ -88,8 +90,8 @@ export class Loops {
     const parameters = [item, isArray ? key : undefined].flatMap((it) => (it ? this.values.bindItem(it) : []));
     const some = (test: string): string =>
       `${isArray || type.isVague ? list : `globalThis.Array.from(${list})`}.some((${parameters.join(", ")}) => ${test})`;
-    const orOther = (test: string): string => `(!globalThis.Array.isArray(${list}) || ${some(test)})`;
-    return { callback, round: { acts, some: type.isVague ? orOther : some, isFiltered: list.includes(".filter(") } };
+    const isOther = type.isVague ? term(`!globalThis.Array.isArray(${list})`) : NO;
+    return { callback, round: { acts: or(acts, isOther), some, isFiltered: list.includes(".filter(") } };
   }
 
   #overItems(node: TS.ForOfStatement | TS.ForInStatement): Round | undefined {
@@ -106,7 +108,8 @@ export class Loops {
       helper === someKey &&
       effects.judgeParts([{ how: "keys", node: node.expression }], undefined, this.values.passedOver());
     const isCollection = listing ? effects.isProvedPure(listing, node.getSourceFile(), "rerun") : helper === someItem;
-    const acts = this.skipped.add({ how: "enter", node, isCollection });
+    const isOther = helper === someItem ? term(`${nameOf(someItem)}(${known.text}, () => false)`) : NO;
+    const acts = or(this.skipped.add({ how: "enter", node, isCollection }), isOther);
     const name = this.values.bindItem(item);
     const list = isList(type) ? operand(known) : `globalThis.Array.from(${known.text})`;
     return {
@@ -140,8 +143,7 @@ export class Loops {
     const goesOn = `(${index}) => ${index} ${condition.operatorToken.getText()} ${operand(limit)}`;
     return {
       acts: or(acts, skipped.overridesIn(condition)),
-      some: (test) =>
-        `${nameOf(someIndex)}(${start.text}, ${sign}1, ${goesOn}, (${index}) => ${test})`.replace(", +1,", ", 1,"),
+      some: (test) => `${nameOf(someIndex)}(${start.text}, ${sign === "+" ? 1 : -1}, ${goesOn}, (${index}) => ${test})`,
     };
   }
 
