@@ -216,8 +216,12 @@ export function parametersOf(ts: Syntax, node: TS.FunctionLikeDeclaration): read
 
 /** The `f` in `f()`, `a.f()` or `new f()`. */
 export function calledName(ts: Syntax, { expression }: TS.CallExpression | TS.NewExpression): string | undefined {
-  const callee = unwrap(ts, expression);
-  return ts.isIdentifier(callee) ? callee.text : isAccess(ts, callee) ? accessedName(ts, callee) : undefined;
+  return nameAt(ts, unwrap(ts, expression));
+}
+
+/** The `f` in `f` or `a.f`. */
+export function nameAt(ts: Syntax, node: TS.Node): string | undefined {
+  return ts.isIdentifier(node) ? node.text : isAccess(ts, node) ? accessedName(ts, node) : undefined;
 }
 
 /** The outermost of the brackets and casts around a node, or the node itself. */

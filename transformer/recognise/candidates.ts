@@ -9,6 +9,7 @@ import {
   declaredName,
   isAccess,
   isFunction,
+  nameAt,
   unwrap,
   walk,
 } from "../compiler/nodes";
@@ -21,7 +22,7 @@ import { borrowedConsoleMethod } from "./console";
 import { findCustomLevels } from "./custom-levels";
 import { levelOfFunction, LOGGING_NAME } from "./guesses";
 import { LEVEL_WORD, levelAmong } from "./level-arguments";
-import { type LogFunctions, nameAt, offsetsOf, tableAt } from "./log-functions";
+import { type LogFunctions, offsetsOf, tableAt } from "./log-functions";
 import { soundOf } from "./names";
 
 /** A call that its syntax does not rule out as a log call. */
@@ -77,7 +78,7 @@ export class Candidates {
     const borrowed = this.#hasConsoleEntry() ? borrowedConsoleMethod(this.view, callee) : undefined;
     const member = borrowed && accessedName(ts, borrowed);
     if (borrowed && member) return [{ node, receiver: borrowed.expression, member, isBorrowed: true }];
-    const name = ts.isIdentifier(callee) ? callee.text : isAccess(ts, callee) ? accessedName(ts, callee) : undefined;
+    const name = nameAt(ts, callee);
     // A table or a factory may give a logger that is a function.
     if (name === undefined || /^\d+$/.test(name))
       return this.#callableNames().size > 0 && tableAt(ts, callee) ? [{ node, receiver: written, member: "" }] : [];

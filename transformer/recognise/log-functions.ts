@@ -8,10 +8,12 @@ import {
   declaredName,
   findAncestor,
   findNode,
+  hasModifier,
   isAccess,
   isBracketOrCast,
   isFunction,
   isOperation,
+  nameAt,
   unwrap,
   walk,
 } from "../compiler/nodes";
@@ -142,9 +144,7 @@ export class LogFunctions {
       const isDefault =
         ts.isExportAssignment(parent) ||
         target?.getText() === "module.exports" ||
-        [node, parent].some((it) =>
-          (it as TS.FunctionDeclaration).modifiers?.some(({ kind }) => kind === DefaultKeyword),
-        );
+        [node, parent].some((it) => hasModifier(it, DefaultKeyword));
       if (isDefault) names.push(...this.#defaultImports());
       names.push(ts.isPropertyAccessExpression(node) ? undefined : declaredName(ts, node));
       if (target)
@@ -172,10 +172,6 @@ export class LogFunctions {
         ),
       ),
   );
-}
-
-export function nameAt(ts: Syntax, node: TS.Node): string | undefined {
-  return ts.isIdentifier(node) ? node.text : isAccess(ts, node) ? accessedName(ts, node) : undefined;
 }
 
 /** What a callee is taken from: the `a` of `a.b`, `a[b]`, `a.get(b)`, `a.extend(b)` or `a(b)`. */

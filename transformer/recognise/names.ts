@@ -24,7 +24,7 @@ const OTHER_VERB =
   /^(get|set|create|make|is|has|should|can|enable|disable|use|with|init|clear|parse|read|format|flush)$/;
 const OTHER_PHRASE = /^log(in|out|on|off)$/;
 
-export function wordsOf(name: string): string[] {
+function wordsOf(name: string): string[] {
   return (
     name
       .replace(/([a-z])([A-Z])/g, "$1 $2")

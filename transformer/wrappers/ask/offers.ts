@@ -15,7 +15,15 @@ import type { WrapperContext } from "../context";
 import { isAlways, isNever, lookupsIn } from "../derive/formula";
 import { mayNotice } from "../derive/interference";
 import { isPrivateMethodNamed, privateQuestion } from "../private-methods";
-import { caveatsOf, constantsReader, mayBeShared, type Passed, readArguments, spellArguments } from "./arguments";
+import {
+  caveatsOf,
+  constantsReader,
+  mayBeShared,
+  NOTHING_PASSED,
+  type Passed,
+  readArguments,
+  spellArguments,
+} from "./arguments";
 import { consult, type Consultation } from "./consult";
 import { RISKS } from "./known-loggers";
 import { type RunTimeTest, runTimeTest } from "./run-time-test";
@@ -154,7 +162,7 @@ export class Offers {
     const mayRead = (file: TS.SourceFile): boolean => this.trustsOtherFiles || file === node.getSourceFile();
     const passed = readArguments(view.ts, args, constantsReader(view, mayRead));
     // A tag's first argument is its strings.
-    return view.ts.isCallExpression(node) ? passed : { given: { mask: 0 }, values: [] };
+    return view.ts.isCallExpression(node) ? passed : NOTHING_PASSED;
   });
 
   #calleeOf({ node }: LogCall): TS.Expression {
