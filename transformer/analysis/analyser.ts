@@ -1,11 +1,12 @@
 import type TS from "typescript";
-import { memoize } from "../common/memo";
+import { memoize, once } from "../common/memo";
 import { displayPath } from "../common/wording";
 import type { Compiler } from "../compiler/compiler";
 import { CallTargets } from "../compiler/flow/call-targets";
 import { viewProgram } from "../compiler/flow/program-index";
 import type { ProgramView } from "../compiler/program-view";
 import { Effects } from "../effects/effects";
+import { EffectsWithSiblings, type WiderProof } from "../effects/with-siblings";
 import type { Configuration } from "../options/configuration";
 import type { Settings } from "../options/options";
 import { validateGuards } from "../recognise/entries";
@@ -28,6 +29,8 @@ export interface AnalysisMode {
   /** The folder that reported paths start from. */
   readonly root: string;
   readonly trust?: Trust;
+  /** For a host that notices a change only in some files. A sibling's source is read only if it is among those. */
+  readonly notices?: (fileName: string) => boolean;
 }
 
 export interface FileDecisions extends Omit<Recognised, "calls"> {
@@ -99,6 +102,20 @@ export class Analyser {
     };
   });
 
+  /** The analysis of the same program with the source of its siblings, if this build may rest on that. */
+  readonly withSiblings = once((): Analyser | undefined => {
+    const { siblings } = this.#view.compiler;
+    const { trust, notices = () => true } = this.mode;
+    const compiler = trust === "file" ? undefined : siblings?.withSource();
+    return compiler?.sourceFiles().every(({ fileName }) => notices(fileName))
+      ? new Analyser(compiler, this.configuration, this.mode)
+      : undefined;
+  });
+
+  proofFor(settings: Settings): WiderProof {
+    return { compiler: this.#view.compiler, effects: this.#tools(settings).context.effects };
+  }
+
   readonly #directivesIn = memoize((file: TS.SourceFile) => findDirectives(this.#view.ts, file));
 
   relativePath(fileName: string): string {
@@ -113,7 +130,9 @@ export class Analyser {
       isLogCall: (call: TS.CallExpression) => recogniser.isLogCall(call),
       isLevelCheck: (call: TS.CallExpression) => recogniser.isLevelCheck(call),
     };
-    const effects = new Effects({ ...shared, ...calls });
+    const effects = view.compiler.siblings
+      ? new EffectsWithSiblings({ ...shared, ...calls }, () => this.withSiblings()?.proofFor(settings))
+      : new Effects({ ...shared, ...calls });
     const isEditable = (file: TS.SourceFile): boolean =>
       this.configuration.settingsFor(file.fileName) !== undefined &&
       !this.#directivesIn(file).some(({ kind }) => kind === "ignore-file");

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { isRecord } from "./records";
 
 export interface TextFile {
   /** The content without its byte-order mark. */
@@ -41,4 +42,14 @@ export function readTextFile(file: string): TextFile {
   const text = encoding.decode(bytes.subarray(encoding.mark.length));
   const encode = (content: string): Buffer => Buffer.concat([encoding.mark, encoding.encode(content)]);
   return { text, encode, isLossless: encode(text).equals(bytes) };
+}
+
+/** An empty object if the file is missing, or holds anything else than one. */
+export function readJson(file: string): Record<string, unknown> {
+  try {
+    const value: unknown = fs.existsSync(file) && JSON.parse(fs.readFileSync(file, "utf8").trimStart());
+    return isRecord(value) ? value : {};
+  } catch {
+    return {};
+  }
 }

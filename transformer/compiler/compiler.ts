@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import type { Siblings } from "./siblings/siblings";
 import type { Syntax } from "./syntax";
 
 export interface Parser {
@@ -16,7 +17,7 @@ export interface Compiler extends Parser {
   sourceFiles(): readonly TS.SourceFile[];
   /** Whether the project emits this file, as opposed to finding it in a package. */
   isOwn(file: TS.SourceFile): boolean;
-  /** Whether the file is a referenced project's. A build sees only its declarations, so its code counts as unseen. */
+  /** Whether the file is a referenced project's. A build sees only its declarations, so only `siblings` has its code. */
   isReferenced(file: TS.SourceFile): boolean;
   isDefaultLibrary(file: TS.SourceFile): boolean;
   /** `experimentalDecorators`, which run only once a class is complete. */
@@ -25,6 +26,7 @@ export interface Compiler extends Parser {
   readonly keepsStaticBlocks: boolean;
   /** Whether an error means that the compiler is gone, so that no later file can be analysed either. */
   isFatal?(error: unknown): boolean;
+  readonly siblings?: Siblings;
   /** Set when the program is one file whose imports were not resolved. */
   readonly isolation?: Isolation;
 }

@@ -87,7 +87,8 @@ export class Effects {
       });
     const run = new Run(this.#context);
     const verdict = judgeIn(run);
-    if (verdict.kind === "pure" && !verdict.validator && !verdict.varies && !this.#context.tracksEvidence)
+    const isPlain = verdict.kind === "pure" && !verdict.validator && !verdict.varies && !verdict.reachesSibling;
+    if (isPlain && !this.#context.tracksEvidence)
       this.#context.provenCalls.learnFrom(run);
     if (verdict.kind === "pure" || verdict.kind === "over-limit") return verdict;
     const certain = judgeIn(new Run(this.#certain));
@@ -129,7 +130,8 @@ export class Effects {
   }
 
   /** Whether the proof rests on code in other files, in a build that could not take it back if they changed. */
-  restsElsewhere({ evidence }: Extract<Verdict, { evidence: unknown }>, file: TS.SourceFile): boolean {
+  restsElsewhere({ evidence, reachesSibling }: Extract<Verdict, { evidence: unknown }>, file: TS.SourceFile): boolean {
+    if (reachesSibling) return true;
     return this.#context.tracksEvidence && [...evidence].some((other) => other !== file && !other.isDeclarationFile);
   }
 

@@ -77,7 +77,8 @@ export class Hooks {
     if (verdict.kind === "over-limit" || hasFoundEffect(verdict)) return Infinity;
     if (verdict.kind === "effect") return verdict.isRerunnable ? 6 : 7;
     // Evidence from two files already reaches beyond any one file, so more of it changes nothing.
-    const reach = this.tracksEvidence ? Math.min(verdict.evidence.size, 2) : 0;
+    const files = this.tracksEvidence ? Math.min(verdict.evidence.size, 2) : 0;
+    const reach = files + (verdict.reachesSibling ? 0.125 : 0);
     if (verdict.kind === "pure") return reach + (verdict.validator ? 0.5 : 0) + (verdict.varies ? 0.25 : 0);
     return 3 + reach;
   }

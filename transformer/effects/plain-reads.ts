@@ -1,6 +1,7 @@
 import type TS from "typescript";
 import { EVERY_NAME, suppliedBy } from "../compiler/flow/implementation";
 import { isFunction, unwrap } from "../compiler/nodes";
+import { hasSiblingGetter } from "../compiler/siblings/members";
 import type { TracingContext } from "./resolution";
 
 /**
@@ -12,13 +13,14 @@ export function withoutPlainReads(
   expressions: readonly TS.Expression[],
 ): TS.Expression[] {
   const { ts, compiler } = view;
-  const mayRunCode = (name: string): boolean =>
+  const mayRunCode = ({ expression, name }: TS.PropertyAccessExpression): boolean =>
     vouching.distrustsAny ||
     compiler.isolation !== undefined ||
-    dispatch.gettersNamed(name).length + dispatch.gettersNamed(EVERY_NAME).length > 0;
+    dispatch.gettersNamed(name.text).length + dispatch.gettersNamed(EVERY_NAME).length > 0 ||
+    (compiler.siblings !== undefined && hasSiblingGetter(view, view.types.at(expression), name.text));
   const isPlainRead = (start: TS.Expression): boolean => {
     let node = start;
-    while (ts.isPropertyAccessExpression(node) && !mayRunCode(node.name.text)) node = unwrap(ts, node.expression);
+    while (ts.isPropertyAccessExpression(node) && !mayRunCode(node)) node = unwrap(ts, node.expression);
     return (
       (ts.isIdentifier(node) && dispatch.gettersNamed(node.text).length === 0) ||
       ts.isStringLiteralLike(node) ||

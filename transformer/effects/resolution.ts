@@ -9,6 +9,7 @@ import {
   accessedName,
   constantInitializer,
   declaredName,
+  findAncestor,
   hasBody,
   hasModifier,
   isAccess,
@@ -53,6 +54,8 @@ const ONLY_DECLARED = "whose code is not in the program";
 export class Resolution {
   readonly targets: Target[] = [];
   readonly evidence = new Set<TS.SourceFile>();
+  /** Some target is opaque only because it is in a sibling package. */
+  reachesSibling = false;
   readonly #ts: Syntax;
   readonly #seen = new Set<TS.Node>();
   readonly #seenBound = new Set<TS.Node>();
@@ -99,7 +102,9 @@ export class Resolution {
     const foreign = isOwnClass ? [] : packageObjectsBehind(view, object, name, !isPinned);
     for (const { node, declarations: theirs } of foreign) {
       const isKnown = theirs.length > 0 && (theirs.every((it) => declared.includes(it)) || this.#addBuiltIns(theirs));
-      if (!isKnown && !this.#addOpinion(theirs)) this.#addOpaque("which a package's object may supply", node);
+      if (isKnown || this.#addOpinion(theirs)) continue;
+      for (const declaration of theirs) this.#noteSibling(declaration);
+      this.#addOpaque("which a package's object may supply", node);
     }
     return this;
   }
@@ -151,8 +156,10 @@ export class Resolution {
     );
     if (this.#addOpinion(declarations) || this.#addBuiltIns(declarations)) return this;
     const declaration = declarations.find((node) => hasBody(ts, node)) ?? declarations[0];
+    this.#noteSibling(declaration);
     if (!declaration || isAmbient(ts, declaration)) return this.#addOpaque(ONLY_DECLARED);
-    if (this.#isReassigned(declaration)) return this.#addOpaque("which is reassigned");
+    const writes = this.#writesTo(declaration);
+    if (writes.length > 0) return this.#addAssigned(declaration, writes);
     if (ts.isClassLike(declaration) || hasBody(ts, declaration)) return this.#addBody(declaration);
     const value = ts.isExportAssignment(declaration) ? declaration.expression : constantInitializer(ts, declaration);
     if (value) return this.addExpression(value);
@@ -219,6 +226,7 @@ export class Resolution {
     const name = element.propertyName ? undefined : declaredName(ts, element);
     const members = source && name && this.context.view.types.at(source).members.get(name)?.declarations();
     this.evidence.add(element.getSourceFile());
+    for (const member of members || []) this.#noteSibling(member);
     const isFixed =
       members &&
       (this.#addBuiltIns(members) ||
@@ -229,8 +237,9 @@ export class Resolution {
   #addDeclaredMember(node: TS.Node, object: Outside, name: string): void {
     const ts = this.#ts;
     const { view, dispatch } = this.context;
-    if (isAmbient(ts, node))
-      return void (this.#addOpinion([node]) || builtInName(view, node) || this.#addOpaque(ONLY_DECLARED));
+    if (isAmbient(ts, node) && this.#addOpinion([node])) return;
+    this.#noteSibling(node);
+    if (isAmbient(ts, node)) return void (builtInName(view, node) || this.#addOpaque(ONLY_DECLARED));
     if (isBinding(ts, node)) return void this.addDeclarations([node]);
     if (view.compiler.isReferenced(node.getSourceFile())) return void this.#addOpaque(ONLY_DECLARED);
     if (node.kind === ts.SyntaxKind.MethodSignature || node.kind === ts.SyntaxKind.PropertySignature) {
@@ -250,6 +259,7 @@ export class Resolution {
 
   #addBody(node: TS.Node): this {
     const ts = this.#ts;
+    this.#noteSibling(node);
     if (this.context.view.compiler.isReferenced(node.getSourceFile())) return this.#addOpaque(ONLY_DECLARED);
     if (hasModifier(node, ts.SyntaxKind.Decorator)) return this.#addOpaque(DECORATED, node);
     if (ts.isClassLike(node)) this.targets.push({ kind: "class", node });
@@ -280,11 +290,29 @@ export class Resolution {
     return this;
   }
 
-  #isReassigned(declaration: TS.Node): boolean {
+  #noteSibling(declaration: TS.Node | undefined): void {
+    const { siblings } = this.context.view.compiler;
+    if (declaration && siblings?.holds(declaration.getSourceFile())) this.reachesSibling = true;
+  }
+
+  /** `let toHex = portable; if (hasBuffer) toHex = fast;` Only its own module can assign to such a variable. */
+  #addAssigned(declaration: TS.Node, writes: readonly TS.Node[]): this {
+    const ts = this.#ts;
+    const values = writes.flatMap(({ parent }) => (isOperation(ts, parent, ts.SyntaxKind.EqualsToken) ? [parent.right] : []));
+    const file = declaration.getSourceFile();
+    const isInModule = ts.isVariableDeclaration(declaration) && declaration.parent.parent.parent === file && file.statements.some((it) => ts.isImportDeclaration(it) || hasModifier(it, ts.SyntaxKind.ExportKeyword));
+    const isAtLoad = writes.every((name) => !findAncestor(name, (it) => isFunction(ts, it)));
+    if (!isInModule || !isAtLoad || values.length < writes.length) return this.#addOpaque("which is reassigned");
+    this.evidence.add(file);
+    for (const value of [declaration.initializer ?? [], values].flat()) this.addExpression(value);
+    return this;
+  }
+
+  #writesTo(declaration: TS.Node): TS.Node[] {
     const { types, index } = this.context.view;
     const writes = index().assignedVariables.get(declaredName(this.#ts, declaration) ?? "") ?? [];
     const file = declaration.getSourceFile();
-    return writes.some((name) => name.getSourceFile() === file && types.declarationsAt(name).includes(declaration));
+    return writes.filter((name) => name.getSourceFile() === file && types.declarationsAt(name).includes(declaration));
   }
 }
 

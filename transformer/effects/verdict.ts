@@ -14,7 +14,12 @@ export interface Cause {
   readonly onlyThrows?: boolean;
 }
 
-export type Verdict =
+export type Verdict = Answer & {
+  /** The run came to code in a sibling package, and only its source can say what that does. */
+  readonly reachesSibling?: boolean;
+};
+
+type Answer =
   /** `evidence` holds the files whose code was read to prove it. A `validator` may be there to see whether it throws. */
   | {
       readonly kind: "pure";

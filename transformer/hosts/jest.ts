@@ -3,6 +3,8 @@ import type TS from "typescript";
 import type { Trust } from "../analysis/analyser";
 import { fingerprint, listInputs } from "../compiler/changes/fingerprint";
 import type { Compiler } from "../compiler/compiler";
+import { withLinkedPackages } from "../compiler/siblings/linked-packages";
+import { isInstalled } from "../compiler/siblings/sources";
 import type { Options } from "../inspect/configure";
 import { findUpwards } from "../options/find-config";
 import { isTurnedOff } from "./stand-down";
@@ -16,11 +18,11 @@ interface JestCompiler {
 }
 
 const root = path.dirname(findUpwards("package.json", process.cwd()) ?? path.resolve("package.json"));
-const inputs = new Set(listInputs(root));
+const inputs = new Set(withLinkedPackages(root).flatMap((folder) => listInputs(folder)));
 
 export const name = "ts-lazy-log";
 
-/** ts-jest keys its cache on this. Any source file can make a guard wrong, so it covers them all. */
+/** ts-jest keys its cache on this. Any source file, here or in a linked package, can make a guard wrong, so it covers them all. */
 export const version: string = `${fingerprint([__filename, ...inputs])}${isWatching() ? "-watching" : ""}${isTurnedOff() ? "-off" : ""}`;
 
 export function factory(compiler: JestCompiler, options?: Options): TS.TransformerFactory<TS.SourceFile> {
@@ -31,14 +33,16 @@ export function factory(compiler: JestCompiler, options?: Options): TS.Transform
     options,
     extras: { ts: compiler.configSet.compilerModule },
     trust,
+    notices,
     isForTests: true,
   });
 }
 
-/** A watching Jest reads `version` only once, and files outside the package are not in it. */
+/** A watching Jest reads `version` only once. */
 function trust(compiler: Compiler): Trust {
-  const isCovered = compiler
-    .sourceFiles()
-    .every((file) => !compiler.isOwn(file) || inputs.has(path.resolve(file.fileName)));
-  return isCovered && !isWatching() ? "program" : "file";
+  return compiler.sourceFiles().every(({ fileName }) => notices(fileName)) && !isWatching() ? "program" : "file";
+}
+
+function notices(fileName: string): boolean {
+  return isInstalled(fileName) || inputs.has(path.resolve(fileName));
 }

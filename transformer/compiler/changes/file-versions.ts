@@ -34,11 +34,11 @@ export class ProgramInputs {
     this.#settings = JSON.stringify(settings);
   }
 
-  add(file: string, overlay: Overlay): void {
+  add(file: string, overlay?: Overlay): void {
     this.#versions.set(file, versionOf(file, overlay));
   }
 
-  areCurrent(settings: unknown, overlay: Overlay): boolean {
+  areCurrent(settings: unknown, overlay?: Overlay): boolean {
     if (this.#settings !== JSON.stringify(settings)) return false;
     return [...this.#versions].every(([file, version]) => version === versionOf(file, overlay));
   }

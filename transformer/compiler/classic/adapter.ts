@@ -1,13 +1,29 @@
 import type TS from "typescript";
 import { once, remember } from "../../common/memo";
 import { type Checker, classifyType, type Compiler, type Parser } from "../compiler";
+import { findSiblings } from "../siblings/siblings";
 import { pickSyntax, type TypeScript } from "../syntax";
 import { mostDeeplyNested, namingOverflow } from "./overflow";
+import { createProgramWithSiblings, tryParseConfig } from "./with-siblings";
 
 /** Puts a program of TypeScript 4.9 to 6 behind the analysis's interface. */
 export function classicCompiler(ts: TypeScript, program: TS.Program): Compiler {
-  const referenced = once(() => listReferencedFiles(program.getResolvedProjectReferences()));
-  const isReferenced = (file: TS.SourceFile): boolean => referenced().has(file.fileName);
+  const projects = listReferencedProjects(program.getResolvedProjectReferences());
+  const referenced = new Set([...projects.values()].flatMap(({ fileNames }) => fileNames));
+  const compiler = viewOf(ts, program, referenced);
+  const siblings = findSiblings({
+    fileNames: compiler.fileNames,
+    rootNames: program.getRootFileNames(),
+    references: [...projects.keys()],
+    isReferenced: (name) => referenced.has(name),
+    parse: (configFile) => projects.get(configFile) ?? tryParseConfig(ts, configFile),
+    load: (redirection) => viewOf(ts, createProgramWithSiblings(ts, program, redirection), new Set()),
+  });
+  return { ...compiler, siblings };
+}
+
+function viewOf(ts: TypeScript, program: TS.Program, referenced: ReadonlySet<string>): Compiler {
+  const isReferenced = (file: TS.SourceFile): boolean => referenced.has(file.fileName);
   const holdsCode = (file: TS.SourceFile): boolean =>
     !file.isDeclarationFile && !file.fileName.endsWith(".json") && !isReferenced(file);
   const checker = namingOverflow(
@@ -41,10 +57,12 @@ export function classicParser(ts: TypeScript): Parser {
   };
 }
 
-function listReferencedFiles(references: readonly (TS.ResolvedProjectReference | undefined)[] = []): Set<string> {
+function listReferencedProjects(
+  references: readonly (TS.ResolvedProjectReference | undefined)[] = [],
+): Map<string, TS.ParsedCommandLine> {
   const projects = new Set(references);
   for (const project of projects) for (const inner of project?.references ?? []) projects.add(inner);
-  return new Set([...projects].flatMap((project) => project?.commandLine.fileNames ?? []));
+  return new Map([...projects].flatMap((it) => (it ? [[it.sourceFile.fileName, it.commandLine] as const] : [])));
 }
 
 function classicChecker(ts: TypeScript, checker: TS.TypeChecker): Checker<TS.Type, TS.Symbol> {

@@ -101,7 +101,7 @@ export class ClassicProject implements Project {
     const options = { ...written, noEmitOnError: false };
     const settings = [fileNames, options, projectReferences];
     const previous = this.#current;
-    if (previous?.inputs.areCurrent(settings, overlay)) return previous;
+    if (previous?.inputs.areCurrent(settings, overlay) && previous.compiler.siblings?.areCurrent() !== false) return previous;
     if (JSON.stringify(previous?.program.getCompilerOptions()) !== JSON.stringify(options))
       this.#parsed = new FileCache();
 

@@ -7,13 +7,15 @@ import { findConfigFile } from "../../options/find-config";
 import { type Overlay, ProgramInputs } from "../changes/file-versions";
 import type { Compiler } from "../compiler";
 import { NO_INPUTS, type OutputFile, type Project, type Rewriter, type TypeDiagnostic } from "../project";
+import { findSiblings } from "../siblings/siblings";
 import { nativeCompiler } from "./adapter";
 import type { NativeModules } from "./api";
-
-type Config = ReturnType<Sync.API["parseConfigFile"]>;
+import { type Config, createProgramWithSiblings } from "./with-siblings";
 
 interface State {
   readonly snapshot: Sync.Snapshot;
+  /** The one that holds the source of siblings, once that is read. */
+  readonly later: Sync.Snapshot[];
   readonly program: Sync.Program;
   readonly compiler: Compiler;
   readonly inputs: ProgramInputs;
@@ -85,7 +87,7 @@ export class NativeProject implements Project {
     const compilerOptions = { ...config.options, ...this.#flags };
     const settings = [config.fileNames, compilerOptions, config.projectReferences];
     const previous = this.#current;
-    if (previous?.inputs.areCurrent(settings, overlay)) return previous;
+    if (previous?.inputs.areCurrent(settings, overlay) && previous.compiler.siblings?.areCurrent() !== false) return previous;
 
     // Noted before the compiler reads them, so that a file that is saved meanwhile counts as changed.
     const inputs = new ProgramInputs(settings);
@@ -98,22 +100,37 @@ export class NativeProject implements Project {
       fileSystem: overlay.size > 0 ? this.modules.files.createFileSystemLayer([...overlay]) : undefined,
       fileNotifications: previous && { invalidateAll: true },
     });
-    previous?.snapshot.dispose();
+    for (const old of previous ? [previous.snapshot, ...previous.later] : []) old.dispose();
     const [program] = snapshot.operation.createdPrograms;
-    const compiler = nativeCompiler(this.modules, this.api, program, this.#listReferencedFiles(config));
+    const projects = this.#listReferencedProjects(config);
+    const referenced = new Set<string>([...projects.values()].flatMap(({ fileNames }) => fileNames));
+    const compiler = nativeCompiler(this.modules, this.api, program, referenced);
     for (const name of compiler.fileNames) if (!known.has(name)) inputs.add(name, overlay);
-    return (this.#current = { snapshot, program, compiler, inputs });
+    const later: Sync.Snapshot[] = [];
+    const siblings = findSiblings({
+      fileNames: compiler.fileNames,
+      rootNames: config.fileNames,
+      references: [...projects.keys()],
+      isReferenced: (name) => referenced.has(name),
+      parse: (configFile) => projects.get(configFile) ?? this.api.parseConfigFile(configFile),
+      load: (redirection) => {
+        const made = createProgramWithSiblings(this.api, snapshot, { ...config, options: compilerOptions }, redirection);
+        later.push(made.snapshot);
+        return nativeCompiler(this.modules, this.api, made.program, new Set());
+      },
+    });
+    return (this.#current = { snapshot, later, program, compiler: { ...compiler, siblings }, inputs });
   }
 
-  #listReferencedFiles(config: Config): Set<string> {
-    const projects = new Set(referencesOf(config));
-    const files = new Set<string>();
-    for (const project of projects) {
-      const inner = this.#parse(project);
-      for (const name of inner.fileNames) files.add(name);
-      for (const reference of referencesOf(inner)) projects.add(reference);
+  #listReferencedProjects(config: Config): Map<string, Config> {
+    const configFiles = new Set(referencesOf(config));
+    const projects = new Map<string, Config>();
+    for (const configFile of configFiles) {
+      const inner = this.#parse(configFile);
+      projects.set(configFile.replaceAll(path.sep, "/"), inner);
+      for (const reference of referencesOf(inner)) configFiles.add(reference);
     }
-    return files;
+    return projects;
   }
 
   #parse(configFile: string): Config {

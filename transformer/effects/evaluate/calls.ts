@@ -90,6 +90,7 @@ export function invoke(run: Run, callee: Value, call: Call): Value {
 
 export function invokeTargets(run: Run, resolution: Resolution, call: Call): Value {
   for (const file of resolution.evidence) run.evidence.add(file);
+  if (resolution.reachesSibling) run.reachesSibling();
   return unionOf(resolution.targets, (target) => run.step(call.site, () => invokeTarget(run, target, call)));
 }
 

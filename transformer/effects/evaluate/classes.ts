@@ -110,7 +110,9 @@ function runBaseConstructor(
 function resolveBase(run: Run, node: TS.ClassLikeDeclaration): TS.ClassLikeDeclaration | "none" | "error" | "unknown" {
   const base = baseOf(run.ts, node);
   if (!base) return "none";
-  const [target, ...others] = run.context.resolve(base).targets;
+  const { targets, reachesSibling } = run.context.resolve(base);
+  const [target, ...others] = targets;
+  if (reachesSibling) run.reachesSibling();
   if (!target || others.length > 0) return "unknown";
   if (target.kind === "class") return target.node;
   return target.kind === "built-in" && isErrorClass(target.name) ? "error" : "unknown";

@@ -66,7 +66,7 @@ function serialiseOutside(run: Run, object: Outside, methods: readonly string[],
   runComputedMethods(run, object, "held");
   const lists = [dispatch.ownGetters(), ...methods.map(dispatch.named)];
   const suspects = lists.flatMap((list) => hooks.suspectsAmong(list));
-  if (suspects.length === 0 && !vouching.distrustsAny && !view.compiler.isolation) return;
+  if (suspects.length === 0 && !vouching.distrustsAny && !view.compiler.isolation && !view.compiler.siblings) return;
 
   const origin = dispatch.exact.of(object.source);
   const types = [object.type, ...(origin ? [view.types.at(origin)] : [])].flatMap(heldTypes.below);

@@ -4,6 +4,7 @@ import { containerItems } from "../../compiler/containers";
 import { EVERY_NAME, type Implementation, isCopied } from "../../compiler/flow/implementation";
 import type { Outside } from "../../compiler/flow/outside";
 import { excerpt } from "../../compiler/nodes";
+import { hasSiblingGetter, hasSiblingGetters, hasSiblingMember } from "../../compiler/siblings/members";
 import { hasFoundEffect } from "../verdict";
 import type { Run } from "./run";
 
@@ -27,7 +28,7 @@ export function runHooks(
   const { pointsTo } = context.dispatch;
   for (const suspect of context.hooks.suspectsAmong(hooks)) {
     const { hook, verdict } = suspect;
-    const isGuessable = context.guesses && (hasFoundEffect(verdict) || verdict.kind === "pure");
+    const isGuessable = context.guesses && (hasFoundEffect(verdict) || verdict.kind === "pure" || verdict.reachesSibling);
     // Which name a computed one is can only be guessed.
     const isComputed = hook.name === EVERY_NAME && hook.origin !== "proxied";
     if (!applies(hook) || (isComputed && !context.guesses)) continue;
@@ -57,6 +58,7 @@ export function runGetters(run: Run, object: Outside, name: string, site: TS.Nod
   runHooks(run, object, dispatch.gettersNamed(EVERY_NAME), "seen");
   doubtImportedHooks(run, object, (defined) => defined === `get ${name}`, site);
   refuseIfListedImpure(run, object, name, site);
+  if (hasSiblingGetter(run.context.view, object.type, name)) run.reachesSibling();
 }
 
 /** In a build without types, an imported object may have code that only the text of other files shows. */
@@ -86,6 +88,7 @@ export function runAllGetters(run: Run, object: Outside, which: "own" | "inherit
       runHooks(run, { kind: "outside", type }, dispatch.classGettersOf(type), "seen");
   }
   doubtImportedHooks(run, object, (defined) => defined.startsWith("get "), site);
+  if (hasSiblingGetters(run.context.view, object.type, which === "inherited")) run.reachesSibling();
 }
 
 /** A function under a computed name need not be a conversion at all, so only a found effect counts, as a guess. */
@@ -103,6 +106,7 @@ export function runMethods(run: Run, object: Outside, names: readonly string[], 
   for (const name of names) {
     runHooks(run, object, run.context.dispatch.named(name), "converted");
     refuseIfListedImpure(run, object, name, site);
+    if (hasSiblingMember(run.context.view, object.type, name)) run.reachesSibling();
   }
   runHooks(run, object, run.context.dispatch.gettersNamed(EVERY_NAME), "seen");
   runComputedMethods(run, object, "seen");

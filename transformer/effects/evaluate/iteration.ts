@@ -3,6 +3,7 @@ import { containerItems, isMap } from "../../compiler/containers";
 import type { Outside } from "../../compiler/flow/outside";
 import { type PackageObject, packageObjectsBehind } from "../../compiler/flow/package-objects";
 import { excerpt, hasBody } from "../../compiler/nodes";
+import { hasSiblingMember } from "../../compiler/siblings/members";
 import type { Type } from "../../compiler/type";
 import { builtInName } from "../built-ins/names";
 import { Resolution } from "../resolution";
@@ -59,6 +60,7 @@ function iterateOutside(run: Run, object: Outside, site: TS.Node): Value {
 
 function iterateDeclared(run: Run, object: Outside, part: Type, site: TS.Node): Value {
   if (part.isPrimitive) return PRIMITIVE;
+  if (hasSiblingMember(run.context.view, part, "@iterator")) run.reachesSibling();
   if (part.members.has("next")) return run.effect(`advances the iterator \`${excerpt(site)}\``, site);
   if (
     part.members

@@ -61,6 +61,7 @@ export class Run {
   #validator: Cause | undefined;
   #varies = false;
   #throwsOddly = false;
+  #reachesSibling = false;
   #steps = 0;
   #nesting = 0;
 
@@ -75,6 +76,11 @@ export class Run {
   }
 
   solve(evaluateFrame: (frame: Frame) => void): Verdict {
+    const verdict = this.#conclude(evaluateFrame);
+    return this.#reachesSibling ? { ...verdict, reachesSibling: true } : verdict;
+  }
+
+  #conclude(evaluateFrame: (frame: Frame) => void): Verdict {
     try {
       for (const frame of this.#queue) {
         this.#queue.delete(frame);
@@ -115,6 +121,11 @@ export class Run {
     this.#varies = true;
   }
 
+  /** Notes code that is in a sibling package, out of this program's sight. */
+  reachesSibling(): void {
+    this.#reachesSibling = true;
+  }
+
   /** Notes a call that throws on bad input, and that people make to find that out. */
   validates(label: string, node: TS.Node): void {
     this.#validator ??= this.#cause({ chain: [], reason: `calls ${label}, which throws on bad input`, node });
@@ -128,6 +139,7 @@ export class Run {
 
   /** Takes over a verdict that was reached apart. */
   adopt(verdict: Verdict, isImplicit = verdict.kind === "unknown"): void {
+    this.#reachesSibling ||= verdict.reachesSibling === true;
     if (verdict.kind === "pure" || verdict.kind === "unknown") {
       if (this.context.tracksEvidence) for (const file of verdict.evidence) this.evidence.add(file);
       if (verdict.validator) this.#validator ??= this.#cause(verdict.validator);

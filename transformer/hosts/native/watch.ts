@@ -4,6 +4,7 @@ import path from "node:path";
 import readline from "node:readline";
 import { InputError } from "../../common/input-error";
 import { remember } from "../../common/memo";
+import { FileWatcher } from "../../compiler/changes/file-watcher";
 import { isCompilerGone } from "../../compiler/native/api";
 import type { Project, Toolchain } from "../../compiler/project";
 import type { Report } from "../../inspect/report";
@@ -36,7 +37,9 @@ export async function watchBesideTsc(
 
   const outputs = new WeakMap<Project, ProjectOutput>();
   const emitted = new Set<string>();
+  const siblings = new FileWatcher();
   let isFirst = true;
+  let isBuilding = false;
   const prepare = (): { output: ProjectOutput; report: Report }[] =>
     listener.open().map(({ project, configuration }) => {
       const output = remember(outputs, project, () => openOutput(project, !isFirst || tscArgs.includes("--build")));
@@ -57,6 +60,7 @@ export async function watchBesideTsc(
   return code;
 
   function start(): void {
+    isBuilding = true;
     try {
       prepare();
     } catch {
@@ -66,12 +70,18 @@ export async function watchBesideTsc(
 
   /** After errors tsc may have held all output back, and then it stays as it is. */
   function finish(isHeldBack: boolean): void {
+    isBuilding = false;
     try {
       const prepared = prepare();
       if (!isHeldBack) for (const { output } of prepared) output.commit();
       emitted.clear();
       isFirst = false;
       listener.onBuilt(prepared.map(({ report }) => report));
+      // tsc starts no round for a linked package's source.
+      const compilers = prepared.flatMap(({ output }) => output.compiler ?? []);
+      siblings.watch(compilers.flatMap((it) => it.siblings?.sourcesRead ?? []), () => {
+        if (!isBuilding && compilers.some((it) => it.siblings?.areCurrent() === false)) finish(isHeldBack);
+      });
     } catch (error) {
       if (isCompilerGone(error)) throw error;
       listener.onFailure(error);

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type TS from "typescript";
 import { hashOf } from "../../common/hash";
-import { configFilesOf, inputsOf } from "../../compiler/changes/project-inputs";
+import { dependenciesOf, inputsOf } from "../../compiler/changes/project-inputs";
 import { hasChangedSince, stampOf } from "../../compiler/changes/stamp";
 import { hasModifier } from "../../compiler/nodes";
 import type { Project } from "../../compiler/project";
@@ -27,13 +27,14 @@ export function decideProject(project: Project, { options, unsaved }: Request, s
       importAt: findPlaceForImport(compiler.ts, file),
     },
   ]);
+  const notices = unsaved ? [] : inspection.findingsInOptions();
   const inputs = inputsOf(project, compiler, JSON.stringify(options));
   const stamp = stampOf(inputs);
   return {
     files: Object.fromEntries(plans),
-    notices: unsaved ? [] : inspection.findingsInOptions(),
+    notices,
     references: project.references,
-    configFiles: configFilesOf(project),
+    dependencies: dependenciesOf(project, compiler),
     inputs,
     stamp: unsaved || hasChangedSince(inputs, startedAt) ? undefined : stamp,
   };

@@ -19,7 +19,8 @@ export interface Decisions {
   /** Findings on the options. */
   readonly notices: readonly Finding[];
   readonly references: readonly string[];
-  readonly configFiles: readonly string[];
+  /** The files that could change a plan which depends on others. */
+  readonly dependencies: readonly string[];
   readonly inputs: Inputs;
   /** Absent if the decisions are not those for the disk as it is. */
   readonly stamp?: string;

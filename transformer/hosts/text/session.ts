@@ -24,7 +24,7 @@ export interface Planned {
   readonly importAt?: number;
   /** Those on the options come with the first file. */
   readonly findings: readonly Finding[];
-  /** The files that could change the plan: any file of the project can make a guard wrong. */
+  /** The files that could change the plan: any file of the project or of a sibling can make a guard wrong. */
   readonly dependencies: readonly string[];
   /** The tsconfig that holds the file. */
   readonly configFile?: string;
@@ -120,7 +120,7 @@ export class Session {
         plan: own.plan,
         importAt: own.importAt,
         findings: [...this.#unannounced(decisions.notices), ...own.findings],
-        dependencies: own.dependsOnOthers ? [...Object.keys(decisions.files), ...decisions.configFiles] : [],
+        dependencies: own.dependsOnOthers ? decisions.dependencies : [],
         configFile,
       };
     }

@@ -8,6 +8,8 @@ import { configure } from "../../inspect/configure";
 import { Inspection } from "../../inspect/inspection";
 import type { Finding } from "../../inspect/report";
 import type { Compilation } from "./compilation";
+import { followSiblings } from "./follow-siblings";
+import { isCompilerCommand } from "./host";
 import { aboutOptions, announce, firstTime } from "./messages";
 import { mendEarlierOutput, trustOf } from "./rebuild";
 
@@ -28,7 +30,7 @@ export function buildFor(compilation: Compilation, compiler: Compiler, options: 
   const key = JSON.stringify([configFile, options]);
   const byOptions = remember(builds, compiler, () => new Map<string, Build>());
   return remember(byOptions, key, () => {
-    const mode = { root: process.cwd(), trust: trustOf(compilation, compiler), purpose: "build" } as const;
+    const mode = { root: process.cwd(), trust: trustOf(compilation, compiler), notices: compilation.host.notices, purpose: "build" } as const;
     const inspection = new Inspection(compiler, configure(options, configFile), mode);
     const isLimited = mode.trust === "file" && !compiler.isolation;
     const unlimited = isLimited
@@ -60,6 +62,8 @@ export class Build {
     if (this.#isStarted) return;
     this.#isStarted = true;
     const { extras } = compilation.host;
+    const program = compilation.host.getProgram?.();
+    if (program && isCompilerCommand(extras)) followSiblings(compilation, program, this.inspection);
     announce(firstTime(this.inspection.findingsInOptions(), extras), extras);
     announce(mendEarlierOutput(compilation, this.inspection, this.history), extras);
   }

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type TS from "typescript";
-import type { Trust } from "../../analysis/analyser";
+import type { AnalysisMode, Trust } from "../../analysis/analyser";
 import type { Compiler } from "../../compiler/compiler";
 import type { TypeScript } from "../../compiler/syntax";
 
@@ -23,6 +23,7 @@ export interface Host {
   readonly isForTests?: boolean;
   /** Set by a host that knows whether it rebuilds a file when others change. */
   readonly trust?: (compiler: Compiler) => Trust;
+  readonly notices?: AnalysisMode["notices"];
 }
 
 /** Whether this process is `tsc` itself, under ts-patch or ttypescript. */

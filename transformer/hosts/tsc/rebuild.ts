@@ -46,11 +46,14 @@ function emitOutdated(ts: TypeScript, program: TS.Program, inspection: Inspectio
     buildInfo !== undefined && fs.existsSync(buildInfo)
       ? inspection.files().filter((file) => !history.has(file) && inspection.dependsOnOthers(file))
       : [];
-  const writeIfChanged: TS.WriteFileCallback = (name, text, hasMark) => {
-    if (isJavaScriptOutput(name) && ts.sys.readFile(name) !== text) ts.sys.writeFile(name, text, hasMark);
-  };
   if (program.getCompilerOptions().outFile) return;
-  for (const file of [...inherited, ...history.findOutdated(inspection, "changed")]) program.emit(file, writeIfChanged);
+  for (const file of [...inherited, ...history.findOutdated(inspection, "changed")]) emitIfChanged(ts, program, file);
+}
+
+export function emitIfChanged(ts: TypeScript, program: TS.Program, file: TS.SourceFile): void {
+  program.emit(file, (name, text, hasMark) => {
+    if (isJavaScriptOutput(name) && ts.sys.readFile(name) !== text) ts.sys.writeFile(name, text, hasMark);
+  });
 }
 
 function discardAfterEmit(buildInfo: string): void {

@@ -1,0 +1,156 @@
+import fs from "node:fs";
+import path from "node:path";
+import { memoize } from "../../common/memo";
+import { isRecord } from "../../common/records";
+import { readJson } from "../../common/text-file";
+import { findUpwards } from "../../options/find-config";
+
+/** A tsconfig, as either compiler parses it. */
+export interface ParsedConfig {
+  readonly fileNames: readonly string[];
+  readonly options: Readonly<Partial<Record<"outDir" | "declarationDir" | "rootDir", string>>>;
+}
+
+export interface SiblingConfig<Config> {
+  readonly configFile: string;
+  readonly parsed: Config;
+  readonly files: ReadonlySet<string>;
+}
+
+export const DECLARATION_FILE = /\.d\.[cm]?ts$/;
+
+const SOURCE_ENDINGS = [".ts", ".tsx", ".mts", ".cts"];
+const OUTPUT_ENDING = /(\.(esm?|cjs|umd|min))*\.(d\.[cm]?ts|[cm]?jsx?)$/;
+const BUNDLER_FOLDER = /^(dist|build|lib|out|esm|cjs)\/((esm?|cjs|commonjs|types|dts)\/)?/;
+
+const { posix } = path;
+
+export function isInstalled(fileName: string): boolean {
+  return fileName.includes("/node_modules/");
+}
+
+/** Finds the TypeScript source behind the built files of a referenced project or a linked package. */
+export class SiblingSources<Config extends ParsedConfig> {
+  readonly #configs = new Map<string, SiblingConfig<Config> | undefined>();
+
+  /** `parse` gives undefined for a config that cannot be read. */
+  constructor(
+    private readonly references: readonly string[],
+    private readonly parse: (configFile: string) => Config | undefined,
+  ) {}
+
+  /** The tsconfigs that an answer so far has rested on. */
+  get configFiles(): string[] {
+    return [...this.#configs].flatMap(([configFile, config]) => (config ? [configFile] : []));
+  }
+
+  /** Undefined if it is not there, or if other code may run in its place. */
+  readonly of = memoize((declarations: string): string | undefined => {
+    const folder = this.#packageAt(posix.dirname(declarations));
+    const source = sourceInMap(declarations) ?? this.#sourceByName(declarations, folder);
+    return source && !(folder && this.#conditionalSources(folder).has(source)) ? source : undefined;
+  });
+
+  /** The tsconfig whose options resolve the imports in a folder of sources. */
+  readonly configAt = memoize((folder: string): SiblingConfig<Config> | undefined =>
+    this.#configsFor(this.#packageAt(folder)).find((config) => this.#foldersOf(config).has(folder)),
+  );
+
+  /** By a tsconfig's folders, or else as bundlers lay a package out: `dist/index.d.ts` from `src/index.ts`. */
+  #sourceByName(output: string, folder: string | undefined): string | undefined {
+    const stem = output.replace(OUTPUT_ENDING, "");
+    const configs = this.#configsFor(folder);
+    const sourceAt = (name: string, { files }: SiblingConfig<Config>): string[] =>
+      SOURCE_ENDINGS.map((ending) => name + ending).filter((it) => files.has(it));
+    const compiled = configs.flatMap((config) => {
+      const { outDir, declarationDir, rootDir } = config.parsed.options;
+      const home = posix.dirname(config.configFile);
+      const roots = rootDir === undefined ? [home, this.#commonFolderOf(config)] : [rootDir];
+      return [declarationDir, outDir]
+        .flatMap((out) => (out !== undefined && stem.startsWith(`${out}/`) ? [stem.slice(out.length)] : []))
+        .flatMap((name) => roots.flatMap((root) => sourceAt(root + name, config)));
+    });
+    const inPackage = folder === undefined ? "" : posix.relative(folder, stem);
+    const bundled = BUNDLER_FOLDER.test(inPackage) ? `${folder}/${inPackage.replace(BUNDLER_FOLDER, "src/")}` : "";
+    return compiled[0] ?? configs.flatMap((config) => sourceAt(bundled, config))[0];
+  }
+
+  /** One set of declarations may stand for a Node and a browser version, and then neither is known to run. */
+  readonly #conditionalSources = memoize((folder: string): ReadonlySet<string | undefined> => {
+    const { exports: offered, main, module, browser, types, typings } = readJson(`${folder}/package.json`);
+    const hasSubpaths = isRecord(offered) && Object.keys(offered).some((key) => key.startsWith("."));
+    const entries = [
+      ...(hasSubpaths ? Object.values(offered) : [offered ?? [main, module, types, typings]]),
+      ...(isRecord(browser) ? Object.entries(browser) : browser ? [[browser, main, types, typings]] : []),
+    ];
+    const sourceOf = (target: string): string | undefined => {
+      const file = posix.join(folder, target);
+      if (!OUTPUT_ENDING.test(file)) return file;
+      return (DECLARATION_FILE.test(file) ? sourceInMap(file) : undefined) ?? this.#sourceByName(file, folder);
+    };
+    const stemOf = (target: string): string => posix.normalize(target).replace(OUTPUT_ENDING, "");
+    return new Set(
+      entries.flatMap((entry) => {
+        const targets = stringsIn(entry).filter((it) => /\.[cm]?[jt]sx?$/.test(it) && !it.includes("*"));
+        if (new Set(targets.map(stemOf)).size <= 1) return [];
+        const sources = new Set(targets.map(sourceOf));
+        return sources.size > 1 ? [...sources] : [];
+      }),
+    );
+  });
+
+  #configsFor(folder: string | undefined): SiblingConfig<Config>[] {
+    return [...new Set([...this.references, ...(folder ? this.#configFilesIn(folder) : [])])].flatMap((configFile) => {
+      if (!this.#configs.has(configFile)) {
+        const parsed = this.parse(configFile);
+        this.#configs.set(configFile, parsed && { configFile, parsed, files: new Set(parsed.fileNames) });
+      }
+      return this.#configs.get(configFile) ?? [];
+    });
+  }
+
+  /** Those for tests come last. */
+  readonly #configFilesIn = memoize((folder: string): string[] => {
+    const rank = (name: string): number => (/build|lib/.test(name) ? 0 : name === "tsconfig.json" ? 1 : 2);
+    const names = fs.readdirSync(folder).filter((name) => /^tsconfig.*\.json$/.test(name));
+    return [...names.sort((one, other) => rank(one) - rank(other)), "src/tsconfig.json"]
+      .map((name) => `${folder}/${name}`)
+      .filter((file) => fs.existsSync(file));
+  });
+
+  readonly #foldersOf = memoize(({ files }: SiblingConfig<Config>) => new Set([...files].map(posix.dirname)));
+
+  readonly #commonFolderOf = memoize(({ files }: SiblingConfig<Config>): string => {
+    const sources = [...files].filter((file) => !DECLARATION_FILE.test(file));
+    let folder = posix.dirname(sources[0] ?? "/");
+    while (folder !== posix.dirname(folder) && !sources.every((file) => file.startsWith(`${folder}/`)))
+      folder = posix.dirname(folder);
+    return folder;
+  });
+
+  /** A manifest without a name only sets the module format of a folder. */
+  readonly #packageAt: (folder: string) => string | undefined = memoize((folder) => {
+    const manifest = findUpwards("package.json", folder)?.replaceAll(path.sep, "/");
+    if (manifest === undefined) return undefined;
+    const home = posix.dirname(manifest);
+    return readJson(manifest).name !== undefined || home === posix.dirname(home)
+      ? home
+      : this.#packageAt(posix.dirname(home));
+  });
+}
+
+/** A bundle's map has several sources, and does not say which of them is its entry. */
+function sourceInMap(declarations: string): string | undefined {
+  const { sources, sourceRoot } = readJson(`${declarations}.map`);
+  const [only, ...others] = stringsIn(sources);
+  if (only === undefined || others.length > 0 || DECLARATION_FILE.test(only) || !/\.[cm]?tsx?$/.test(only))
+    return undefined;
+  const source = path.resolve(path.dirname(declarations), ...stringsIn(sourceRoot), only).replaceAll(path.sep, "/");
+  return fs.existsSync(source) ? source : undefined;
+}
+
+function stringsIn(value: unknown): string[] {
+  if (typeof value === "string") return [value];
+  return typeof value === "object" && value !== null ? Object.values(value).flatMap(stringsIn) : [];
+}
+
