@@ -29,33 +29,42 @@ const CODE_BASES = [
   },
 ];
 
+function install(directory, packages) {
+  writeFiles(directory, { "package.json": { private: true } });
+  runOrFail(directory, "npm", ["install", "--ignore-scripts", "--no-audit", "--no-fund", ...packages]);
+}
+
+/** A code base's tsconfig, without an `outDir` or the plugin. */
+function configOf({ compilerOptions }) {
+  return {
+    compilerOptions: {
+      target: "es2022",
+      module: "esnext",
+      moduleResolution: "bundler",
+      strict: true,
+      skipLibCheck: true,
+      resolveJsonModule: true,
+      types: ["node"],
+      rootDir: ".",
+      ...compilerOptions,
+    },
+    include: ["src"],
+    exclude: ["**/*.test.ts", "**/*.spec.ts", "**/test", "**/__tests__"],
+  };
+}
+
 /** Installs a code base if need be, and lays out a clean copy of its sources. */
 function prepare(codeBase, typescript = 5) {
-  const { name, version, needs, compilerOptions, options } = codeBase;
+  const { name, version, needs, options } = codeBase;
   const directory = path.join(ROOT, ".cache/corpus", name.replace(/\W+/g, "-").replace(/^-/, ""));
   const installed = path.join(directory, "node_modules", name);
-  if (!fs.existsSync(installed)) {
-    writeFiles(directory, { "package.json": { private: true } });
-    const flags = ["--ignore-scripts", "--no-audit", "--no-fund"];
-    runOrFail(directory, "npm", ["install", ...flags, `${name}@${version}`, "@types/node@20", ...needs]);
-  }
+  if (!fs.existsSync(installed)) install(directory, [`${name}@${version}`, "@types/node@20", ...needs]);
   for (const folder of ["src", "dist", "plain"])
     fs.rmSync(path.join(directory, folder), { recursive: true, force: true });
   fs.cpSync(path.join(installed, "src"), path.join(directory, "src"), { recursive: true });
   linkTools(directory, typescript);
 
-  const shared = {
-    target: "es2022",
-    module: "esnext",
-    moduleResolution: "bundler",
-    strict: true,
-    skipLibCheck: true,
-    resolveJsonModule: true,
-    types: ["node"],
-    rootDir: ".",
-    ...compilerOptions,
-  };
-  const files = { include: ["src"], exclude: ["**/*.test.ts", "**/*.spec.ts", "**/test", "**/__tests__"] };
+  const { compilerOptions: shared, ...files } = configOf(codeBase);
   writeFiles(directory, {
     "package.json": { private: true, version },
     "tsconfig.plain.json": { compilerOptions: { ...shared, outDir: "plain" }, ...files },
@@ -67,4 +76,4 @@ function prepare(codeBase, typescript = 5) {
   return openSandbox(directory);
 }
 
-module.exports = { CODE_BASES, prepare };
+module.exports = { CODE_BASES, configOf, install, prepare };
