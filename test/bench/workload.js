@@ -1,35 +1,40 @@
-// A program that others wrote, built with and without the plugin.
+// Programs that others wrote, built with and without the plugin.
 const assert = require("node:assert");
-const path = require("node:path");
-const { CODE_BASES, prepare } = require("../corpus/code-bases");
-const { runOrFail } = require("../support/sandbox");
 const { describeRatio, inTurns, median } = require("./statistics.cjs");
+const { PROGRAMS, build, drive } = require("./workloads/build");
 
-const ROUNDS = 21;
+const ROUNDS = Number(process.env.ROUNDS ?? 21);
+const DATES = /\d{4}-\d\d-\d\dT[\d:.]+Z|\w{3}, \d\d \w{3} \d{4} [\d:]+ GMT/g;
 
-async function workload() {
-  const sandbox = prepare(CODE_BASES.find(({ name }) => name === "matrix-js-sdk"));
-  sandbox.tsc(["-p", "tsconfig.plain.json"]);
-  sandbox.tspc();
-  sandbox.write({ "plain/package.json": { type: "module" }, "dist/package.json": { type: "module" } });
-  const client = path.join(__dirname, "sync-client.mjs");
-  const run = (folder, level) =>
-    JSON.parse(runOrFail(sandbox.directory, process.execPath, [client, sandbox.path(folder), level]).stdout);
-  const outcomeOf = ({ lines, events, state }) => ({ lines, events, state });
+async function compare(program) {
+  const [plain, plugin] = [false, true].map((plugin) => build(program, { plugin }));
+  const steady = (line) => line.replace(DATES, "").replace(program.varying ?? "", "");
+  const outcomeOf = ({ result, log }) => ({ result, log: log.map(steady) });
 
-  const verbose = run("plain", "debug");
-  assert.deepStrictEqual(outcomeOf(run("dist", "debug")), outcomeOf(verbose));
-  const runs = await inTurns(ROUNDS, { plain: () => run("plain", "warn"), plugin: () => run("dist", "warn") });
+  const verbose = drive(program, plain, "debug");
+  assert.deepStrictEqual(outcomeOf(drive(program, plugin, "debug")), outcomeOf(verbose));
+  const runs = await inTurns(ROUNDS, {
+    plain: () => drive(program, plain, "production"),
+    plugin: () => drive(program, plugin, "production"),
+  });
   assert.deepStrictEqual(runs.plugin.map(outcomeOf), runs.plain.map(outcomeOf));
-  const [plain, plugin] = [runs.plain, runs.plugin].map((all) => all.map(({ ms }) => ms));
+  const disabled = verbose.lines - runs.plain[0].lines;
+  assert(disabled > 0, `${program.name} logs no more with debug on`);
+
+  const times = [runs.plain, runs.plugin].map((all) => all.map(({ ms }) => ms));
   return [
-    ["Disabled calls per sync", "Without the plugin", "With it", "Ratio"],
-    [
-      (verbose.lines - runs.plain[0].lines).toFixed(1),
-      ...[plain, plugin].map((times) => `${median(times).toFixed(2)} ms`),
-      describeRatio(plugin, plain),
-    ],
+    program.title,
+    program.unit,
+    Math.round(disabled),
+    ...times.map((all) => `${median(all).toFixed(2)} ms`),
+    describeRatio(...times),
   ];
 }
 
-module.exports = { workload };
+async function workload() {
+  const rows = [["Program", "Work", "Disabled calls", "Without the plugin", "With it", "Times as fast"]];
+  for (const program of PROGRAMS) rows.push(await compare(program));
+  return rows;
+}
+
+module.exports = { compare, workload };

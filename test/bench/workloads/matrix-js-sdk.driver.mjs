@@ -1,10 +1,6 @@
-// Usage: node sync-client.mjs <folder of a built matrix-js-sdk> <level>
 // A client works through sync responses from a server that is only a function, and sends a message after each.
-import { createHash } from "node:crypto";
-import { createRequire } from "node:module";
-import { pathToFileURL } from "node:url";
+import { isDebug, load, requireInProgram, startClock } from "./driving.mjs";
 
-const [folder, level] = process.argv.slice(2);
 const [ROOMS, SYNCS, WARM_UP] = [20, 600, 100];
 const ME = "@me:example.org";
 
@@ -19,10 +15,8 @@ setTimeout(() => {
   throw new Error("the client did not get through its syncs");
 }, 60_000);
 
-let lines = 0;
-for (const method of ["trace", "debug", "log", "info", "warn", "error"]) console[method] = () => void lines++;
-const { createClient } = await import(pathToFileURL(`${folder}/src/matrix.js`).href);
-const loglevel = createRequire(`${folder}/`)("loglevel");
+const { createClient } = await load("dist/src/matrix.js");
+const loglevel = requireInProgram("loglevel");
 
 const roomId = (number) => `!room${number % ROOMS}:example.org`;
 let events = 0;
@@ -59,7 +53,7 @@ function respond(turn) {
 }
 
 let turn = 0;
-let start;
+let report;
 async function fetchFn(address) {
   const path = decodeURIComponent(new URL(address).pathname);
   const [, room, transaction] = /rooms\/(.*)\/send\/.*\/(.*)/.exec(path) ?? [];
@@ -69,30 +63,14 @@ async function fetchFn(address) {
   }
   if (!path.endsWith("/sync"))
     return Response.json({ versions: ["v1.11"], filter_id: "1", global: {}, capabilities: {} });
-  if (turn === WARM_UP) start = { cpu: process.cpuUsage(), lines };
-  if (turn === WARM_UP + SYNCS) finish();
+  if (turn === WARM_UP) report = startClock();
+  if (turn === WARM_UP + SYNCS) await report(SYNCS, timelines);
   if (turn > 0) await client.sendMessage(roomId(turn), { msgtype: "m.text", body: "hi" }, `t${turn}`);
   return Response.json(respond(turn++));
 }
 
-function finish() {
-  const { user, system } = process.cpuUsage(start.cpu);
-  const timelines = client.getRooms().map((room) =>
-    room
-      .getLiveTimeline()
-      .getEvents()
-      .map((it) => it.getId()),
-  );
-  const state = createHash("sha256").update(JSON.stringify(timelines)).digest("hex");
-  const result = {
-    ms: (user + system) / 1000 / SYNCS,
-    lines: (lines - start.lines) / SYNCS,
-    events: timelines.flat().length,
-    state,
-  };
-  process.stdout.write(JSON.stringify(result));
-  process.exit();
-}
+const idsIn = (timeline) => timeline.getEvents().map((it) => it.getId());
+const timelines = () => client.getRooms().map((room) => idsIn(room.getLiveTimeline()));
 
 const client = createClient({
   baseUrl: "https://example.invalid",
@@ -101,5 +79,5 @@ const client = createClient({
   accessToken: "a",
   fetchFn,
 });
-for (const logger of Object.values(loglevel.getLoggers())) logger.setLevel(level, false);
+for (const logger of Object.values(loglevel.getLoggers())) logger.setLevel(isDebug ? "debug" : "warn", false);
 await client.startClient();
