@@ -7,8 +7,9 @@ import { type Compilation, compilerOptionsOf, configFileOf, describeCompilation,
 import type { Host } from "./host";
 import { announceFailure } from "./messages";
 
-// A run that emits nothing, or that ts-jest serves from its cache, needs neither of these.
+// A run that emits nothing, or that ts-jest serves from its cache, needs none of these.
 const loadBuild = (): typeof import("./build") => require("./build");
+const loadPending = (): typeof import("./pending-plans") => require("./pending-plans");
 const loadRewriter = (): typeof import("../../rewrite/tree") => require("../../rewrite/tree");
 
 /**
@@ -41,6 +42,8 @@ function transformSourceFile(
   const { ts, host, compilerOptions } = compilation;
   const options = writtenOptions(compilerOptions, host.options);
   const source = getWrittenSource(ts, file);
+  const pending = compilation.buildInfo === undefined ? undefined : loadPending().findPendingPlan(compilation, source);
+  if (pending) return loadRewriter().rewriteTree(ts, context, file, pending, host.isForTests);
   const compiler = chooseCompiler(compilation, source);
   if (!compiler) return file;
 
