@@ -6,7 +6,7 @@ import { CallTargets } from "../compiler/flow/call-targets";
 import { viewProgram } from "../compiler/flow/program-index";
 import type { ProgramView } from "../compiler/program-view";
 import { Effects } from "../effects/effects";
-import { EffectsWithSiblings, type WiderProof } from "../effects/with-siblings";
+import { EffectsWithSiblings } from "../effects/with-siblings";
 import type { Configuration } from "../options/configuration";
 import type { Settings } from "../options/options";
 import { validateGuards } from "../recognise/entries";
@@ -112,8 +112,8 @@ export class Analyser {
       : undefined;
   });
 
-  proofFor(settings: Settings): WiderProof {
-    return { compiler: this.#view.compiler, effects: this.#tools(settings).context.effects };
+  contextFor(settings: Settings): DecisionContext {
+    return this.#tools(settings).context;
   }
 
   readonly #directivesIn = memoize((file: TS.SourceFile) => findDirectives(this.#view.ts, file));
@@ -131,7 +131,7 @@ export class Analyser {
       isLevelCheck: (call: TS.CallExpression) => recogniser.isLevelCheck(call),
     };
     const effects = view.compiler.siblings
-      ? new EffectsWithSiblings({ ...shared, ...calls }, () => this.withSiblings()?.proofFor(settings))
+      ? new EffectsWithSiblings({ ...shared, ...calls }, () => this.withSiblings()?.contextFor(settings))
       : new Effects({ ...shared, ...calls });
     const isEditable = (file: TS.SourceFile): boolean =>
       this.configuration.settingsFor(file.fileName) !== undefined &&

@@ -11,6 +11,7 @@ import { unifiedDiff } from "./diff";
 import { type OutputFlags, printReport } from "./output";
 import { Progress } from "./progress";
 import { withProjects } from "./projects";
+import { Upstream } from "./upstream";
 
 export interface CheckFlags extends OutputFlags {
   readonly project?: string[];
@@ -24,8 +25,9 @@ export async function check(flags: CheckFlags): Promise<number> {
   const progress = new Progress();
   const diffs = new Map<string, string>();
   const rewrites: Rewrite[] = [];
-  const reports = await withProjects(flags.project, [], (projects) =>
-    projects.map(({ project, configuration }) => {
+  const reports = await withProjects(flags.project, [], (projects, toolchain) => {
+    const upstream = new Upstream(toolchain, projects);
+    return projects.map(({ project, configuration }) => {
       const name = displayPath(project.configFile);
       progress.show(`${name}: loading`);
       const inspection = new Inspection(project.load(), configuration, { root: process.cwd() });
@@ -39,9 +41,12 @@ export async function check(flags: CheckFlags): Promise<number> {
         );
         for (const rewrite of plan) rewrites.push(rewrite);
       }
-      return { ...report, findings: [...findUnchecked(inspection, project), ...report.findings] };
-    }),
-  ).finally(() => progress.clear());
+      const overrides = upstream.findOverrides(project, inspection);
+      const findings = [...findUnchecked(inspection, project), ...report.findings, ...overrides];
+      project.unload();
+      return { ...report, findings };
+    });
+  }).finally(() => progress.clear());
   for (const diff of diffs.values()) process.stdout.write(`${diff}\n`);
   process.stdout.write(describeFunctions(rewrites));
   return printReport(combineReports(reports), reporter, flags);

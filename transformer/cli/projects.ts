@@ -42,7 +42,7 @@ function openProjects(toolchain: Toolchain, roots: readonly string[], flags: rea
   return projects;
 }
 
-function configure(configFile: string, { parser }: Toolchain): Configuration {
+export function configure(configFile: string, { parser }: Toolchain): Configuration {
   try {
     const configuration = configureFromFile(configFile);
     validateGuards(parser, configuration);

@@ -44,6 +44,8 @@ export interface Project {
   typeErrors(overlay: Overlay, files: readonly string[]): TypeDiagnostic[];
   /** The JavaScript and source maps of these files, with their log calls rewritten. */
   emit(files: readonly TS.SourceFile[], rewriter: Rewriter): OutputFile[];
+  /** Lets go of what `load` has made, so that a workspace does not hold all its programs at once. */
+  unload(): void;
 }
 
 /** An installed TypeScript. */

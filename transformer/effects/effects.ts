@@ -88,8 +88,7 @@ export class Effects {
     const run = new Run(this.#context);
     const verdict = judgeIn(run);
     const isPlain = verdict.kind === "pure" && !verdict.validator && !verdict.varies && !verdict.reachesSibling;
-    if (isPlain && !this.#context.tracksEvidence)
-      this.#context.provenCalls.learnFrom(run);
+    if (isPlain && !this.#context.tracksEvidence) this.#context.provenCalls.learnFrom(run);
     if (verdict.kind === "pure" || verdict.kind === "over-limit") return verdict;
     const certain = judgeIn(new Run(this.#certain));
     if (certain.kind === "effect") return certain;

@@ -298,9 +298,14 @@ export class Resolution {
   /** `let toHex = portable; if (hasBuffer) toHex = fast;` Only its own module can assign to such a variable. */
   #addAssigned(declaration: TS.Node, writes: readonly TS.Node[]): this {
     const ts = this.#ts;
-    const values = writes.flatMap(({ parent }) => (isOperation(ts, parent, ts.SyntaxKind.EqualsToken) ? [parent.right] : []));
+    const values = writes.flatMap(({ parent }) =>
+      isOperation(ts, parent, ts.SyntaxKind.EqualsToken) ? [parent.right] : [],
+    );
     const file = declaration.getSourceFile();
-    const isInModule = ts.isVariableDeclaration(declaration) && declaration.parent.parent.parent === file && file.statements.some((it) => ts.isImportDeclaration(it) || hasModifier(it, ts.SyntaxKind.ExportKeyword));
+    const isInModule =
+      ts.isVariableDeclaration(declaration) &&
+      declaration.parent.parent.parent === file &&
+      file.statements.some((it) => ts.isImportDeclaration(it) || hasModifier(it, ts.SyntaxKind.ExportKeyword));
     const isAtLoad = writes.every((name) => !findAncestor(name, (it) => isFunction(ts, it)));
     if (!isInModule || !isAtLoad || values.length < writes.length) return this.#addOpaque("which is reassigned");
     this.evidence.add(file);

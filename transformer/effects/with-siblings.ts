@@ -1,14 +1,14 @@
 import type TS from "typescript";
 import { once } from "../common/memo";
-import type { Compiler } from "../compiler/compiler";
+import type { ProgramView } from "../compiler/program-view";
 import { Counterparts } from "../compiler/siblings/counterparts";
 import { Effects, type EffectsInput } from "./effects";
 import type { Part } from "./evaluate/function-parts";
 import type { Verdict } from "./verdict";
 
 /** The proof over a program that holds the source of its siblings. */
-export interface WiderProof {
-  readonly compiler: Compiler;
+interface WiderProof {
+  readonly view: ProgramView;
   readonly effects: Effects;
 }
 
@@ -20,7 +20,7 @@ export class EffectsWithSiblings extends Effects {
     super(input);
     this.#wider = once(() => {
       const proof = widen();
-      return proof && { effects: proof.effects, nodes: new Counterparts(proof.compiler) };
+      return proof && { effects: proof.effects, nodes: new Counterparts(proof.view.compiler) };
     });
   }
 

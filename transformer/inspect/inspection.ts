@@ -12,6 +12,7 @@ import { type Span, spanOf } from "../compiler/nodes";
 import type { Repair } from "../loggers/lines/line";
 import type { Configuration } from "../options/configuration";
 import { isBelow } from "../options/options";
+import { findOverrides, listSkippedCode, type SkippedCode } from "./overrides";
 import {
   aboutFile,
   type CallRecord,
@@ -121,6 +122,22 @@ export class Inspection {
     return (
       advice?.sort((one, other) => comparePlaces(one.finding, other.finding)) ?? (failure ? [{ finding: failure }] : [])
     );
+  }
+
+  skippedCode(): SkippedCode[] {
+    return this.#allDecisions().flatMap((it) => listSkippedCode(it, (node) => this.#place(it.file, node.getStart())));
+  }
+
+  /** On the code that the packages which this project imports skip, and that has an effect beside this project's. */
+  findingsUpstream(skipped: readonly SkippedCode[]): Finding[] {
+    if (skipped.length === 0) return [];
+    const name = this.#analyser.relativePath(this.configuration.configFile ?? "tsconfig.json");
+    try {
+      return findOverrides(this.#analyser.withSiblings() ?? this.#analyser, skipped, name);
+    } catch (error) {
+      if (error instanceof InputError || this.compiler.isFatal?.(error)) throw error;
+      return [internalFault(name, error)];
+    }
   }
 
   /** A `loggers` entry that no call in the project matches is probably misspelled. */

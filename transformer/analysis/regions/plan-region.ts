@@ -17,6 +17,13 @@ export interface Group {
   /** The statements among them that must still run. They have no effect, so they cannot change a level. */
   readonly between: readonly TS.Statement[];
   readonly decisions: readonly Decision[];
+  readonly proofs: readonly Proof[];
+}
+
+/** A statement that was found pure, but for the calls and the names in it that are passed over. */
+export interface Proof {
+  readonly statement: TS.Statement;
+  readonly passedOver: ReadonlySet<TS.Node>;
 }
 
 export interface Region {
@@ -25,9 +32,13 @@ export interface Region {
   readonly guards: ReadonlyMap<Decision, GuardRewrite>;
   /** The calls' own rewrites that it makes needless. */
   readonly replaced: readonly CallRewrite[];
+  readonly proofs: readonly Proof[];
 }
 
-export function planRegion(context: DecisionContext, { members, between, decisions }: Group): Region | undefined {
+export function planRegion(
+  context: DecisionContext,
+  { members, between, decisions, proofs }: Group,
+): Region | undefined {
   const { ts } = context.view;
   const [start, end] = [members[0], members.at(-1)];
   if (!start || !end) return undefined;
@@ -67,7 +78,7 @@ export function planRegion(context: DecisionContext, { members, between, decisio
     guard: isReached ? check : orWithoutHelpers(context, start, `${nameOf(mayWrite)}(() => ${check})`),
     declarations: all.flatMap((guard) => guard.declarations),
   };
-  return { rewrite, guards, replaced: all.every(({ guard }) => guard === check) ? all : [] };
+  return { rewrite, guards, proofs, replaced: all.every(({ guard }) => guard === check) ? all : [] };
 }
 
 function isDeclaredWithin({ view }: DecisionContext, { receiver }: LogCall, start: TS.Node, end: TS.Node): boolean {

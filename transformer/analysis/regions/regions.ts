@@ -8,7 +8,7 @@ import type { Decision } from "../decide";
 import { type Check, isGuarded } from "../existing-guards";
 import { findLocalsOf, isLocalDeclaration, mentionsOf, namesBoundBy } from "./locals";
 import { Outline } from "./outline";
-import { type Group, planRegion, type Region } from "./plan-region";
+import { type Group, planRegion, type Proof, type Region } from "./plan-region";
 
 /** Finds the locals, loops and conditions that exist only for log lines, and guards them together with their calls. */
 export function findRegions(context: DecisionContext, file: TS.SourceFile, decisions: readonly Decision[]): Region[] {
@@ -104,7 +104,8 @@ class RegionFinder {
 
   #describe(members: readonly TS.Statement[], between: readonly TS.Statement[]): Group {
     const calls = members.flatMap((it) => this.#outlineOf(it)?.calls ?? []);
-    return { members, between, decisions: calls.flatMap((call) => this.#decisions.get(call) ?? []) };
+    const decisions = calls.flatMap((call) => this.#decisions.get(call) ?? []);
+    return { members, between, decisions, proofs: members.flatMap((it) => this.#proofFor(it) ?? []) };
   }
 
   readonly #outlineOf = memoize((statement: TS.Statement) =>
@@ -122,16 +123,22 @@ class RegionFinder {
     return outline !== undefined && (outline.hasLoop || outline.work.some((it) => isCostly(view, it, this.#checks)));
   }
 
-  readonly #canSkip = memoize((statement: TS.Statement): boolean => {
+  /** Undefined for a bare log call, whose arguments are judged with it. */
+  #proofFor(statement: TS.Statement): Proof | undefined {
     const ts = this.#ts;
     const outline = this.#outlineOf(statement);
-    if (outline && ts.isExpressionStatement(statement) && outline.calls[0] === statement.expression) return true;
+    if (outline && ts.isExpressionStatement(statement) && outline.calls[0] === statement.expression) return undefined;
     const own = isLocalDeclaration(ts, statement)
       ? namesBoundBy(ts, statement.declarationList)
       : (outline?.writes ?? []);
+    return { statement, passedOver: new Set([...own, ...(outline?.calls ?? []), ...this.#checks]) };
+  }
+
+  readonly #canSkip = memoize((statement: TS.Statement): boolean => {
     const { effects } = this.context;
-    const verdict = effects.judgeStatement(statement, new Set([...own, ...(outline?.calls ?? []), ...this.#checks]));
-    return verdict.kind === "pure" && !verdict.validator && effects.isProvedPure(verdict, this.file);
+    const proof = this.#proofFor(statement);
+    const verdict = proof && effects.judgeStatement(statement, proof.passedOver);
+    return !verdict || (verdict.kind === "pure" && !verdict.validator && effects.isProvedPure(verdict, this.file));
   });
 
   #leavesLevelAlone(statement: TS.Statement): boolean {

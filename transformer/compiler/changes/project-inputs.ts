@@ -1,4 +1,5 @@
 import path from "node:path";
+import type TS from "typescript";
 import { InputError } from "../../common/input-error";
 import { listConfigFiles } from "../../options/tsconfig";
 import type { Compiler } from "../compiler";
@@ -7,10 +8,14 @@ import type { Project } from "../project";
 import { isInstalled } from "../siblings/sources";
 import { describeInputs, type Inputs } from "./stamp";
 
+/** The files of linked packages that export their source as it is. */
+export function importedSourcesOf(compiler: Compiler): TS.SourceFile[] {
+  return compiler.sourceFiles().filter((file) => !compiler.isOwn(file) && !isInstalled(file.fileName));
+}
+
 /** The source outside a project that its decisions so far may rest on. No compiler rebuilds the project for it. */
 export function siblingSourcesOf(compiler: Compiler): string[] {
-  const imported = compiler.sourceFiles().filter((file) => !compiler.isOwn(file) && !isInstalled(file.fileName));
-  return [...imported.map((file) => file.fileName), ...(compiler.siblings?.sourcesRead ?? [])];
+  return [...importedSourcesOf(compiler).map((file) => file.fileName), ...(compiler.siblings?.sourcesRead ?? [])];
 }
 
 /** The files for a host to watch: all that was read, but for the declarations of installed packages. */
@@ -42,5 +47,8 @@ function configFilesOf({ configFile, references }: Project, { siblings }: Compil
       throw error;
     }
   };
-  return [...[configFile, ...references].flatMap(listConfigFiles), ...(siblings?.configFilesRead ?? []).flatMap(ofSibling)];
+  return [
+    ...[configFile, ...references].flatMap(listConfigFiles),
+    ...(siblings?.configFilesRead ?? []).flatMap(ofSibling),
+  ];
 }

@@ -90,6 +90,11 @@ export class ClassicProject implements Project {
     return outputs;
   }
 
+  unload(): void {
+    this.#current = undefined;
+    this.#parsed = new FileCache();
+  }
+
   #describe(file: TS.SourceFile, { start, messageText }: TS.Diagnostic): TypeDiagnostic {
     const line = file.getLineAndCharacterOfPosition(start ?? 0).line + 1;
     return { file: file.fileName, line, text: this.ts.flattenDiagnosticMessageText(messageText, " ") };
@@ -101,7 +106,8 @@ export class ClassicProject implements Project {
     const options = { ...written, noEmitOnError: false };
     const settings = [fileNames, options, projectReferences];
     const previous = this.#current;
-    if (previous?.inputs.areCurrent(settings, overlay) && previous.compiler.siblings?.areCurrent() !== false) return previous;
+    if (previous?.inputs.areCurrent(settings, overlay) && previous.compiler.siblings?.areCurrent() !== false)
+      return previous;
     if (JSON.stringify(previous?.program.getCompilerOptions()) !== JSON.stringify(options))
       this.#parsed = new FileCache();
 

@@ -1,5 +1,5 @@
-import path from "node:path";
 import type MagicString from "magic-string";
+import path from "node:path";
 import type TS from "typescript";
 import type * as Sync from "typescript-7/sync";
 import { InputError } from "../../common/input-error";
@@ -82,12 +82,18 @@ export class NativeProject implements Project {
     );
   }
 
+  unload(): void {
+    for (const snapshot of this.#current ? [this.#current.snapshot, ...this.#current.later] : []) snapshot.dispose();
+    this.#current = undefined;
+  }
+
   #update(overlay: Overlay): State {
     const config = this.#parse(this.configFile);
     const compilerOptions = { ...config.options, ...this.#flags };
     const settings = [config.fileNames, compilerOptions, config.projectReferences];
     const previous = this.#current;
-    if (previous?.inputs.areCurrent(settings, overlay) && previous.compiler.siblings?.areCurrent() !== false) return previous;
+    if (previous?.inputs.areCurrent(settings, overlay) && previous.compiler.siblings?.areCurrent() !== false)
+      return previous;
 
     // Noted before the compiler reads them, so that a file that is saved meanwhile counts as changed.
     const inputs = new ProgramInputs(settings);
@@ -100,7 +106,7 @@ export class NativeProject implements Project {
       fileSystem: overlay.size > 0 ? this.modules.files.createFileSystemLayer([...overlay]) : undefined,
       fileNotifications: previous && { invalidateAll: true },
     });
-    for (const old of previous ? [previous.snapshot, ...previous.later] : []) old.dispose();
+    this.unload();
     const [program] = snapshot.operation.createdPrograms;
     const projects = this.#listReferencedProjects(config);
     const referenced = new Set<string>([...projects.values()].flatMap(({ fileNames }) => fileNames));
@@ -114,7 +120,12 @@ export class NativeProject implements Project {
       isReferenced: (name) => referenced.has(name),
       parse: (configFile) => projects.get(configFile) ?? this.api.parseConfigFile(configFile),
       load: (redirection) => {
-        const made = createProgramWithSiblings(this.api, snapshot, { ...config, options: compilerOptions }, redirection);
+        const made = createProgramWithSiblings(
+          this.api,
+          snapshot,
+          { ...config, options: compilerOptions },
+          redirection,
+        );
         later.push(made.snapshot);
         return nativeCompiler(this.modules, this.api, made.program, new Set());
       },

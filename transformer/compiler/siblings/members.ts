@@ -4,6 +4,10 @@ import { hasModifier } from "../nodes";
 import type { ProgramView } from "../program-view";
 import type { Type } from "../type";
 
+export function isSiblings({ compiler: { siblings }, types }: ProgramView, name: TS.Node): boolean {
+  return siblings !== undefined && types.declarationsAt(name).some((node) => siblings.holds(node.getSourceFile()));
+}
+
 export function hasSiblingMember(view: ProgramView, type: Type, name: string): boolean {
   return declaredBySibling(view, type, name).length > 0;
 }

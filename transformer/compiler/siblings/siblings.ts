@@ -2,7 +2,14 @@ import type TS from "typescript";
 import { once } from "../../common/memo";
 import { ProgramInputs } from "../changes/file-versions";
 import type { Compiler } from "../compiler";
-import { DECLARATION_FILE, isInstalled, type ParsedConfig, type SiblingConfig, SiblingSources } from "./sources";
+import {
+  DECLARATION_FILE,
+  foldersOf,
+  isInstalled,
+  type ParsedConfig,
+  type SiblingConfig,
+  SiblingSources,
+} from "./sources";
 
 /** The projects that a program references and the packages that are linked into it. A build sees only their declarations. */
 export interface Siblings {
@@ -10,6 +17,8 @@ export interface Siblings {
   holds(file: TS.SourceFile): boolean;
   /** The same program with their source in place of their declarations. It is made on first use. */
   withSource(): Compiler;
+  /** For each folder of their source that the program imports, the tsconfigs that hold it, the likeliest first. */
+  configChoices(): string[][];
   /** The sources that `withSource` has read. */
   readonly sourcesRead: readonly string[];
   readonly configFilesRead: readonly string[];
@@ -43,11 +52,11 @@ export function findSiblings<Config extends ParsedConfig>(input: SiblingsInput<C
 
   const sources = new SiblingSources(input.references, input.parse);
   const sourceOf = (name: string): string | undefined => (mayBeBuilt(name) ? sources.of(name) : undefined);
-  const ownFolders = once(() => new Set(input.rootNames.map((name) => name.replace(/\/[^/]*$/, ""))));
+  const ownFolders = once(() => foldersOf(input.rootNames));
   const versions = new ProgramInputs(undefined);
   const read = new Set<string>();
   const redirection: Redirection<Config> = {
-    configAt: (folder) => (isInstalled(folder) || ownFolders().has(folder) ? undefined : sources.configAt(folder)),
+    configAt: (folder) => (isInstalled(folder) || ownFolders().has(folder) ? undefined : sources.configsAt(folder)[0]),
     redirect(name) {
       const file = sourceOf(name) ?? name;
       if (!isInstalled(file) && !roots.has(file) && read.size < read.add(file).size) versions.add(file);
@@ -57,6 +66,10 @@ export function findSiblings<Config extends ParsedConfig>(input: SiblingsInput<C
   return {
     holds: ({ fileName }) =>
       sourceOf(fileName) !== undefined || (input.isReferenced(fileName) && !DECLARATION_FILE.test(fileName)),
+    configChoices() {
+      const files = input.fileNames.flatMap((name) => (input.isReferenced(name) ? name : (sourceOf(name) ?? [])));
+      return [...foldersOf(files)].map((folder) => sources.configsAt(folder).map(({ configFile }) => configFile));
+    },
     withSource: once(() => input.load(redirection)),
     get sourcesRead() {
       return [...read];

@@ -29,6 +29,10 @@ export function isInstalled(fileName: string): boolean {
   return fileName.includes("/node_modules/");
 }
 
+export function foldersOf(fileNames: readonly string[]): Set<string> {
+  return new Set(fileNames.map((name) => posix.dirname(name)));
+}
+
 /** Finds the TypeScript source behind the built files of a referenced project or a linked package. */
 export class SiblingSources<Config extends ParsedConfig> {
   readonly #configs = new Map<string, SiblingConfig<Config> | undefined>();
@@ -51,9 +55,9 @@ export class SiblingSources<Config extends ParsedConfig> {
     return source && !(folder && this.#conditionalSources(folder).has(source)) ? source : undefined;
   });
 
-  /** The tsconfig whose options resolve the imports in a folder of sources. */
-  readonly configAt = memoize((folder: string): SiblingConfig<Config> | undefined =>
-    this.#configsFor(this.#packageAt(folder)).find((config) => this.#foldersOf(config).has(folder)),
+  /** The tsconfigs that hold a folder of sources. The first one's options resolve its imports. */
+  readonly configsAt = memoize((folder: string): SiblingConfig<Config>[] =>
+    this.#configsFor(this.#packageAt(folder)).filter((config) => this.#foldersOf(config).has(folder)),
   );
 
   /** By a tsconfig's folders, or else as bundlers lay a package out: `dist/index.d.ts` from `src/index.ts`. */
@@ -118,7 +122,7 @@ export class SiblingSources<Config extends ParsedConfig> {
       .filter((file) => fs.existsSync(file));
   });
 
-  readonly #foldersOf = memoize(({ files }: SiblingConfig<Config>) => new Set([...files].map(posix.dirname)));
+  readonly #foldersOf = memoize(({ files }: SiblingConfig<Config>) => foldersOf([...files]));
 
   readonly #commonFolderOf = memoize(({ files }: SiblingConfig<Config>): string => {
     const sources = [...files].filter((file) => !DECLARATION_FILE.test(file));
@@ -153,4 +157,3 @@ function stringsIn(value: unknown): string[] {
   if (typeof value === "string") return [value];
   return typeof value === "object" && value !== null ? Object.values(value).flatMap(stringsIn) : [];
 }
-

@@ -28,7 +28,8 @@ export function runHooks(
   const { pointsTo } = context.dispatch;
   for (const suspect of context.hooks.suspectsAmong(hooks)) {
     const { hook, verdict } = suspect;
-    const isGuessable = context.guesses && (hasFoundEffect(verdict) || verdict.kind === "pure" || verdict.reachesSibling);
+    const isGuessable =
+      context.guesses && (hasFoundEffect(verdict) || verdict.kind === "pure" || verdict.reachesSibling);
     // Which name a computed one is can only be guessed.
     const isComputed = hook.name === EVERY_NAME && hook.origin !== "proxied";
     if (!applies(hook) || (isComputed && !context.guesses)) continue;

@@ -1,6 +1,5 @@
 import { inputsOf } from "../../compiler/changes/project-inputs";
 import type { Project, Toolchain } from "../../compiler/project";
-import type { Report } from "../../inspect/report";
 import type { Configuration } from "../../options/configuration";
 import type { Build, BuiltProject } from "./last-build";
 import type { ProjectOutput } from "./project-output";
@@ -22,26 +21,22 @@ export async function buildBesideTsc(
   tscArgs: readonly string[],
 ): Promise<Build> {
   const tsc = new TscProcess(toolchain.tsc(), tscArgs);
-  let prepared: { output: ProjectOutput; report: Report; project: Project }[];
+  let prepared: BuiltProject[];
   try {
     prepared = projects.map(({ project, configuration }) => {
       const output = openOutput(project, tscArgs.includes("--build"));
-      return { project, output, report: output.prepare(configuration) };
+      const report = output.prepare(configuration);
+      const inputs = inputsOf(project, output.compiler ?? project.load(), tscArgs.join(" "));
+      project.unload();
+      return { report, outputs: output.due, inputs, emitsJavaScript: project.emitsJavaScript };
     });
   } catch (error) {
     await tsc.finish();
     throw error;
   }
   const result = await tsc.finish();
-  const built = prepared.map(({ project, output, report }): BuiltProject => {
-    const outputs = output.due;
-    replaceUnlessHeldBack(outputs, result);
-    const inputs = {
-      ...inputsOf(project, output.compiler ?? project.load(), tscArgs.join(" ")),
-      outputs: [...result.emitted],
-    };
-    return { report, outputs, inputs, emitsJavaScript: project.emitsJavaScript };
-  });
+  for (const { outputs } of prepared) replaceUnlessHeldBack(outputs, result);
+  const built = prepared.map((it) => ({ ...it, inputs: { ...it.inputs, outputs: [...result.emitted] } }));
   return { exitCode: result.exitCode, tsc: toolchain.tsc(), tscArgs, projects: built };
 }
 

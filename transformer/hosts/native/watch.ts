@@ -79,9 +79,12 @@ export async function watchBesideTsc(
       listener.onBuilt(prepared.map(({ report }) => report));
       // tsc starts no round for a linked package's source.
       const compilers = prepared.flatMap(({ output }) => output.compiler ?? []);
-      siblings.watch(compilers.flatMap((it) => it.siblings?.sourcesRead ?? []), () => {
-        if (!isBuilding && compilers.some((it) => it.siblings?.areCurrent() === false)) finish(isHeldBack);
-      });
+      siblings.watch(
+        compilers.flatMap((it) => it.siblings?.sourcesRead ?? []),
+        () => {
+          if (!isBuilding && compilers.some((it) => it.siblings?.areCurrent() === false)) finish(isHeldBack);
+        },
+      );
     } catch (error) {
       if (isCompilerGone(error)) throw error;
       listener.onFailure(error);

@@ -30,7 +30,12 @@ export function buildFor(compilation: Compilation, compiler: Compiler, options: 
   const key = JSON.stringify([configFile, options]);
   const byOptions = remember(builds, compiler, () => new Map<string, Build>());
   return remember(byOptions, key, () => {
-    const mode = { root: process.cwd(), trust: trustOf(compilation, compiler), notices: compilation.host.notices, purpose: "build" } as const;
+    const mode = {
+      root: process.cwd(),
+      trust: trustOf(compilation, compiler),
+      notices: compilation.host.notices,
+      purpose: "build",
+    } as const;
     const inspection = new Inspection(compiler, configure(options, configFile), mode);
     const isLimited = mode.trust === "file" && !compiler.isolation;
     const unlimited = isLimited

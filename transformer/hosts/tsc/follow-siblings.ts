@@ -3,7 +3,7 @@ import type TS from "typescript";
 import { InputError } from "../../common/input-error";
 import { remember } from "../../common/memo";
 import { FileWatcher } from "../../compiler/changes/file-watcher";
-import { siblingSourcesOf } from "../../compiler/changes/project-inputs";
+import { importedSourcesOf, siblingSourcesOf } from "../../compiler/changes/project-inputs";
 import type { TypeScript } from "../../compiler/syntax";
 import type { Inspection } from "../../inspect/inspection";
 import { afterEmit } from "./after-emit";
@@ -48,7 +48,7 @@ function filesToEmitAgain(inspection: Inspection): TS.SourceFile[] {
 }
 
 function hasChanged(ts: TypeScript, { compiler }: Inspection): boolean {
-  const imported = compiler.sourceFiles().filter((file) => !compiler.isOwn(file));
+  const imported = importedSourcesOf(compiler);
   return compiler.siblings?.areCurrent() === false || imported.some((it) => ts.sys.readFile(it.fileName) !== it.text);
 }
 

@@ -25,7 +25,12 @@ const KEY = "pending";
 const found = new WeakMap<TS.Program, Plans | undefined>();
 
 /** Keeps the plans of the files that were left pending, so that a build with nothing changed decides nothing. */
-export function storePendingPlans(compilation: Compilation, program: TS.Program, compiler: Compiler, plans: Plans): void {
+export function storePendingPlans(
+  compilation: Compilation,
+  program: TS.Program,
+  compiler: Compiler,
+  plans: Plans,
+): void {
   const { configFile, buildInfo, compilerOptions, host } = compilation;
   if (configFile === undefined || buildInfo === undefined || !fs.existsSync(buildInfo)) return;
   const { sourcesRead = [], configFilesRead = [] } = compiler.siblings ?? {};
@@ -52,7 +57,12 @@ export function findPendingPlan(compilation: Compilation, file: TS.SourceFile): 
   return plans?.[file.fileName];
 }
 
-function stampWith({ compilerOptions, host }: Compilation, program: TS.Program, buildInfo: string, inputs: Inputs): string {
+function stampWith(
+  { compilerOptions, host }: Compilation,
+  program: TS.Program,
+  buildInfo: string,
+  inputs: Inputs,
+): string {
   const hash = createHash("sha256").update(JSON.stringify([compilerOptions, host.options, stampOf(inputs)]));
   for (const { fileName, text } of program.getSourceFiles()) hash.update(`${fileName} ${text.length} `).update(text);
   return hash.update(fs.readFileSync(buildInfo)).digest("hex");
