@@ -20,11 +20,22 @@ export interface Package {
 /** Tells which package a file or declaration belongs to. It reads manifests, so aliases and links do not fool it. */
 export class Packages {
   readonly #byDirectory = new Map<string, Package | undefined>();
+  readonly #installed = new Map<string, Package | undefined>();
 
   constructor(private readonly ts: Syntax) {}
 
   ofFile(fileName: string): Package | undefined {
     return this.#ofDirectory(path.posix.dirname(fileName));
+  }
+
+  /** The package that Node would load under this name from the file. */
+  installed(name: string, fileName: string): Package | undefined {
+    const directory = path.posix.dirname(fileName);
+    return remember(this.#installed, `${name} ${directory}`, () => {
+      const folder = path.posix.join(directory, "node_modules", name);
+      if (fs.existsSync(folder)) return readManifest(folder);
+      return directory === fileName ? undefined : this.installed(name, directory);
+    });
   }
 
   /** Whether the package, or a `declare module` block by its name, holds the declaration. */

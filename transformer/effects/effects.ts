@@ -7,6 +7,7 @@ import type { Outside } from "../compiler/flow/outside";
 import { type Access, accessedName, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Settings } from "../options/options";
+import { PackageNames } from "./built-ins/package-names";
 import { serialise } from "./evaluate/conversions";
 import { evaluate, evaluateArguments } from "./evaluate/expressions";
 import { executePart, type Part, passAnything } from "./evaluate/function-parts";
@@ -53,6 +54,7 @@ export class Effects {
       view,
       dispatch,
       vouching: new Vouching(view.ts, settings),
+      packageNames: new PackageNames(view),
       heldTypes: new HeldTypes(view),
       hasJavaScript: view.compiler.fileNames.some((name) => /\.[cm]?jsx?$/.test(name)),
       hooks: new Hooks((hook) => judgeHook(this.#context, hook), tracksEvidence),

@@ -2,7 +2,7 @@ import type TS from "typescript";
 import { LIMITS } from "../common/limits";
 import type { CallTargets } from "../compiler/flow/call-targets";
 import { EVERY_NAME, type Implementation } from "../compiler/flow/implementation";
-import type { Outside } from "../compiler/flow/outside";
+import { type Outside, placeOf } from "../compiler/flow/outside";
 import { packageObjectsBehind } from "../compiler/flow/package-objects";
 import {
   type Access,
@@ -21,6 +21,7 @@ import {
 import { memberDeclarations, type ProgramView } from "../compiler/program-view";
 import type { Syntax } from "../compiler/syntax";
 import { builtInName, findLookAlikes, readersOf } from "./built-ins/names";
+import type { ListedName, PackageNames } from "./built-ins/package-names";
 import type { Opinion, Vouching } from "./vouching";
 
 /** What a call may run. */
@@ -39,6 +40,7 @@ export interface TracingContext {
   readonly view: ProgramView;
   readonly dispatch: CallTargets;
   readonly vouching: Vouching;
+  readonly packageNames: PackageNames;
   /** Whatever could run counts. Without this only what a type or an assignment leads to does, which tells a fact from a guess. */
   readonly guesses: boolean;
 }
@@ -92,13 +94,14 @@ export class Resolution {
     for (const reader of readers) this.targets.push({ kind: "built-in", name: reader, isBound: this.#isBound });
     this.addCandidates(object, name, readers.length > 0 ? (it) => dispatch.pointsTo.isSeenOn(object, it) : undefined);
     if (declared.length + readers.length === 0) return this.#addOpaque("on a value whose type does not declare it");
-    if (!this.#addBuiltIns(declared)) for (const node of declared) this.#addDeclaredMember(node, object, name);
+    const addKnown = (nodes: readonly TS.Node[]): boolean => this.#addBuiltIns(nodes) || this.#addListedMethods(nodes, object);
+    if (!addKnown(declared)) for (const node of declared) this.#addDeclaredMember(node, object, name);
     const isPinned = dispatch.pointsTo.isPinned(object);
     // No package extends a class of the program.
     const isOwnClass = isPinned && !origin && declared.every((node) => hasBody(ts, node));
     const foreign = isOwnClass ? [] : packageObjectsBehind(view, object, name, !isPinned);
     for (const { node, declarations: theirs } of foreign) {
-      const isKnown = theirs.length > 0 && (theirs.every((it) => declared.includes(it)) || this.#addBuiltIns(theirs));
+      const isKnown = theirs.length > 0 && (theirs.every((it) => declared.includes(it)) || addKnown(theirs));
       if (!isKnown && !this.#addOpinion(theirs)) this.#addOpaque("which a package's object may supply", node);
     }
     return this;
@@ -167,6 +170,7 @@ export class Resolution {
     const { BarBarToken, QuestionQuestionToken } = ts.SyntaxKind;
     const opinion = this.context.vouching.ofName(node);
     if (opinion) this.targets.push(targetOf(opinion));
+    else if (this.#addListedExport(node)) return;
     else if (isFunction(ts, node) || ts.isClassLike(node)) {
       if (!this.#addOpinion([node])) this.#addBody(node);
     } else if (ts.isIdentifier(node)) {
@@ -265,6 +269,29 @@ export class Resolution {
     for (const name of names)
       if (name !== undefined) this.targets.push({ kind: "built-in", name, isBound: this.#isBound });
     return isComplete;
+  }
+
+  /** Whether the node stands for a package's function that the table lists, and for nothing else. */
+  #addListedExport(node: TS.Expression): boolean {
+    const { packageNames, vouching, view } = this.context;
+    const listed = packageNames.ofExport(node);
+    if (!listed) return false;
+    for (const step of listed.via) this.evidence.add(step.getSourceFile());
+    const opinions = [vouching.ofExport(listed.exported), ...listed.via.map((it) => vouching.ofName(it as TS.Expression))];
+    const opinion = opinions.includes("impure") ? "impure" : opinions.find((it) => it !== undefined);
+    if (opinion) return this.targets.push(targetOf(opinion)) > 0;
+    return this.#addOpinion([...view.types.declarationsAt(node), ...listed.via]) || this.#addListed(listed);
+  }
+
+  #addListedMethods(declarations: readonly TS.Node[], object: Outside): boolean {
+    const listed = declarations.map((node) => this.context.packageNames.ofMethod(node, placeOf(object)?.node));
+    return listed.length > 0 && listed.every((it) => it !== undefined) && listed.every((it) => this.#addListed(it));
+  }
+
+  #addListed({ name, alteration }: ListedName): boolean {
+    if (alteration) this.#addOpaque("whose package the program alters", alteration);
+    else this.targets.push({ kind: "built-in", name, isBound: this.#isBound });
+    return !alteration;
   }
 
   #addOpinion(declarations: readonly TS.Node[], only?: "pure" | "impure"): boolean {

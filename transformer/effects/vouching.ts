@@ -39,6 +39,11 @@ export class Vouching {
     return commented.some((node) => DECLARATION_TAG.test(leadingTrivia(node))) ? "pure" : undefined;
   }
 
+  /** By the name that a package exports it under, for which there may be no declaration. */
+  ofExport(name: string): Opinion {
+    return this.#look([name]);
+  }
+
   get #isEmpty(): boolean {
     return !this.distrustsAny && this.lists.pure.length === 0;
   }

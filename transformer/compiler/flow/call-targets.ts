@@ -42,14 +42,14 @@ export class CallTargets {
     return this.view.index().getters.get(name) ?? [];
   }
 
-  readonly #allGetters = once(() => [...this.view.index().getters.values()].flat());
+  readonly allGetters = once(() => [...this.view.index().getters.values()].flat());
 
   /** Those that spreading or serialising an object runs. A class's getters live on its prototype. */
-  readonly ownGetters = once(() => this.#allGetters().filter((it) => !isOnPrototype(this.view.ts, it)));
+  readonly ownGetters = once(() => this.allGetters().filter((it) => !isOnPrototype(this.view.ts, it)));
 
   /** The getters that objects of the type get from their classes. */
   readonly classGettersOf = memoize((type: Type) =>
-    this.#allGetters().filter((it) => isOnPrototype(this.view.ts, it) && this.pointsTo.isDeclaredFor(it, type)),
+    this.allGetters().filter((it) => isOnPrototype(this.view.ts, it) && this.pointsTo.isDeclaredFor(it, type)),
   );
 
   /** The members by this name that a call on the object may run. */

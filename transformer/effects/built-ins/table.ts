@@ -1,4 +1,5 @@
 import { TYPED_ARRAYS } from "../../compiler/containers";
+import { packageEntry } from "./packages";
 
 const ERRORS = "Error TypeError RangeError SyntaxError ReferenceError EvalError URIError";
 
@@ -284,6 +285,7 @@ export function isErrorClass(name: string): boolean {
 /** Harmless to skip, but a second call may give another answer. An Error's stack depends on who calls. */
 export function isVolatile(name: string): boolean {
   return (
+    packageEntry(name)?.isVolatile === true ||
     isErrorClass(name) ||
     /^(Math\.random|Date|DateConstructor\.now|DateTimeFormat\.format\w*|(Performance|Process|HRTime|MemoryUsageFn|[Cc]rypto|os|v8)\.\w+)$/.test(
       name,
@@ -299,6 +301,7 @@ const VALIDATORS = [
 
 /** It throws on input that its types allow, and people call it to find that out. */
 export function isValidator(name: string, given: readonly ("primitive" | "object")[]): boolean {
+  if (packageEntry(name)?.isValidator) return true;
   // Text is compiled to a regular expression, and a locale is looked up.
   if (/^String\.(match|matchAll|search)$/.test(name)) return given[0] === "primitive";
   if (/\.(toLocale\w+|localeCompare)$/.test(name)) return given.length > (name.endsWith("Compare") ? 1 : 0);

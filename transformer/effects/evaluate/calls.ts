@@ -33,6 +33,8 @@ export interface Call {
   readonly label: string;
   readonly self: Value;
   readonly args: Arguments;
+  /** The arguments in the source, if they are the ones that the function gets. */
+  readonly written?: readonly TS.Expression[];
   readonly isNew?: boolean;
   /** Through `call` or `apply`, so the receiver need not be of the kind that the function was made for. */
   readonly isBorrowed?: boolean;
@@ -55,7 +57,8 @@ export function evaluateCall(run: Run, node: Invocation): Value {
   const isMethod = name !== undefined && isAccess(ts, callee);
   const subject = evaluate(run, isMethod ? callee.expression : callee);
   const self = isMethod ? subject : run.anything;
-  const call: Call = { site: node, label, self, args: argumentsOf(run, node), isNew: ts.isNewExpression(node) };
+  const written = ts.isCallExpression(node) && !node.arguments.some(ts.isSpreadElement) ? node.arguments : undefined;
+  const call: Call = { site: node, label, self, args: argumentsOf(run, node), written, isNew: ts.isNewExpression(node) };
   let result: Value;
   if (isLevelCheck && name !== undefined) runOwnLevelChecks(run, name, call);
   if (opinion) result = invokeTarget(run, targetOf(opinion), call);
@@ -128,7 +131,7 @@ export function callOwnMember(run: Run, object: Fresh, name: string, args: Argum
   return union(invoke(run, callees, call), invokeTargets(run, others, call));
 }
 
-function isCertainlyFunction(thing: Thing): boolean {
+export function isCertainlyFunction(thing: Thing): boolean {
   return thing.kind === "closure" || (thing.kind === "outside" && thing.type.signatures.length > 0);
 }
 

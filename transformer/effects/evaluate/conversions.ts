@@ -19,6 +19,8 @@ const SERIALISERS = {
   clone: [],
   // `util.inspect` looks for a symbol of its own, and `util.format` has a placeholder for each conversion.
   inspect: ["@inspect", "@toPrimitive", "toJSON", "toString", "valueOf"],
+  // A package's function that may read any property on its way, those of classes too, and convert what it finds.
+  deep: ["@toPrimitive", "toJSON", "toISOString", "toString", "valueOf"],
 } as const;
 
 /** Turns a value into a primitive, as a template (`string`) or an operator (`any`) does. */
@@ -47,24 +49,26 @@ export function convert(run: Run, value: Value, hint: keyof typeof CONVERTERS, s
   return PRIMITIVE;
 }
 
-/** Visits all that a value holds, at any depth. */
-export function serialise(run: Run, value: Value, how: keyof typeof SERIALISERS, site: TS.Node): void {
+/** Visits all that a value holds, at any depth. Returns what it met, down to the outside objects. */
+export function serialise(run: Run, value: Value, how: keyof typeof SERIALISERS, site: TS.Node): Value {
   const things = new Set<Thing>(value);
   for (const thing of things) {
-    if (thing.kind === "outside") serialiseOutside(run, thing, SERIALISERS[how], site);
+    if (thing.kind === "outside") serialiseOutside(run, thing, how, site);
     if (thing.kind !== "fresh") continue;
     const replacements = SERIALISERS[how].flatMap((name) =>
       callOwnMember(run, thing, name, listed(run.anything), site),
     );
-    const held = [...readOwnValues(run, thing, "own", site), ...run.read(thing.copied)];
+    const held = [...readOwnValues(run, thing, how === "deep" ? "inherited" : "own", site), ...run.read(thing.copied)];
     for (const inner of [...replacements, ...held]) things.add(inner);
   }
+  return [...things];
 }
 
-function serialiseOutside(run: Run, object: Outside, methods: readonly string[], site: TS.Node): void {
+function serialiseOutside(run: Run, object: Outside, how: keyof typeof SERIALISERS, site: TS.Node): void {
+  const methods: readonly string[] = SERIALISERS[how];
   const { dispatch, hooks, heldTypes, vouching, view } = run.context;
   runComputedMethods(run, object, "held");
-  const lists = [dispatch.ownGetters(), ...methods.map(dispatch.named)];
+  const lists = [dispatch.ownGetters(), ...methods.map(dispatch.named), ...(how === "deep" ? [dispatch.allGetters()] : [])];
   const suspects = lists.flatMap((list) => hooks.suspectsAmong(list));
   if (suspects.length === 0 && !vouching.distrustsAny && !view.compiler.isolation) return;
 

@@ -3,6 +3,7 @@ import { type Outside } from "../../compiler/flow/outside";
 import { type Access, isInJavaScript } from "../../compiler/nodes";
 import { memberDeclarations } from "../../compiler/program-view";
 import { builtInName } from "../built-ins/names";
+import { packageEntry } from "../built-ins/packages";
 import { behaviourOf } from "../built-ins/table";
 import type { Suspect } from "../hooks";
 import { CONVERSION_NAMES, isBinding, Resolution } from "../resolution";
@@ -24,7 +25,7 @@ export function callMethod(run: Run, callee: Access, name: string, call: Call): 
       self: evaluateThis(run, callee.expression),
     });
   }
-  if (declarations.some((node) => isBinding(ts, node))) return invokeTargets(run, run.context.resolve(callee), call);
+  if (declarations.some((node) => isBinding(ts, node)) || run.context.packageNames.ofExport(callee)) return invokeTargets(run, run.context.resolve(callee), call);
   return unionOf(call.self, (thing) => {
     const single = { ...call, self: [thing] };
     if (thing.kind === "outside") return callOutsideMethod(run, thing, name, declarations, single);
@@ -50,6 +51,11 @@ function callInheritedMethod(
   declarations: readonly TS.Node[],
   call: Call,
 ): Value {
+  const listed = thing.kind === "fresh" && thing.family ? `${thing.family}:#${name}` : "";
+  if (packageEntry(listed)) {
+    const isDistrusted = declarations.some((node) => run.context.vouching.ofDeclaration(node) === "impure");
+    return invokeTarget(run, isDistrusted ? { kind: "distrusted" } : { kind: "built-in", name: listed, isBound: false }, call);
+  }
   const builtIns = new Set(declarations.map((node) => builtInName(run.context.view, node)));
   const isPlain = thing.kind === "fresh" && thing.shape === "object";
   if (builtIns.size > 0 && !builtIns.has(undefined) && (!isPlain || name in Object.prototype)) {

@@ -23,6 +23,8 @@ export class Fresh {
   readonly members = new Map<string, Closure>();
   /** For an instance of a class, the object by which members patched onto the class are found. */
   instance?: Outside;
+  /** For an object that a listed package made, its family in the table, which has its methods. */
+  family?: string;
 
   /** An "opaque" object is one that a built-in made, such as a date. All that it leads to is fresh as well. */
   constructor(readonly shape: "object" | "list" | "map" | "opaque") {}

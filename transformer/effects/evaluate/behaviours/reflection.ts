@@ -118,12 +118,12 @@ export function clones(run: Run, call: Call): Value {
 
 export function calls(run: Run, call: Call): Value {
   const args = { leading: call.args.leading.slice(1), rest: call.args.rest };
-  return invoke(run, call.self, { ...call, self: receiverOf(run, call), args, isBorrowed: true });
+  return invoke(run, call.self, { ...call, self: receiverOf(run, call), args, written: undefined, isBorrowed: true });
 }
 
 export function applies(run: Run, call: Call): Value {
   const args = { leading: [], rest: itemsOf(run, argumentAt(call.args, 1), call.site) };
-  return invoke(run, call.self, { ...call, self: receiverOf(run, call), args, isBorrowed: true });
+  return invoke(run, call.self, { ...call, self: receiverOf(run, call), args, written: undefined, isBorrowed: true });
 }
 
 /** With no receiver, a sloppy function gets the global object. */
