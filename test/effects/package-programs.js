@@ -24,16 +24,21 @@ const A_SPAN = 'new BasicTracerProvider().getTracer("a").startSpan("a")';
 const MODULES = {
   "tools.ts": `import _ from "lodash"; import dayjs from "dayjs";
     export { get as read } from "lodash"; export * from "./more"; export * as toolkit from "es-toolkit";
-    export { _, dayjs }; export const { size } = _; export default _.first;`,
+    export { _, dayjs }; export const { size } = _; export default _.first;
+    import prettyBytes from "pretty-bytes"; export const kilobytes = prettyBytes;`,
   "more.ts": 'export * from "date-fns"; export function camelCase(list: number[]) { return list.push(1); }',
 };
 
-const PROGRAMS = {
+const TRACING = {
   "spans.ts": {
     head: `${SPANS} import type { ReadableSpan } from "@opentelemetry/sdk-trace-base";
       import { context, trace } from "@opentelemetry/api";`,
     around: ["function onEnd(span: ReadableSpan) {", `} onEnd(${A_SPAN} as unknown as ReadableSpan);`],
-    skipped: [SPAN_LINE, "trace.getActiveSpan()?.spanContext().traceId", "trace.getSpan(context.active())?.isRecording()"],
+    skipped: [
+      SPAN_LINE,
+      "trace.getActiveSpan()?.spanContext().traceId",
+      "trace.getSpan(context.active())?.isRecording()",
+    ],
     unknown: ["trace.getActiveSpan()?.end()", "span.spanContext().traceFlags = 1"],
   },
   "typed-spans.js": {
@@ -44,12 +49,20 @@ const PROGRAMS = {
     ],
     skipped: [SPAN_LINE],
   },
+  "vouched-spans.js": {
+    head: SPANS,
+    around: ["export function onEnd(vouched) {", `} onEnd(${A_SPAN});`],
+    skipped: [SPAN_LINE.replaceAll("span.", "vouched.")],
+  },
   "untyped-spans.js": {
     head: SPANS,
     around: ["export function onEnd(span) {", `} onEnd(${A_SPAN});`],
     skipped: ["new Date(hrTimeToMilliseconds(span.startTime))"],
     unknown: [SPAN_LINE],
   },
+};
+
+const PROGRAMS = {
   "lodash.ts": {
     head: `import _, { isObject, get as read } from "lodash"; import * as all from "lodash";
       import get from "lodash/get"; import take = require("lodash/take"); import fp from "lodash/fp";
@@ -57,26 +70,79 @@ const PROGRAMS = {
       import first, * as tools from "./tools"; import { read as again, size, _ as same, camelCase } from "./tools";
       ${WATCHED} const path: string = "meter.reading";`,
     skipped: [
-      ...["isObject(state)", 'read(state, "box.list[0]")', "all.size(state)", 'get(state, "n", 0)', "take(state.xs, 1)"],
+      ...[
+        "isObject(state)",
+        'read(state, "box.list[0]")',
+        "all.size(state)",
+        'get(state, "n", 0)',
+        "take(state.xs, 1)",
+      ],
       ...['again(state, "n")', "size(state)", "same.keys(state)", "first(state.xs)", "tools.toolkit.sum(state.xs)"],
       ...["tools.formatISO(date)", "state.xs.map(_.toString)", '_.map(state.users, "name").join()'],
-      ...["_.sortBy(state.users, (it) => it.id).reverse()", "_.filter(state.users, { id: 1 })", "_.uniq(state.xs).sort()"],
+      ...[
+        "_.sortBy(state.users, (it) => it.id).reverse()",
+        "_.filter(state.users, { id: 1 })",
+        "_.uniq(state.xs).sort()",
+      ],
       ...['JSON.stringify(_.omit(state, ["n", "xs"]))', '_.groupBy(state.users, "id")', "_.isEqual(state, state.box)"],
       ...["_.mapValues(state.box, (it) => it.length)", "_.cloneDeep(state)", '_.truncate("abc", { length: 2 })'],
-      ...['sortBy(state.users, ["id"])', "uniq(state.xs)", 'pick(state, ["n"])', "last(state.xs)", '_.get(holder, "meter")'],
+      ...[
+        'sortBy(state.users, ["id"])',
+        "uniq(state.xs)",
+        'pick(state, ["n"])',
+        "last(state.xs)",
+        '_.get(holder, "meter")',
+      ],
     ],
     acting: [
-      ...["_.merge(state, { n: 100 })", "_.pull(state.xs, 3)", '_.get(state, "box.list").push(1)', "camelCase(state.xs)"],
+      ...[
+        "_.merge(state, { n: 100 })",
+        "_.pull(state.xs, 3)",
+        '_.get(state, "box.list").push(1)',
+        "camelCase(state.xs)",
+      ],
       ...["_.first(state.lists)!.push(1)", "_.clone(state.box).list.push(1)", "_.castArray(state.xs).push(1)"],
       ...['_.pick(state, "xs").xs.push(1)', "_.map(state.lists)[0]!.push(1)", '_.map([state], "xs")[0]!.push(1)'],
-      ...["_.chunk(state.lists)[0]![0]!.push(1)", "_.flatten([state.lists])[0]!.push(1)", "_.values(state.box)[0]!.push(1)"],
-      ...['_.groupBy(state.lists, () => "a").a![0]!.push(1)', '_.get({}, "a", state.xs).push(1)', "last(state.lists)!.push(1)"],
-      ...["_.map(state.xs, count)", "_.sortBy(state.xs, [count])", "_.each(state.xs, count)", "_.map(state.lists, (it) => it.pop())"],
-      ...['_.get(holder, "meter.reading")', "_.get(holder, path)", '_.map([meter], "reading")', "_.filter([meter], { reading: 1 })"],
-      ...['_.sumBy([holder], path)', '_.pick(meter, "reading")', "_.cloneDeep(ticking)", "_.isEqual(ticking, { inner: { now: 0 } })"],
-      ...['JSON.stringify(_.get(ticking, "inner"))', 'JSON.stringify(_.pick(ticking, "inner"))', "JSON.stringify(_.values(ticking))"],
+      ...[
+        "_.chunk(state.lists)[0]![0]!.push(1)",
+        "_.flatten([state.lists])[0]!.push(1)",
+        "_.values(state.box)[0]!.push(1)",
+      ],
+      ...[
+        '_.groupBy(state.lists, () => "a").a![0]!.push(1)',
+        '_.get({}, "a", state.xs).push(1)',
+        "last(state.lists)!.push(1)",
+      ],
+      ...[
+        "_.map(state.xs, count)",
+        "_.sortBy(state.xs, [count])",
+        "_.each(state.xs, count)",
+        "_.map(state.lists, (it) => it.pop())",
+      ],
+      ...[
+        '_.get(holder, "meter.reading")',
+        "_.get(holder, path)",
+        '_.map([meter], "reading")',
+        "_.filter([meter], { reading: 1 })",
+      ],
+      ...[
+        "_.sumBy([holder], path)",
+        '_.pick(meter, "reading")',
+        "_.cloneDeep(ticking)",
+        "_.isEqual(ticking, { inner: { now: 0 } })",
+      ],
+      ...[
+        'JSON.stringify(_.get(ticking, "inner"))',
+        'JSON.stringify(_.pick(ticking, "inner"))',
+        "JSON.stringify(_.values(ticking))",
+      ],
       ...["_.toString(label)", "[label].map(_.toString)", "_.keyBy([label], (it) => it as never)", "_.join([label])"],
-      ...["fp.map(count)(state.xs)", "fpMap(count, state.xs)", "_(state.xs).map(count).value()", "sortBy(state.lists.concat([[]]), [count])"],
+      ...[
+        "fp.map(count)(state.xs)",
+        "fpMap(count, state.xs)",
+        "_(state.xs).map(count).value()",
+        "sortBy(state.lists.concat([[]]), [count])",
+      ],
     ],
     unknown: ["_.uniqueId()", '_.omit(state, "box.list")', "fp.get('n', state)"],
   },
@@ -91,7 +157,14 @@ const PROGRAMS = {
       ...['dayjs(date).add(1, "day").format()', 'numeral(1000).format("0,0")', "moment().format()", "stringify(state)"],
       ...['aliased.format(date, "yyyy")', "isObject(state)"],
     ],
-    acting: ["changing(1)", "each(state.xs, count)", "uniq(one)", "yaml.stringify({ other })", "stringify(stamp)", "_.toString(label)"],
+    acting: [
+      "changing(1)",
+      "each(state.xs, count)",
+      "uniq(one)",
+      "yaml.stringify({ other })",
+      "stringify(stamp)",
+      "_.toString(label)",
+    ],
     unknown: ['require("bytes")(1)', "moment(state.n).format()"],
   },
   "modules.mjs": {
@@ -111,17 +184,50 @@ const PROGRAMS = {
       const day = dayjs(0), time = DateTime.fromMillis(0), then = moment(0), query = parse("{ a }"), chain = kleur.red();
       const odd: string = "January 1, 2020"; Object.assign(state, { then });`,
     skipped: [
-      ...["chalk.red.bold(state.n)", 'warning("a")', "chalk`{red a}`", "pc.red(1)", "kleur.red(1)", 'ansi.red.bold("a")', "red(1)"],
-      ...['colors.red("a")', "ms(1000, { long: true })", 'format(addDays(date, 1), "yyyy-MM-dd")', "formatDistanceToNow(date)"],
-      ...["dayjs(date).utc().format()", 'day.add(1, "day").toISOString()', "time.plus({ days: 1 }).toISO()", "DateTime.now().toISO()"],
-      ...['moment(date).add(1, "day").startOf("day").format()', "then.format()", "then.year()", "then.clone().year(2020)"],
+      ...[
+        "chalk.red.bold(state.n)",
+        'warning("a")',
+        "chalk`{red a}`",
+        "pc.red(1)",
+        "kleur.red(1)",
+        'ansi.red.bold("a")',
+        "red(1)",
+      ],
+      ...[
+        'colors.red("a")',
+        "ms(1000, { long: true })",
+        'format(addDays(date, 1), "yyyy-MM-dd")',
+        "formatDistanceToNow(date)",
+      ],
+      ...[
+        "dayjs(date).utc().format()",
+        'day.add(1, "day").toISOString()',
+        "time.plus({ days: 1 }).toISO()",
+        "DateTime.now().toISO()",
+      ],
+      ...[
+        'moment(date).add(1, "day").startOf("day").format()',
+        "then.format()",
+        "then.year()",
+        "then.clone().year(2020)",
+      ],
       ...["YAML.stringify(state.users)", "print(query)", "stable(state.box, { space: 2 })", "safe(state.box, null, 2)"],
       ...["fast(state.box)", "state.xs.map((it) => prettyBytes(it))", "filesize(1, { round: 1 })"],
     ],
     acting: [
       ...["chalk.red(label)", 'then.add(1, "day")', "then.year(2020)", 'then.startOf("year")', "moment(odd).format()"],
-      ...['format(date, "Y")', "format(date, 'yyyy', { in: (it) => (count(), new Date(it)) })", "YAML.stringify(pending)"],
-      ...["YAML.stringify(stamp)", "stable(ticking)", "stable(state, { cmp: count })", "safe(stamp)", "fast(state.box, count)"],
+      ...[
+        'format(date, "Y")',
+        "format(date, 'yyyy', { in: (it) => (count(), new Date(it)) })",
+        "YAML.stringify(pending)",
+      ],
+      ...[
+        "YAML.stringify(stamp)",
+        "stable(ticking)",
+        "stable(state, { cmp: count })",
+        "safe(stamp)",
+        "fast(state.box, count)",
+      ],
     ],
     unknown: ['chain.bold("a")', "then.utc()"],
   },
@@ -146,6 +252,12 @@ const ALTERED = {
     ],
     unknown: ["size(state)", "chalk.red(1)", "paint(1)", "measure(1)", "ms(1)"],
   },
+  "barrel.ts": {
+    head: `import * as tools from "./tools"; (tools as { kilobytes: unknown }).kilobytes = count;
+      import moment from "moment"; [{ week: { dow: 1 } }].forEach((it) => moment.updateLocale("en", it));`,
+    acting: ["tools.kilobytes(1)"],
+    unknown: ["moment().format()"],
+  },
   "namesakes.cjs": {
     head: `const bytes = require("bytes"), { dump } = require("js-yaml"), numeral = require("numeral"), renamed = require("size");
       globalThis.count = count;`,
@@ -154,4 +266,4 @@ const ALTERED = {
   },
 };
 
-module.exports = { ALTERED, MODULES, PROGRAMS, STATE };
+module.exports = { ALTERED, MODULES, PROGRAMS, STATE, TRACING };

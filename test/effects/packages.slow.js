@@ -1,7 +1,7 @@
 const { PACKAGES } = require("../../dist/effects/built-ins/packages");
 const { devDependencies } = require("../../package.json");
 const { ROOT, createSandbox, removeSandboxes, runOrFail, tsconfig } = require("../support/sandbox");
-const { ALTERED, MODULES, PROGRAMS, STATE } = require("./package-programs");
+const { ALTERED, MODULES, PROGRAMS, STATE, TRACING } = require("./package-programs");
 
 afterAll(removeSandboxes);
 
@@ -55,18 +55,22 @@ function sourceOf(program) {
 
 describe.each([5, 7])("on TypeScript %i", (typescript) => {
   describe.each([
+    ["tracing", TRACING, { pure: ["vouched.spanContext"] }, {}],
     ["as published", PROGRAMS, {}, {}],
     ["when altered, distrusted or not the real one", ALTERED, { impure: ["chalk.red", "filesize", "ms"] }, FAKES],
   ])("%s", (_name, programs, options, fakes) => {
     let sandbox;
     beforeAll(() => {
       const sources = Object.entries(programs).map(([name, program]) => [name, sourceOf(program)]);
-      const modules = programs === PROGRAMS ? Object.entries(MODULES) : [];
+      const modules = programs === TRACING ? [] : Object.entries(MODULES);
       const files = Object.fromEntries([...sources, ...modules].map(([name, text]) => [`src/${name}`, text]));
       const isReal = (name) => name !== "typescript" && !fakes[`node_modules/${name}/index.js`];
       const packages = [...Object.keys(devDependencies).filter(isReal), "picocolors", "@types/ms", ["size", "bytes"]];
       const config = tsconfig(options, { allowJs: true, module: "nodenext" });
-      sandbox = createSandbox({ "package.json": {}, "tsconfig.json": config, ...KIT, ...fakes, ...files }, { typescript, packages });
+      sandbox = createSandbox(
+        { "package.json": {}, "tsconfig.json": config, ...KIT, ...fakes, ...files },
+        { typescript, packages },
+      );
       expect(sandbox.cli(["build"])).toMatchObject({ status: 0, stdout: "" });
     });
 

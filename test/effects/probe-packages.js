@@ -169,7 +169,10 @@ function probe(module, name, { family, behaviour, conditions, isVolatile }) {
     [],
     ...firsts.flatMap((one) => [[one], ...[NUMBER, KEY, DATE, CALLBACK].map((at) => [one, seconds[at]])]),
     ...seconds.flatMap((two) => [NUMBER, DATE, LIST, OBJECT, INSTANCE].map((at) => [firsts[at], two])),
-    ...thirds.flatMap((three) => [[firsts[LIST], seconds[KEY], three], [firsts[DATE], seconds[KEY], three]]),
+    ...thirds.flatMap((three) => [
+      [firsts[LIST], seconds[KEY], three],
+      [firsts[DATE], seconds[KEY], three],
+    ]),
   ];
   const faults = new Set();
   let hasRun = false;

@@ -245,6 +245,20 @@ const LOOPS = {
 };
 
 const TESTS = {
+  "a package's isObject, while it formats": `import { isObject } from "lodash";
+    import { isFunction, isNil, isObject as isRecord, isPlainObject, isString, isUndefined } from "@nestjs/common/utils/shared.utils";
+    class Logger {
+      debug(message: unknown) {
+        const text = isObject(message) ? JSON.stringify(message) : message;
+        if (ON) console.log(text);
+      }
+      trace(message: unknown) {
+        const isData = isPlainObject(message) || (isRecord(message) && !isFunction(message));
+        const text = isUndefined(message) || isNil(message) ? "" : isString(message) || !isData ? message : JSON.stringify(message);
+        if (ON) console.log(text);
+      }
+    }
+    new Logger().debug(work()); new Logger().trace(work()); new Logger().debug({ text: work() });`,
   "patterns, with some": `class Logger {
       patterns: RegExp[] = [];
       private wants(topic: string) { return this.patterns.some((pattern) => pattern.test(topic)); }

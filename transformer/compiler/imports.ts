@@ -2,7 +2,16 @@
 import type TS from "typescript";
 import { LIMITS } from "../common/limits";
 import { remember } from "../common/memo";
-import { accessedName, declaredName, isAccess, isAmbient, isBracketOrCast, isExported, propertyName, walk } from "./nodes";
+import {
+  accessedName,
+  declaredName,
+  isAccess,
+  isAmbient,
+  isBracketOrCast,
+  isExported,
+  propertyName,
+  walk,
+} from "./nodes";
 import type { ProgramView } from "./program-view";
 
 export interface Import {
@@ -31,7 +40,8 @@ export function traceImport(view: ProgramView, start: TS.Node): Import | undefin
 function stepBack(view: ProgramView, node: TS.Node, path: readonly string[]): Step {
   const { ts, types } = view;
   const { parent } = node;
-  const key = (): string | undefined => propertyName(ts, (node as TS.BindingElement).propertyName ?? (node as TS.BindingElement).name);
+  const key = (): string | undefined =>
+    propertyName(ts, (node as TS.BindingElement).propertyName ?? (node as TS.BindingElement).name);
   if (isBracketOrCast(ts, node) || ts.isExportAssignment(node)) return [node.expression, path];
   if (isAccess(ts, node)) return [node.expression, [accessedName(ts, node), ...path]];
   if (ts.isIdentifier(node)) return [only(types.localDeclarationsAt(node)), path];
@@ -45,7 +55,8 @@ function stepBack(view: ProgramView, node: TS.Node, path: readonly string[]): St
     const supplier = only([...suppliersOf(view, node, path[0] ?? "", new Set())]);
     return [supplier, supplier && ts.isStringLiteralLike(supplier) ? path : path.slice(1)];
   }
-  if (ts.isImportEqualsDeclaration(node)) return [(node.moduleReference as TS.ExternalModuleReference).expression, path];
+  if (ts.isImportEqualsDeclaration(node))
+    return [(node.moduleReference as TS.ExternalModuleReference).expression, path];
   const from = (holder: TS.Node): TS.Node | undefined => (holder as TS.ExportDeclaration).moduleSpecifier;
   switch (node.kind) {
     case ts.SyntaxKind.ImportClause:
@@ -74,7 +85,7 @@ function* suppliersOf(view: ProgramView, specifier: TS.Node, name: string, seen:
   const { exported, stars } = namesIn(view, file);
   const own = exported.get(name);
   if (own) yield own;
-  else for (const star of stars) yield* suppliersOf(view, star, name, seen);
+  else if (name !== "default") for (const star of stars) yield* suppliersOf(view, star, name, seen);
 }
 
 interface Names {
@@ -95,7 +106,8 @@ function namesIn({ ts }: ProgramView, file: TS.SourceFile): Names {
       if (node.kind === ExportDeclaration && !exportClause && moduleSpecifier) names.stars.push(moduleSpecifier);
       if (ts.isExportAssignment(node) && !node.isExportEquals) names.exported.set("default", node);
       if (name === undefined) {
-        const binds = node.kind === VariableStatement || node.kind === ExportDeclaration || ts.isImportDeclaration(node);
+        const binds =
+          node.kind === VariableStatement || node.kind === ExportDeclaration || ts.isImportDeclaration(node);
         const isInitializer = (node.parent as TS.VariableDeclaration | undefined)?.initializer === node;
         return isInitializer || (node.parent === file && !binds) ? "skip" : undefined;
       }
@@ -120,7 +132,8 @@ function isSpecifier({ ts }: ProgramView, node: TS.Node): boolean {
 }
 
 function isRequire({ ts, types }: ProgramView, { expression, arguments: [first] }: TS.CallExpression): boolean {
-  const isNamed = ts.isIdentifier(expression) && expression.text === "require" && first && ts.isStringLiteralLike(first);
+  const isNamed =
+    ts.isIdentifier(expression) && expression.text === "require" && first && ts.isStringLiteralLike(first);
   return isNamed === true && types.declarationsAt(expression).every((it) => isAmbient(ts, it));
 }
 

@@ -34,7 +34,7 @@ export class Packages {
     return remember(this.#installed, `${name} ${directory}`, () => {
       const folder = path.posix.join(directory, "node_modules", name);
       if (fs.existsSync(folder)) return readManifest(folder);
-      return directory === fileName ? undefined : this.installed(name, directory);
+      return /^\/$|^[^/]*$/.test(directory) ? undefined : this.installed(name, directory);
     });
   }
 

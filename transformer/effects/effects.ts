@@ -15,6 +15,7 @@ import { bindParameters, evaluateFrame, solve } from "./evaluate/functions";
 import { judgeHook, judgeNamesakes } from "./evaluate/members";
 import { prefetchExpressions } from "./evaluate/prefetch";
 import { ProvenCalls } from "./evaluate/proven-calls";
+import { Reports } from "./evaluate/reports";
 import { Run, type RunContext } from "./evaluate/run";
 import { execute } from "./evaluate/statements";
 import { NOTHING } from "./evaluate/values";
@@ -87,12 +88,12 @@ export class Effects {
         for (const node of serialised) serialise(run, evaluate(run, node), "json", node);
         evaluateArguments(run, withoutPlainReads(this.#context, expressions));
       });
-    const run = new Run(this.#context);
+    const run = toSkip(new Run(this.#context));
     const verdict = judgeIn(run);
-    if (verdict.kind === "pure" && !verdict.validator && !verdict.varies && !this.#context.tracksEvidence)
-      this.#context.provenCalls.learnFrom(run);
+    const holdsForEveryUse = verdict.kind === "pure" && !verdict.validator && !verdict.varies && run.reports?.isEmpty;
+    if (holdsForEveryUse && !this.#context.tracksEvidence) this.#context.provenCalls.learnFrom(run);
     if (verdict.kind === "pure" || verdict.kind === "over-limit") return verdict;
-    const certain = judgeIn(new Run(this.#certain));
+    const certain = judgeIn(toSkip(new Run(this.#certain)));
     if (certain.kind === "effect") return certain;
     const isConfirmed = certain.kind === "unknown" && verdict.kind === "unknown";
     return { ...verdict, cause: isConfirmed ? certain.cause : { ...verdict.cause, isGuess: true } };
@@ -105,9 +106,9 @@ export class Effects {
   }
 
   /** `passedOver` holds calls in it that are judged apart, and names that it may write to. */
-  judgeStatement(statement: TS.Statement, passedOver: ReadonlySet<TS.Node>): Verdict {
+  judgeStatement(statement: TS.Statement, passedOver: ReadonlySet<TS.Node>, fate: "skipped" | "kept"): Verdict {
     const run = new Run(this.#context, "code", passedOver);
-    return solve(run, () => execute(run, statement));
+    return solve(fate === "skipped" ? toSkip(run) : run, () => execute(run, statement));
   }
 
   /** Judges a run of only these parts. Within a function, they may change the variables and objects that they make. */
@@ -170,4 +171,9 @@ export class Effects {
     const { view } = this.#context;
     if (view.compiler.checker.isRemote) prefetchExpressions(view, withoutPlainReads(this.#context, expressions));
   }
+}
+
+function toSkip(run: Run): Run {
+  run.reports = new Reports();
+  return run;
 }

@@ -94,7 +94,8 @@ export class Resolution {
     for (const reader of readers) this.targets.push({ kind: "built-in", name: reader, isBound: this.#isBound });
     this.addCandidates(object, name, readers.length > 0 ? (it) => dispatch.pointsTo.isSeenOn(object, it) : undefined);
     if (declared.length + readers.length === 0) return this.#addOpaque("on a value whose type does not declare it");
-    const addKnown = (nodes: readonly TS.Node[]): boolean => this.#addBuiltIns(nodes) || this.#addListedMethods(nodes, object);
+    const addKnown = (nodes: readonly TS.Node[]): boolean =>
+      this.#addBuiltIns(nodes) || this.#addListedMethods(nodes, object);
     if (!addKnown(declared)) for (const node of declared) this.#addDeclaredMember(node, object, name);
     const isPinned = dispatch.pointsTo.isPinned(object);
     // No package extends a class of the program.
@@ -193,7 +194,11 @@ export class Resolution {
     if (node.expression.kind === ts.SyntaxKind.SuperKeyword) return void this.addDeclarations(declarations);
     if (!declarations.some((declaration) => isBinding(ts, declaration)))
       return void this.addMember(object, name, declarations);
-    this.addDeclarations(declarations);
+    this.addDeclarations(declarations).#addPatches(object, name);
+  }
+
+  /** What the program puts in the place of a module's export. */
+  #addPatches(object: Outside, name: string): void {
     const { dispatch } = this.context;
     const isPatch = (it: Implementation): boolean => it.origin === "assigned" && dispatch.pointsTo.isSeenOn(object, it);
     for (const member of [...dispatch.named(name), ...dispatch.named(EVERY_NAME)].filter(isPatch))
@@ -276,8 +281,14 @@ export class Resolution {
     const { packageNames, vouching, view } = this.context;
     const listed = packageNames.ofExport(node);
     if (!listed) return false;
-    for (const step of listed.via) this.evidence.add(step.getSourceFile());
-    const opinions = [vouching.ofExport(listed.exported), ...listed.via.map((it) => vouching.ofName(it as TS.Expression))];
+    const opinions = [vouching.ofExport(listed.exported)];
+    for (const step of listed.via) {
+      this.evidence.add(step.getSourceFile());
+      opinions.push(vouching.ofName(step as TS.Expression));
+      if (!isAccess(view.ts, step)) continue;
+      const source = unwrap(view.ts, step.expression);
+      this.#addPatches({ kind: "outside", type: view.types.at(source), source }, accessedName(view.ts, step) ?? "");
+    }
     const opinion = opinions.includes("impure") ? "impure" : opinions.find((it) => it !== undefined);
     if (opinion) return this.targets.push(targetOf(opinion)) > 0;
     return this.#addOpinion([...view.types.declarationsAt(node), ...listed.via]) || this.#addListed(listed);

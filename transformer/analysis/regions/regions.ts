@@ -130,7 +130,11 @@ class RegionFinder {
       ? namesBoundBy(ts, statement.declarationList)
       : (outline?.writes ?? []);
     const { effects } = this.context;
-    const verdict = effects.judgeStatement(statement, new Set([...own, ...(outline?.calls ?? []), ...this.#checks]));
+    const verdict = effects.judgeStatement(
+      statement,
+      new Set([...own, ...(outline?.calls ?? []), ...this.#checks]),
+      "skipped",
+    );
     return verdict.kind === "pure" && !verdict.validator && effects.isProvedPure(verdict, this.file);
   });
 
@@ -138,7 +142,7 @@ class RegionFinder {
     const ts = this.#ts;
     const { effects } = this.context;
     const own = isLocalDeclaration(ts, statement) ? namesBoundBy(ts, statement.declarationList) : [];
-    return effects.isProvedPure(effects.judgeStatement(statement, new Set(own)), this.file);
+    return effects.isProvedPure(effects.judgeStatement(statement, new Set(own), "kept"), this.file);
   }
 }
 

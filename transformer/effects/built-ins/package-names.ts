@@ -42,7 +42,8 @@ export class PackageNames {
     const { fileName } = declaration.getSourceFile();
     if (!isAmbient(ts, declaration) || hasModifier(declaration, ts.SyntaxKind.StaticKeyword)) return undefined;
     let found = packages.ofFile(fileName);
-    if (found && fileName.includes("/@types/")) found = user && packages.installed(found.name, user.getSourceFile().fileName);
+    if (found && fileName.includes("/@types/"))
+      found = user && packages.installed(found.name, user.getSourceFile().fileName);
     const [family, listing] = findListing(found) ?? [];
     const method = `#${declaredName(ts, declaration)}`;
     const isListed = listing?.types?.includes(ownerName(ts, declaration) ?? "") && packageEntry(`${family}:${method}`);
@@ -73,11 +74,12 @@ export class PackageNames {
     const isOurs = (node: TS.Node): boolean => this.#sourceOf(node)?.family === family;
     const isCode = (node: TS.Node | undefined): boolean => !node || !types.at(node).isPrimitive;
     const isPlugin = (node: TS.Node): boolean => isOurs(node) && !!plugins?.test(this.#sourceOf(node)?.subpath ?? "");
+    const isHarmless = ({ parent }: TS.Node): boolean =>
+      ts.isCallExpression(parent) && parent.arguments.every((it) => !isCode(it) || isPlugin(it));
     const extensions = extenders
       .split(" ")
-      .flatMap((name) => [...(calls.get(name) ?? []), ...(accesses.get(name) ?? []).map(({ parent }) => parent)])
-      .filter(ts.isCallExpression)
-      .filter((call) => isOurs(call.expression) && call.arguments.some((it) => isCode(it) && !isPlugin(it)));
+      .flatMap((name) => [...(calls.get(name) ?? []).map((it) => it.expression), ...(accesses.get(name) ?? [])])
+      .filter((node) => isOurs(node) && !isHarmless(node));
     // A store under a listed name is followed further, through parameters and fields.
     const patches = [...members]
       .flatMap(([name, all]) => (packageEntry(`${family}:${name}`) || packageEntry(`${family}:#${name}`) ? all : []))
@@ -105,13 +107,16 @@ export class PackageNames {
 
 function findListing(found: Package | undefined): [family: string, listing: Listing] | undefined {
   const isTested = ({ majors }: Listing): boolean =>
-    found?.major !== undefined && Object.hasOwn(majors, found.name) && majors[found.name]?.includes(found.major) === true;
+    found?.major !== undefined &&
+    Object.hasOwn(majors, found.name) &&
+    majors[found.name]?.includes(found.major) === true;
   return found && Object.entries(PACKAGES).find(([, listing]) => isTested(listing));
 }
 
 function exportedName({ family, listing, subpath, path }: Source): string | undefined {
   const names = path[0] === "default" ? path.slice(1) : path;
-  if (listing.hasFunctionModules && subpath !== "") return ["", subpath].includes(names.join(".")) ? subpath : undefined;
+  if (listing.hasFunctionModules && subpath !== "")
+    return ["", subpath].includes(names.join(".")) ? subpath : undefined;
   if (!(listing.modules ?? /^$/).test(subpath)) return undefined;
   const isChain = listing.chains && names.every((name) => packageEntry(`${family}:${name}`));
   return (isChain ? names.at(-1) : names.join(".")) || "default";

@@ -121,7 +121,10 @@ const LISTINGS = {
   nest: {
     majors: { "@nestjs/common": [10, 11, 12] },
     modules: /^utils\/shared\.utils$/,
-    exports: { inspects: "isFunction isNil isNumber isObject isString isSymbol isUndefined", classifies: "isEmpty isPlainObject" },
+    exports: {
+      inspects: "isFunction isNil isNumber isObject isString isSymbol isUndefined",
+      classifies: "isEmpty isPlainObject",
+    },
   },
 
   chalk: { majors: { chalk: [4, 5] }, chains: true, exports: { converts: `default grey ${BRIGHT_STYLES}` } },
@@ -300,7 +303,9 @@ export const packageEntries = once(() => {
             family,
             behaviour: behaviour as PackageBehaviour,
             isOnFirst: part === "onFirst",
-            conditions: Object.entries(listing.conditions ?? {}).filter(applies).map(([, condition]) => condition),
+            conditions: Object.entries(listing.conditions ?? {})
+              .filter(applies)
+              .map(([, condition]) => condition),
             isVolatile: listing.volatile?.test(name) === true,
             isValidator: listing.validators?.test(name) === true,
           });

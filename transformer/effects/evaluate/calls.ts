@@ -11,6 +11,7 @@ import { callClosure } from "./functions";
 import { runHooks } from "./implicit-calls";
 import { callMethod } from "./methods";
 import { fieldOf, store } from "./objects";
+import { findReported } from "./reports";
 import { isRuledOut } from "./ruled-out";
 import type { Run } from "./run";
 import {
@@ -49,7 +50,10 @@ export function evaluateCall(run: Run, node: Invocation): Value {
   if (isRuledOut(run, node)) return NOTHING;
   const label = `${ts.isNewExpression(node) ? "new " : ""}${excerpt(callee)}()`;
   const isLevelCheck = ts.isCallExpression(node) && run.context.isLevelCheck(node);
-  const opinion = run.context.vouching.ofCall(node, callee) ?? (isLevelCheck ? "pure" : undefined);
+  const stated = run.context.vouching.ofCall(node, callee);
+  const attempt = !stated && ts.isCallExpression(node) ? findReported(run, node) : undefined;
+  if (attempt) run.mayReport(attempt, label, node);
+  const opinion = stated ?? (isLevelCheck || attempt ? "pure" : undefined);
   if (!opinion && ts.isCallExpression(node) && run.context.isLogCall(node)) run.effect(`logs with ${label}`, node);
   if (callee.kind === ts.SyntaxKind.SuperKeyword) return constructBase(run, argumentsOf(run, node), node);
 
@@ -58,7 +62,14 @@ export function evaluateCall(run: Run, node: Invocation): Value {
   const subject = evaluate(run, isMethod ? callee.expression : callee);
   const self = isMethod ? subject : run.anything;
   const written = ts.isCallExpression(node) && !node.arguments.some(ts.isSpreadElement) ? node.arguments : undefined;
-  const call: Call = { site: node, label, self, args: argumentsOf(run, node), written, isNew: ts.isNewExpression(node) };
+  const call: Call = {
+    site: node,
+    label,
+    self,
+    args: argumentsOf(run, node),
+    written,
+    isNew: ts.isNewExpression(node),
+  };
   let result: Value;
   if (isLevelCheck && name !== undefined) runOwnLevelChecks(run, name, call);
   if (opinion) result = invokeTarget(run, targetOf(opinion), call);
@@ -152,10 +163,12 @@ function invokeClosure(run: Run, closure: Closure, call: Call): Value {
 }
 
 /** A helper that catches the exception itself tells its caller nothing by it, and a copy by way of JSON tests nothing. */
-function mayReject({ frame }: Run, builtIn: string, { args, site }: Call): boolean {
+function mayReject({ frame, reports }: Run, builtIn: string, { args, site }: Call): boolean {
   if (builtIn === "JSON.parse" && /^JSON\.parse\(\s*JSON\.stringify\(/.test(site.getText())) return false;
   const given = args.leading.map((value) => (value.some(({ kind }) => kind === "primitive") ? "primitive" : "object"));
-  return isValidator(builtIn, given) && !(frame.node && isCaught(site, frame.node));
+  if (!isValidator(builtIn, given)) return false;
+  reports?.noteFailure();
+  return !(frame.node && isCaught(site, frame.node));
 }
 
 export function invokeTarget(run: Run, target: Target, call: Call): Value {

@@ -28,7 +28,9 @@ function holds(run: Run, condition: Condition, { args, written }: Call): boolean
   if (condition.first === "array") {
     const isArray = (type: Type): boolean => type.members.has("flatMap") && !!containerItems(context.view, type);
     const isPlainArray = (it: Thing): boolean =>
-      it.kind === "outside" ? it.type.parts.every(isArray) && context.dispatch.subclassesBehind(it).length === 0 : it.kind !== "fresh" || it.shape !== "object";
+      it.kind === "outside"
+        ? it.type.parts.every(isArray) && context.dispatch.subclassesBehind(it).length === 0
+        : it.kind !== "fresh" || it.shape !== "object";
     return first.every(isPlainArray);
   }
   const [node] = written ?? [];
@@ -44,6 +46,9 @@ export function textsAt(run: Run, written: TS.Expression): string[] | undefined 
   if (ts.isStringLiteralLike(node)) return [node.text];
   const texts = ts.isArrayLiteralExpression(node)
     ? node.elements.flatMap((it) => textsAt(run, it) ?? [undefined])
-    : types.at(node).parts.flatMap((part) => containerItems(context.view, part)?.flatMap((it) => it.parts) ?? [part]).map(({ literal }) => literal?.toString());
+    : types
+        .at(node)
+        .parts.flatMap((part) => containerItems(context.view, part)?.flatMap((it) => it.parts) ?? [part])
+        .map(({ literal }) => literal?.toString());
   return texts.length > 0 && texts.every((text) => text !== undefined) ? texts : undefined;
 }

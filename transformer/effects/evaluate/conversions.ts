@@ -68,7 +68,11 @@ function serialiseOutside(run: Run, object: Outside, how: keyof typeof SERIALISE
   const methods: readonly string[] = SERIALISERS[how];
   const { dispatch, hooks, heldTypes, vouching, view } = run.context;
   runComputedMethods(run, object, "held");
-  const lists = [dispatch.ownGetters(), ...methods.map(dispatch.named), ...(how === "deep" ? [dispatch.allGetters()] : [])];
+  const lists = [
+    dispatch.ownGetters(),
+    ...methods.map(dispatch.named),
+    ...(how === "deep" ? [dispatch.allGetters()] : []),
+  ];
   const suspects = lists.flatMap((list) => hooks.suspectsAmong(list));
   if (suspects.length === 0 && !vouching.distrustsAny && !view.compiler.isolation) return;
 

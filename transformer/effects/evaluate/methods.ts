@@ -25,7 +25,8 @@ export function callMethod(run: Run, callee: Access, name: string, call: Call): 
       self: evaluateThis(run, callee.expression),
     });
   }
-  if (declarations.some((node) => isBinding(ts, node)) || run.context.packageNames.ofExport(callee)) return invokeTargets(run, run.context.resolve(callee), call);
+  if (declarations.some((node) => isBinding(ts, node)) || run.context.packageNames.ofExport(callee))
+    return invokeTargets(run, run.context.resolve(callee), call);
   return unionOf(call.self, (thing) => {
     const single = { ...call, self: [thing] };
     if (thing.kind === "outside") return callOutsideMethod(run, thing, name, declarations, single);
@@ -54,7 +55,11 @@ function callInheritedMethod(
   const listed = thing.kind === "fresh" && thing.family ? `${thing.family}:#${name}` : "";
   if (packageEntry(listed)) {
     const isDistrusted = declarations.some((node) => run.context.vouching.ofDeclaration(node) === "impure");
-    return invokeTarget(run, isDistrusted ? { kind: "distrusted" } : { kind: "built-in", name: listed, isBound: false }, call);
+    return invokeTarget(
+      run,
+      isDistrusted ? { kind: "distrusted" } : { kind: "built-in", name: listed, isBound: false },
+      call,
+    );
   }
   const builtIns = new Set(declarations.map((node) => builtInName(run.context.view, node)));
   const isPlain = thing.kind === "fresh" && thing.shape === "object";

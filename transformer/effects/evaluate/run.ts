@@ -11,6 +11,7 @@ import type { Hooks, Suspect } from "../hooks";
 import type { Resolution, TracingContext } from "../resolution";
 import { type Cause, type Verdict } from "../verdict";
 import type { ProvenCalls } from "./proven-calls";
+import type { Reports } from "./reports";
 import { type Cell, type Closure, Frame, Fresh, NOTHING, PRIMITIVE, type Value } from "./values";
 
 export interface Summary {
@@ -51,6 +52,8 @@ export class Run {
   readonly types: Types;
   readonly root = new Frame(undefined, undefined, undefined);
   readonly evidence = new Set<TS.SourceFile>();
+  /** Set for code that is to be skipped, where an accident and its report need not happen. */
+  reports?: Reports;
   frame = this.root;
   readonly #frames = new Map<Frame | undefined, Map<TS.Node, Frame>>();
   readonly #queue = new Set<Frame>([this.root]);
@@ -85,6 +88,8 @@ export class Run {
       if (thrown instanceof Stop) return thrown.verdict;
       throw thrown;
     }
+    const report = this.reports?.findExpected();
+    if (report) return { kind: "effect", cause: report };
     const [evidence, validator] = [this.evidence, this.#validator];
     const [cause, varies] = [this.#doubt, this.#varies];
     const isRerunnable = !cause && !varies && !this.#throwsOddly;
@@ -107,6 +112,7 @@ export class Run {
   /** The run goes on, since a write counts against more objects than a `throw` does. */
   throws(node: TS.Node, isPlain = false): void {
     this.#throwsOddly ||= !isPlain;
+    this.reports?.noteFailure(this.frame);
     this.#throw ??= this.#cause({ chain: [], reason: "throws", node });
   }
 
@@ -117,17 +123,25 @@ export class Run {
 
   /** Notes a call that throws on bad input, and that people make to find that out. */
   validates(label: string, node: TS.Node): void {
+    this.reports?.noteFailure(this.frame);
     this.#validator ??= this.#cause({ chain: [], reason: `calls ${label}, which throws on bad input`, node });
   }
 
   /** The run goes on, since a known effect must still be found for those who assume unknown calls are pure. */
   doubt(reason: string, node: TS.Node): Value {
+    this.reports?.noteFailure(this.frame);
     this.#doubt ??= this.#cause({ chain: [], reason, node });
     return this.unknown;
   }
 
+  /** Notes a line that is printed only if the `try` block throws. */
+  mayReport(attempt: TS.TryStatement, label: string, node: TS.Node): void {
+    this.reports?.add(attempt, this.#cause({ chain: [], reason: `logs with ${label}`, node }));
+  }
+
   /** Takes over a verdict that was reached apart. */
   adopt(verdict: Verdict, isImplicit = verdict.kind === "unknown"): void {
+    if (verdict.kind !== "pure" || verdict.validator) this.reports?.noteFailure(this.frame);
     if (verdict.kind === "pure" || verdict.kind === "unknown") {
       if (this.context.tracksEvidence) for (const file of verdict.evidence) this.evidence.add(file);
       if (verdict.validator) this.#validator ??= this.#cause(verdict.validator);
@@ -151,13 +165,15 @@ export class Run {
 
   enter(node: TS.FunctionLikeDeclaration | TS.ClassLikeDeclaration, scope: Frame | undefined): Frame {
     const frames = remember(this.#frames, scope, () => new Map<TS.Node, Frame>());
-    return remember(frames, node, () => {
+    const entered = remember(frames, node, () => {
       const frame = new Frame(node, scope, this.frame);
       if (frame.depth > LIMITS.callDepth) this.giveUp(`leads more than ${LIMITS.callDepth} calls deep`, node);
       this.evidence.add(node.getSourceFile());
       this.#queue.add(frame);
       return frame;
     });
+    this.reports?.noteCall(this.frame, entered);
+    return entered;
   }
 
   /** A frame that no call leads to, for running only parts of a function. */

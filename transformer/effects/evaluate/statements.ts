@@ -44,8 +44,13 @@ function executeStatement(run: Run, node: TS.Node): void {
     case kinds.CaseBlock:
     case kinds.CaseClause:
     case kinds.DefaultClause:
-    case kinds.TryStatement:
       return void node.forEachChild((child) => execute(run, child));
+    case kinds.TryStatement:
+      return void node.forEachChild((child) => {
+        if (run.reports && child === (node as TS.TryStatement).tryBlock)
+          run.reports.within(node, () => execute(run, child));
+        else execute(run, child);
+      });
     case kinds.FunctionDeclaration:
     case kinds.InterfaceDeclaration:
     case kinds.TypeAliasDeclaration:

@@ -4,9 +4,9 @@ import type { Type } from "../../../compiler/type";
 import { type Call, invokeTarget, isCertainlyFunction } from "../calls";
 import { serialise } from "../conversions";
 import { runMethods } from "../implicit-calls";
-import { store } from "../objects";
+import { createOpaque, store } from "../objects";
 import type { Run } from "../run";
-import { argumentAt, argumentsFrom, listed, PRIMITIVE, union, type Value } from "../values";
+import { argumentAt, argumentsFrom, PRIMITIVE, union, type Value } from "../values";
 import { changes } from "./collections";
 import { formats, stringifies } from "./text";
 
@@ -79,7 +79,11 @@ export function dumpsIterables(run: Run, call: Call): Value {
 export function readsContext(run: Run, call: Call): Value {
   for (const thing of union(run.anything, argumentAt(call.args, 0)))
     if (thing.kind === "outside") runMethods(run, thing, ["active", "getValue", "spanContext"], call.site);
-  checkOptions(run, call, argumentAt(call.args, 0).filter(({ kind }) => kind !== "outside"));
+  checkOptions(
+    run,
+    call,
+    argumentAt(call.args, 0).filter(({ kind }) => kind !== "outside"),
+  );
   return run.anything;
 }
 
@@ -87,7 +91,8 @@ function formatBefore(run: Run, call: Call, count: number): Value {
   const values = Array.from({ length: count }, (_, index) => argumentAt(call.args, index));
   // A function in the place of a value may be called, as date-fns calls one to make its dates.
   checkOptions(run, call, union(argumentAt(call.args, count), values.flat().filter(isCertainlyFunction)));
-  return formats(run, { ...call, args: listed(...values) });
+  serialise(run, values.flat(), "deep", call.site);
+  return createOpaque(run, call.site);
 }
 
 /** Options may hold callbacks, locales and schemas, so only plain data that the arguments make is followed. */

@@ -44,7 +44,11 @@ export function readsPath(run: Run, call: Call): Value {
   const { args, site, written } = call;
   const isText = argumentAt(args, 1).every(({ kind }) => kind === "primitive");
   serialise(run, argumentAt(args, 1), "deep", site);
-  return union(follow(run, argumentAt(args, 0), isText ? written?.slice(1, 2) : undefined, site), argumentAt(args, 2), PRIMITIVE);
+  return union(
+    follow(run, argumentAt(args, 0), isText ? written?.slice(1, 2) : undefined, site),
+    argumentAt(args, 2),
+    PRIMITIVE,
+  );
 }
 
 export function chunks(run: Run, { args, site }: Call): Value {
@@ -109,7 +113,11 @@ function applyIteratees(run: Run, { args, site, written }: Call): { items: Value
   const collection = argumentAt(args, 0);
   const items = itemsOf(run, collection, site);
   const given = argumentsFrom(args, 1);
-  const lists = given.filter((it) => (it.kind === "outside" ? it.type.parts.some((part) => part.members.has("concat")) : it.kind === "fresh" && it.shape !== "object"));
+  const lists = given.filter((it) =>
+    it.kind === "outside"
+      ? it.type.parts.some((part) => part.members.has("concat"))
+      : it.kind === "fresh" && it.shape !== "object",
+  );
   const iteratees = union(given, itemsOf(run, lists, site));
   const callback = { site, label: "a callback", self: run.anything, args: listed(items, PRIMITIVE, collection) };
   const functions = callables(iteratees);
@@ -118,13 +126,19 @@ function applyIteratees(run: Run, { args, site, written }: Call): { items: Value
   const isMatcher = lists.length > 0 || others.some(({ kind }) => kind !== "primitive");
   const paths = isMatcher ? undefined : written?.slice(1).filter((it) => !isFunction(run.ts, it));
   const isAlwaysGiven = written?.[1] && !run.types.at(written[1]).mayBeAbsent && !run.types.at(written[1]).isVague;
-  const results = union(
-    invoke(run, functions, callback),
-    others.length > 0 ? follow(run, items, paths, site) : NOTHING,
-    isAlwaysGiven ? NOTHING : items,
+  const made = union(invoke(run, functions, callback), isAlwaysGiven ? NOTHING : items);
+  const found = others.length > 0 ? follow(run, items, paths, site) : NOTHING;
+  // What lies at an unknown path has been converted already.
+  convert(
+    run,
+    union(
+      made,
+      found.filter((it) => !run.anything.includes(it)),
+    ),
+    "any",
+    site,
   );
-  convert(run, results, "any", site);
-  return { items, results };
+  return { items, results: union(made, found) };
 }
 
 /** What lies at the end of the paths. Unless they are written out, that may be anything under the value. */
@@ -132,7 +146,8 @@ function follow(run: Run, value: Value, paths: readonly TS.Expression[] | undefi
   const texts = paths?.flatMap((node) => textsAt(run, node) ?? [undefined]);
   if (!texts?.every((text) => text !== undefined && /^[\w$]+(\.[\w$]+|\[\d+\])*$/.test(text)))
     return union(serialise(run, value, "deep", site), run.anything);
-  const read = (names: readonly string[]): Value => names.reduce((it, name) => readProperty(run, it, name, site), value);
+  const read = (names: readonly string[]): Value =>
+    names.reduce((it, name) => readProperty(run, it, name, site), value);
   // A key with dots in it comes before the path that it spells.
   return unionOf(texts as string[], (text) => union(read([text]), read(text.match(/[\w$]+/g) ?? [])));
 }
