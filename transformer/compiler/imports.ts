@@ -44,9 +44,15 @@ function stepBack(view: ProgramView, node: TS.Node, path: readonly string[]): St
     propertyName(ts, (node as TS.BindingElement).propertyName ?? (node as TS.BindingElement).name);
   if (isBracketOrCast(ts, node) || ts.isExportAssignment(node)) return [node.expression, path];
   if (isAccess(ts, node)) return [node.expression, [accessedName(ts, node), ...path]];
-  if (ts.isIdentifier(node)) return [only(types.localDeclarationsAt(node)), path];
+  if (ts.isIdentifier(node)) {
+    // Where the compiler's answer is in the program, the re-exports on the way need not be searched.
+    const target = only(types.declarationsAt(node));
+    const isOwn = target && !ts.isSourceFile(target) && isOwnCode(view, target.getSourceFile());
+    return [isOwn ? target : only(types.localDeclarationsAt(node)), path];
+  }
   if (ts.isCallExpression(node)) return [isRequire(view, node) ? node.arguments[0] : undefined, path];
-  if (ts.isVariableDeclaration(node)) return [isFixed(view, node) ? node.initializer : undefined, path];
+  if (ts.isVariableDeclaration(node))
+    return [node.initializer && isFixed(view, node) ? node.initializer : undefined, path];
   if (ts.isBindingElement(node)) {
     const isPlain = ts.isObjectBindingPattern(parent) && !node.initializer && !node.dotDotDotToken;
     return [isPlain && isFixed(view, node) ? parent.parent : undefined, [key(), ...path]];
@@ -120,9 +126,15 @@ function namesIn({ ts }: ProgramView, file: TS.SourceFile): Names {
   });
 }
 
-function ownModuleAt({ ts, types, compiler }: ProgramView, specifier: TS.Node): TS.SourceFile | undefined {
-  const files = types.declarationsAt(specifier).filter(ts.isSourceFile);
-  return files.find((file) => !file.isDeclarationFile && compiler.isOwn(file));
+function ownModuleAt(view: ProgramView, specifier: TS.Node): TS.SourceFile | undefined {
+  return view.types
+    .declarationsAt(specifier)
+    .filter(view.ts.isSourceFile)
+    .find((file) => isOwnCode(view, file));
+}
+
+function isOwnCode({ compiler }: ProgramView, file: TS.SourceFile): boolean {
+  return !file.isDeclarationFile && compiler.isOwn(file) && !compiler.isReferenced(file);
 }
 
 function isSpecifier({ ts }: ProgramView, node: TS.Node): boolean {
@@ -138,8 +150,11 @@ function isRequire({ ts, types }: ProgramView, { expression, arguments: [first] 
 }
 
 function isFixed({ ts, types, index }: ProgramView, declaration: TS.Node): boolean {
+  if (declaration.parent.flags & ts.NodeFlags.Const) return true;
   const writes = index().assignedVariables.get(declaredName(ts, declaration) ?? "") ?? [];
-  return !writes.some((name) => types.localDeclarationsAt(name).includes(declaration));
+  return !writes.some((name) =>
+    [...types.localDeclarationsAt(name), ...types.declarationsAt(name)].includes(declaration),
+  );
 }
 
 function only(nodes: readonly TS.Node[]): TS.Node | undefined {
