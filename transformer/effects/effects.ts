@@ -7,6 +7,7 @@ import type { Outside } from "../compiler/flow/outside";
 import { type Access, accessedName, unwrap } from "../compiler/nodes";
 import type { ProgramView } from "../compiler/program-view";
 import type { Settings } from "../options/options";
+import { PackageNames } from "./built-ins/package-names";
 import { serialise } from "./evaluate/conversions";
 import { evaluate, evaluateArguments } from "./evaluate/expressions";
 import { executePart, type Part, passAnything } from "./evaluate/function-parts";
@@ -14,6 +15,7 @@ import { bindParameters, evaluateFrame, solve } from "./evaluate/functions";
 import { judgeHook, judgeNamesakes } from "./evaluate/members";
 import { prefetchExpressions } from "./evaluate/prefetch";
 import { ProvenCalls } from "./evaluate/proven-calls";
+import { Reports } from "./evaluate/reports";
 import { Run, type RunContext } from "./evaluate/run";
 import { execute } from "./evaluate/statements";
 import { NOTHING } from "./evaluate/values";
@@ -53,6 +55,7 @@ export class Effects {
       view,
       dispatch,
       vouching: new Vouching(view.ts, settings),
+      packageNames: new PackageNames(view),
       heldTypes: new HeldTypes(view),
       hasJavaScript: view.compiler.fileNames.some((name) => /\.[cm]?jsx?$/.test(name)),
       hooks: new Hooks((hook) => judgeHook(this.#context, hook), tracksEvidence),
@@ -85,12 +88,12 @@ export class Effects {
         for (const node of serialised) serialise(run, evaluate(run, node), "json", node);
         evaluateArguments(run, withoutPlainReads(this.#context, expressions));
       });
-    const run = new Run(this.#context);
+    const run = toSkip(new Run(this.#context));
     const verdict = judgeIn(run);
     const isPlain = verdict.kind === "pure" && !verdict.validator && !verdict.varies && !verdict.reachesSibling;
-    if (isPlain && !this.#context.tracksEvidence) this.#context.provenCalls.learnFrom(run);
+    if (isPlain && run.reports?.isEmpty && !this.#context.tracksEvidence) this.#context.provenCalls.learnFrom(run);
     if (verdict.kind === "pure" || verdict.kind === "over-limit") return verdict;
-    const certain = judgeIn(new Run(this.#certain));
+    const certain = judgeIn(toSkip(new Run(this.#certain)));
     if (certain.kind === "effect") return certain;
     const isConfirmed = certain.kind === "unknown" && verdict.kind === "unknown";
     return { ...verdict, cause: isConfirmed ? certain.cause : { ...verdict.cause, isGuess: true } };
@@ -103,9 +106,9 @@ export class Effects {
   }
 
   /** `passedOver` holds calls in it that are judged apart, and names that it may write to. */
-  judgeStatement(statement: TS.Statement, passedOver: ReadonlySet<TS.Node>): Verdict {
+  judgeStatement(statement: TS.Statement, passedOver: ReadonlySet<TS.Node>, fate: "skipped" | "kept"): Verdict {
     const run = new Run(this.#context, "code", passedOver);
-    return solve(run, () => execute(run, statement));
+    return solve(fate === "skipped" ? toSkip(run) : run, () => execute(run, statement));
   }
 
   /** Judges a run of only these parts. Within a function, they may change the variables and objects that they make. */
@@ -169,4 +172,9 @@ export class Effects {
     const { view } = this.#context;
     if (view.compiler.checker.isRemote) prefetchExpressions(view, withoutPlainReads(this.#context, expressions));
   }
+}
+
+function toSkip(run: Run): Run {
+  run.reports = new Reports();
+  return run;
 }

@@ -36,9 +36,13 @@ export class EffectsWithSiblings extends Effects {
     );
   }
 
-  override judgeStatement(statement: TS.Statement, passedOver: ReadonlySet<TS.Node>): Verdict {
-    return this.#orWider(super.judgeStatement(statement, passedOver), (effects, { of, ofSet }) =>
-      effects.judgeStatement(of(statement), ofSet(passedOver)),
+  override judgeStatement(
+    statement: TS.Statement,
+    passedOver: ReadonlySet<TS.Node>,
+    fate: "skipped" | "kept",
+  ): Verdict {
+    return this.#orWider(super.judgeStatement(statement, passedOver, fate), (effects, { of, ofSet }) =>
+      effects.judgeStatement(of(statement), ofSet(passedOver), fate),
     );
   }
 

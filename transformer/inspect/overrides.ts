@@ -58,7 +58,7 @@ export function findOverrides(analyser: Analyser, skipped: readonly SkippedCode[
       places.flatMap((place) => counterparts(settings).at(fileName, place) ?? []);
     if ("arguments" in code) return effects.judge(find(code.arguments) as TS.Expression[]);
     const [statement] = find([code.statement]) as TS.Statement[];
-    return statement && effects.judgeStatement(statement, new Set(find(code.passedOver)));
+    return statement && effects.judgeStatement(statement, new Set(find(code.passedOver)), "skipped");
   };
   return skipped.flatMap((it): Finding[] => {
     const severity = it.settings.rules["side-effect"] ?? "warning";

@@ -137,7 +137,7 @@ class RegionFinder {
   readonly #canSkip = memoize((statement: TS.Statement): boolean => {
     const { effects } = this.context;
     const proof = this.#proofFor(statement);
-    const verdict = proof && effects.judgeStatement(statement, proof.passedOver);
+    const verdict = proof && effects.judgeStatement(statement, proof.passedOver, "skipped");
     return !verdict || (verdict.kind === "pure" && !verdict.validator && effects.isProvedPure(verdict, this.file));
   });
 
@@ -145,7 +145,7 @@ class RegionFinder {
     const ts = this.#ts;
     const { effects } = this.context;
     const own = isLocalDeclaration(ts, statement) ? namesBoundBy(ts, statement.declarationList) : [];
-    return effects.isProvedPure(effects.judgeStatement(statement, new Set(own)), this.file);
+    return effects.isProvedPure(effects.judgeStatement(statement, new Set(own), "kept"), this.file);
   }
 }
 
