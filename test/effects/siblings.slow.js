@@ -29,6 +29,10 @@ const PURE = {
     lib: "export let hex = (n: number) => `${n}`; if (Date.now() > 0) hex = (n) => n.toString(16);",
     app: "L(lib.hex(10));",
   },
+  "a package's function that it hands on": {
+    lib: 'export { default as colours } from "picocolors";',
+    app: 'L(lib.colours.red("a"));',
+  },
   "a local": {
     lib: "export const hex = (n: number) => n.toString(16);",
     app: "const text = lib.hex(work().length); log.debug(text);",
@@ -120,7 +124,7 @@ function createWorkspace(typescript) {
       ${own(app).replace(/\bL\((.*?)\);/g, (_, code) => `log.debug(\`\${work()} \${${code}}\`);`)}
       console.log(count.effects, ${at < Object.keys(PURE).length ? "works" : '""'});`;
   });
-  const sandbox = createSandbox(files, { typescript });
+  const sandbox = createSandbox(files, { typescript, packages: ["picocolors"] });
   for (const name of ["lib", "mid"]) {
     link(sandbox.directory, name, sandbox.path(name));
     expect(sandbox.tsc(["-p", name]).output).toBe("");

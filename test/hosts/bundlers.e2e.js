@@ -1,6 +1,7 @@
 const { HELPERS, KEPT, REFUSED, SKIPPED } = require("../support/sample");
 const { removeSandboxes, tsconfig } = require("../support/sandbox");
 const { whileRunning } = require("../support/watching");
+const { addWorkspace } = require("../support/workspace");
 const { expectEditsFollowed, install } = require("./install");
 
 afterAll(removeSandboxes);
@@ -62,6 +63,8 @@ const BUNDLERS = {
 BUNDLERS["webpack with the loader"] = withLoader(BUNDLERS.webpack);
 BUNDLERS["rspack with the loader"] = withLoader(BUNDLERS.rspack);
 
+const WATCH = 'process.env.WATCH = "1";\nawait import("./build.mjs");';
+
 const PACKAGES = [
   "rolldown@1",
   "vite@8",
@@ -81,7 +84,7 @@ describe.each(["5.9.3", "7"])("with TypeScript %s", (version) => {
     const reset = (files) =>
       sandbox.reset({
         "build.mjs": script,
-        "watch.mjs": 'process.env.WATCH = "1";\nawait import("./build.mjs");',
+        "watch.mjs": WATCH,
         ...files,
       });
 
@@ -124,6 +127,52 @@ describe.each(["5.9.3", "7"])("with TypeScript %s", (version) => {
           return sandbox.run();
         }),
       );
+    });
+  });
+
+  describe.each([
+    ["exports its source", { manifest: { name: "lib", main: "src/index.ts" } }],
+    ["is built", {}],
+  ])("a sibling that %s", (_name, layout) => {
+    /** The bundlers here resolve `./log` and not `./log.js` to a `.ts` file. */
+    const open = (script) => {
+      const it = addWorkspace(sandbox, layout, {
+        "app/build.mjs": script.replace('[".ts"]', '[".ts", ".js"]'),
+        "app/watch.mjs": WATCH,
+      });
+      for (const name of ["lib/src/index.ts", "app/src/main.ts", "app/src/run.ts"])
+        it.write({ [name]: it.read(name).replaceAll('.js"', '"') });
+      const edit = (helper) => (it.setHelper(helper), layout.manifest || it.tsc(["-p", "lib"]));
+      edit("pure");
+      return { ...it, edit, app: it.at("app") };
+    };
+
+    test.each([
+      ["esbuild", BUNDLERS.esbuild],
+      [
+        "webpack's cache",
+        BUNDLERS.webpack
+          .replace("mode:", 'cache: { type: "filesystem", cacheDirectory: `${process.cwd()}/cache` }, mode:')
+          .replace("compiler.run(done)", "compiler.run((...outcome) => compiler.close(() => done(...outcome)))"),
+      ],
+    ])("is followed by %s", (_tool, script) => {
+      const { app, edit, runApp } = open(script);
+      expect(app.node(["build.mjs"]).status).toBe(0);
+      expect(runApp()).toBe(SKIPPED);
+      edit("withEffect");
+      app.node(["build.mjs"]);
+      expect(runApp()).toBe(KEPT);
+    });
+
+    test.each(["vite", "webpack"])("is followed by the watcher of %s", async (name) => {
+      const { app, edit, runApp } = open(BUNDLERS[name]);
+      await whileRunning(app, ["watch.mjs"], async ({ until }) => {
+        await until(() => runApp() === SKIPPED);
+        await new Promise((resolve) => setTimeout(resolve, 1000));
+        edit("withEffect");
+        await until(() => runApp() === KEPT);
+      });
+      expect(app.read("dist/main.js")).not.toMatch(/if \(.*isDebugEnabled\(\)\)/);
     });
   });
 

@@ -1,5 +1,6 @@
-const { REFUSED, SKIPPED } = require("../support/sample");
+const { KEPT, REFUSED, SKIPPED } = require("../support/sample");
 const { ROOT, removeSandboxes, runOrFail, temporaryFolder, tsconfig } = require("../support/sandbox");
+const { addWorkspace } = require("../support/workspace");
 const { expectEditsFollowed, install } = require("./install");
 
 afterAll(removeSandboxes);
@@ -34,6 +35,21 @@ describe.each([
   test("an incremental build follows a helper's edits", async () => {
     sandbox.reset({ "tsconfig.json": tsconfig({}, { incremental: true, tsBuildInfoFile: "dist/info" }) });
     await expectEditsFollowed(sandbox, () => (sandbox.npx([command]), sandbox.run()));
+  });
+
+  test.each([
+    ["composite", { composite: true }],
+    ["not incremental", {}],
+  ])("-b follows a sibling's edits from a project that is %s", (_name, app) => {
+    const it = addWorkspace(sandbox, { isReferenced: true, app });
+    for (const [helper, expected] of [
+      ["pure", SKIPPED],
+      ["withEffect", KEPT],
+    ]) {
+      it.setHelper(helper);
+      expect(it.npx([command, "-b", "app"]).status).toBe(0);
+      expect(it.runApp()).toBe(expected);
+    }
   });
 
   if (command !== "ttsc") return;

@@ -1,6 +1,7 @@
 const { HELPERS, KEPT, REFUSED, SKIPPED } = require("../support/sample");
 const { removeSandboxes, tsconfig } = require("../support/sandbox");
 const { whileRunning } = require("../support/watching");
+const { addWorkspace } = require("../support/workspace");
 const { expectEditsFollowed, install } = require("./install");
 
 afterAll(removeSandboxes);
@@ -28,6 +29,30 @@ describe("ts-jest", () => {
   ])("its cache follows a helper's edits with %j", async (compilerOptions) => {
     sandbox.reset(files(compilerOptions));
     await expectEditsFollowed(sandbox, () => sandbox.npx(["jest"]).stdout);
+  });
+
+  test.each([
+    ["exports its source", { manifest: { name: "lib", main: "src/index.ts" } }],
+    ["is built", {}],
+  ])("its cache follows a sibling that %s", (_name, layout) => {
+    const { "jest.config.js": config, "src/run.test.js": runs } = files();
+    const mapper = 'moduleNameMapper: { "^(\\\\..*)\\\\.js$": "$1" }, cacheDirectory';
+    const it = addWorkspace(
+      sandbox,
+      { ...layout, app: { module: "commonjs", rootDir: ".." } },
+      {
+        "app/jest.config.js": config.replace("cacheDirectory", mapper),
+        "app/src/run.test.js": runs,
+      },
+    );
+    for (const [helper, expected] of [
+      ["pure", SKIPPED],
+      ["withEffect", KEPT],
+    ]) {
+      it.setHelper(helper);
+      if (!layout.manifest) it.tsc(["-p", "lib"]);
+      expect(it.at("app").node([it.path("node_modules/jest/bin/jest.js")]).stdout).toBe(expected);
+    }
   });
 
   test("its cache follows a variable in the options", () => {

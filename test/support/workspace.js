@@ -1,4 +1,5 @@
 // The sample program as two packages: its helper is in `lib`, and the rest in `app`.
+const fs = require("node:fs");
 const { HELPERS, sample } = require("./sample");
 const { link, tsconfig } = require("./sandbox");
 
@@ -23,6 +24,7 @@ function workspaceFiles({ manifest = BUILT, lib = { declaration: true }, app = {
 
 /** Lays the workspace out in a sandbox. */
 function addWorkspace(sandbox, layout, files = {}) {
+  for (const name of ["lib", "app"]) fs.rmSync(sandbox.path(name), { recursive: true, force: true });
   sandbox.write({ ...workspaceFiles(layout), ...files });
   link(sandbox.directory, "lib", sandbox.path("lib"));
   return {

@@ -5,13 +5,13 @@ import { importedSourcesOf } from "../compiler/changes/project-inputs";
 import type { Compiler } from "../compiler/compiler";
 import type { Project, Toolchain } from "../compiler/project";
 import { foldersOf } from "../compiler/siblings/sources";
+import type { OpenProject } from "../hosts/native/build";
 import { Inspection } from "../inspect/inspection";
 import type { SkippedCode } from "../inspect/overrides";
 import type { Finding } from "../inspect/report";
 import { findUpwards } from "../options/find-config";
 import { findPluginEntry } from "../options/plugin-entry";
 import { readPlugins } from "../options/tsconfig";
-import type { OpenProject } from "../hosts/native/build";
 import { configure } from "./projects";
 
 /** Holds the guards of the packages that a project imports against that project's code. */

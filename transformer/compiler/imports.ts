@@ -13,6 +13,7 @@ import {
   walk,
 } from "./nodes";
 import type { ProgramView } from "./program-view";
+import { isInstalled } from "./siblings/sources";
 
 export interface Import {
   /** It names a module that is not the program's own. */
@@ -134,7 +135,7 @@ function ownModuleAt(view: ProgramView, specifier: TS.Node): TS.SourceFile | und
 }
 
 function isOwnCode({ compiler }: ProgramView, file: TS.SourceFile): boolean {
-  return !file.isDeclarationFile && compiler.isOwn(file) && !compiler.isReferenced(file);
+  return !file.isDeclarationFile && !isInstalled(file.fileName) && !compiler.isReferenced(file);
 }
 
 function isSpecifier({ ts }: ProgramView, node: TS.Node): boolean {

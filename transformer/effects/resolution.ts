@@ -20,6 +20,7 @@ import {
   unwrap,
 } from "../compiler/nodes";
 import { memberDeclarations, type ProgramView } from "../compiler/program-view";
+import { isHandedOnBySibling } from "../compiler/siblings/members";
 import type { Syntax } from "../compiler/syntax";
 import { builtInName, findLookAlikes, readersOf } from "./built-ins/names";
 import type { ListedName, PackageNames } from "./built-ins/package-names";
@@ -290,6 +291,7 @@ export class Resolution {
   #addListedExport(node: TS.Expression): boolean {
     const { packageNames, vouching, view } = this.context;
     const listed = packageNames.ofExport(node);
+    if (!listed && isHandedOnBySibling(view, node)) this.reachesSibling = true;
     if (!listed) return false;
     const opinions = [vouching.ofExport(listed.exported)];
     for (const step of listed.via) {

@@ -1,11 +1,23 @@
 // Tells from a sibling's declarations whether a read or a conversion may run code in it.
 import type TS from "typescript";
+import { traceImport } from "../imports";
 import { hasModifier } from "../nodes";
+import { isPlatformFile } from "../packages";
 import type { ProgramView } from "../program-view";
 import type { Type } from "../type";
+import { isInstalled } from "./sources";
 
 export function isSiblings({ compiler: { siblings }, types }: ProgramView, name: TS.Node): boolean {
   return siblings !== undefined && types.declarationsAt(name).some((node) => siblings.holds(node.getSourceFile()));
+}
+
+/** Whether it is an installed package's function that a sibling exports again. */
+export function isHandedOnBySibling(view: ProgramView, callee: TS.Node): boolean {
+  const isPackages = (node: TS.Node): boolean =>
+    isInstalled(node.getSourceFile().fileName) && !isPlatformFile(view, node.getSourceFile());
+  const traced =
+    view.compiler.siblings && view.types.declarationsAt(callee).every(isPackages) && traceImport(view, callee);
+  return traced ? isSiblings(view, traced.specifier) : false;
 }
 
 export function hasSiblingMember(view: ProgramView, type: Type, name: string): boolean {

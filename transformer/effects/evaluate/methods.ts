@@ -2,6 +2,7 @@ import type TS from "typescript";
 import { type Outside } from "../../compiler/flow/outside";
 import { type Access, isInJavaScript } from "../../compiler/nodes";
 import { memberDeclarations } from "../../compiler/program-view";
+import { isHandedOnBySibling } from "../../compiler/siblings/members";
 import { builtInName } from "../built-ins/names";
 import { packageEntry } from "../built-ins/packages";
 import { behaviourOf } from "../built-ins/table";
@@ -27,6 +28,7 @@ export function callMethod(run: Run, callee: Access, name: string, call: Call): 
   }
   if (declarations.some((node) => isBinding(ts, node)) || run.context.packageNames.ofExport(callee))
     return invokeTargets(run, run.context.resolve(callee), call);
+  if (isHandedOnBySibling(run.context.view, callee)) run.reachesSibling();
   return unionOf(call.self, (thing) => {
     const single = { ...call, self: [thing] };
     if (thing.kind === "outside") return callOutsideMethod(run, thing, name, declarations, single);
