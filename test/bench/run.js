@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [--chart] [calls | wrappers | requests | service | workload | load | builds | scale | large | native | start | watch]... [logger]...
+// Usage: npm run bench -- [--chart] [calls | wrappers | requests | service | workload | load | builds | scale | large | monorepo | native | start | watch]... [logger]...
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
@@ -8,6 +8,7 @@ const { builds, load, native, scale } = require("./builds");
 const { measureCalls, tabulateCalls } = require("./calls");
 const { drawChart } = require("./chart");
 const { large } = require("./large");
+const { monorepo } = require("./monorepo");
 const { LOGGERS } = require("../loggers/set-ups");
 const { requests } = require("./requests");
 const { service } = require("./service");
@@ -24,7 +25,21 @@ function calls() {
   return tabulateCalls(results);
 }
 
-const PARTS = { calls, wrappers, requests, service, workload, load, builds, scale, large, native, start, watch };
+const PARTS = {
+  calls,
+  wrappers,
+  requests,
+  service,
+  workload,
+  load,
+  builds,
+  scale,
+  large,
+  monorepo,
+  native,
+  start,
+  watch,
+};
 
 async function main() {
   const unknown = positionals.find((name) => !(name in PARTS || name in LOGGERS));
