@@ -53,7 +53,7 @@ describe("check", () => {
     const report = reportOf(sandbox);
     expect(report.calls.map(({ file, action }) => `${file} ${action}`)).toEqual([
       "app/src/a.ts guarded",
-      "app/src/a.ts refused",
+      "app/src/a.ts guarded",
       "lib/src/log.ts guarded",
     ]);
     expect(reportOf(sandbox, "-p", "app", "-p", "lib/tsconfig.json")).toEqual(report);

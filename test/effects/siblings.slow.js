@@ -40,6 +40,18 @@ const PURE = {
 };
 
 const EFFECTS = {
+  "a subclass of Map": {
+    lib: "class Counts extends Map<string, number> { get() { return bump(); } } export const counts: Map<string, number> = new Counts();",
+    app: 'L(lib.counts.get("a"));',
+  },
+  "a getter behind an interface": {
+    lib: "export interface Clock { now: number } export const clock: Clock = { get now() { return bump(); } };",
+    app: 'log.debug("", { at: lib.clock.now });',
+  },
+  "a conversion in a private field": {
+    lib: "class Doc { toJSON() { return bump(); } } export class Wrap { private doc = new Doc(); }",
+    app: "const it = new lib.Wrap(); L(JSON.stringify(it));",
+  },
   "a function": { lib: "export const next = () => bump();", app: "L(lib.next());" },
   "a changed argument": {
     lib: "export const take = (all: number[]) => all.pop();",

@@ -88,6 +88,19 @@ test("a package that exports its source, under tspc with incremental", () => {
   expect(it.read("app/dist/run.js")).not.toContain("isDebugEnabled");
 });
 
+test.each([
+  ["exports its source", { manifest: { name: "lib", main: "src/index.ts" } }],
+  ["is referenced", { isReferenced: true }],
+])("the class of a logger in a package that %s is asked at run time", (_name, layout) => {
+  const it = workspace(layout, 5, {
+    "lib/src/index.ts": `declare const console: { log(text: string): void };
+      export class Logger { on = false; debug(text: string) { if (this.on) console.log(text); } info(text: string) { console.log(text); } }`,
+    "app/src/run.ts":
+      'import { Logger } from "lib";\nconst log = new Logger();\nexport const run = () => { log.debug(`${[1]}`); return ""; };',
+  });
+  expect(actionsOf(it)).toEqual(["guarded"]);
+});
+
 describe.each([5, 7])("finding the source on TypeScript %i", (typescript) => {
   const BUNDLED =
     "export declare const state: { effects: number };\nexport declare function describe(value: object): string;";
@@ -128,6 +141,18 @@ describe.each([5, 7])("finding the source on TypeScript %i", (typescript) => {
     const it = bundled(BUILT);
     fs.rmSync(it.path("node_modules/lib"));
     fs.cpSync(it.path("lib"), it.path("node_modules/lib"), { recursive: true });
+    expect(actionsOf(it)).toEqual(["refused"]);
+  });
+
+  test.each([false, true])("not behind a conditional import, with a reference or not (%s)", (isReferenced) => {
+    const imports = {
+      "#impl": { types: "./dist/describe.d.ts", node: "./dist/node.js", default: "./dist/describe.js" },
+    };
+    const it = workspace({ manifest: { ...BUILT, imports }, isReferenced }, typescript, {
+      "lib/src/index.ts": 'export * from "#impl";',
+      "lib/src/node.ts": "export {};",
+    });
+    it.tsc(["-p", "lib"]);
     expect(actionsOf(it)).toEqual(["refused"]);
   });
 

@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { EVERY_NAME, suppliedBy } from "../compiler/flow/implementation";
 import { isFunction, unwrap } from "../compiler/nodes";
-import { hasSiblingGetter } from "../compiler/siblings/members";
+import { hasSiblingGetter, isSiblingObject } from "../compiler/siblings/members";
 import type { TracingContext } from "./resolution";
 
 /**
@@ -22,7 +22,9 @@ export function withoutPlainReads(
     let node = start;
     while (ts.isPropertyAccessExpression(node) && !mayRunCode(node)) node = unwrap(ts, node.expression);
     return (
-      (ts.isIdentifier(node) && dispatch.gettersNamed(node.text).length === 0) ||
+      (ts.isIdentifier(node) &&
+        dispatch.gettersNamed(node.text).length === 0 &&
+        (node === start || !isSiblingObject(view, node))) ||
       ts.isStringLiteralLike(node) ||
       node.kind === ts.SyntaxKind.ThisKeyword
     );

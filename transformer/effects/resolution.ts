@@ -20,7 +20,7 @@ import {
   unwrap,
 } from "../compiler/nodes";
 import { memberDeclarations, type ProgramView } from "../compiler/program-view";
-import { isHandedOnBySibling } from "../compiler/siblings/members";
+import { isHandedOnBySibling, isInSibling } from "../compiler/siblings/members";
 import type { Syntax } from "../compiler/syntax";
 import { builtInName, findLookAlikes, readersOf } from "./built-ins/names";
 import type { ListedName, PackageNames } from "./built-ins/package-names";
@@ -331,8 +331,7 @@ export class Resolution {
   }
 
   #noteSibling(declaration: TS.Node | undefined): void {
-    const { siblings } = this.context.view.compiler;
-    if (declaration && siblings?.holds(declaration.getSourceFile())) this.reachesSibling = true;
+    if (declaration && isInSibling(this.context.view, declaration)) this.reachesSibling = true;
   }
 
   /** `let toHex = portable; if (hasBuffer) toHex = fast;` Only its own module can assign to such a variable. */

@@ -57,7 +57,7 @@ export class Implementations {
   readonly #callees = memoize<TS.Node, (type: Type) => Map<string, TS.Node>>(() => memoize(() => new Map()));
 
   readonly #behind = memoize((start: TS.Node): Behind => {
-    const { ts, compiler, index } = this.view;
+    const { ts, index } = this.view;
     const { backward } = index();
     const doubts: Doubts = { isOpen: false, isAbstract: false };
     const nodes = new Set<TS.Node>();
@@ -75,9 +75,7 @@ export class Implementations {
         for (const member of isAccess(ts, node) ? this.#members(node, doubts) : []) pending.add(member);
       }
     }
-    // Another project's code gets its checks from its own build.
-    const isOwn = (node: TS.Node): boolean =>
-      compiler.isOwn(node.getSourceFile()) && !compiler.isReferenced(node.getSourceFile());
+    const isOwn = (node: TS.Node): boolean => this.#isOwn(node);
     const code = [...nodes].filter((node) => hasBody(ts, node) && !ts.isGetAccessorDeclaration(node)) as Callable[];
     const bindings = [...nodes].filter(ts.isCallExpression).filter((node) => boundFunction(this.view, node));
     return {
@@ -93,7 +91,7 @@ export class Implementations {
     const { isOpen } = this.of(callee);
     if (!isAccess(ts, callee)) return isOpen;
     const declarations = types.declarationsAt(callee);
-    const isOwnMethod = declarations.some((it) => hasBody(ts, it) && ts.isClassLike(it.parent));
+    const isOwnMethod = declarations.some((it) => hasBody(ts, it) && ts.isClassLike(it.parent) && this.#isOwn(it));
     if (isOpen && !isOwnMethod) return true;
     const { nodes, gaps } = index().backward.direct(callee.expression);
     const isHandedIn = gaps.some((it) => ts.isParameter(it) || ts.isBindingElement(it) || this.#isOwnField(it));
@@ -111,6 +109,12 @@ export class Implementations {
     return dispatch
       .named(name)
       .filter((it) => (type.isVague ? dispatch.mayHave(object, it) : dispatch.isLikelyOn(object, it)));
+  }
+
+  /** Another project's code gets its checks from its own build. */
+  #isOwn(node: TS.Node): boolean {
+    const { compiler } = this.view;
+    return compiler.isOwn(node.getSourceFile()) && !compiler.isReferenced(node.getSourceFile());
   }
 
   #isOwnField(node: TS.Node): boolean {

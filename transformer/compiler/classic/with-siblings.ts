@@ -50,8 +50,9 @@ export function createProgramWithSiblings(
       const mode = followsFormat(ts, own) ? file?.impliedNodeFormat : undefined;
       return names.map((name) => {
         const found = ts.resolveModuleName(name, importer, own, host, cacheFor(own), undefined, mode).resolvedModule;
-        const source = found && redirect(found.resolvedFileName);
-        return source && source !== found.resolvedFileName ? { resolvedFileName: source } : found;
+        const source = found && redirect(found.resolvedFileName, name);
+        if (!source) return undefined;
+        return source === found.resolvedFileName ? found : { resolvedFileName: source };
       });
     },
   };

@@ -18,8 +18,9 @@ export function createProgramWithSiblings(
     resolveModuleName(name, folder, mode, { snapshot }) {
       const resolver = resolverFor(configAt(folder)?.parsed ?? config);
       const found = resolver.resolveModuleName(name, folder, mode, { snapshot }).resolvedModule;
-      const source = found && redirect(found.resolvedFileName);
-      return source && source !== found.resolvedFileName ? { resolvedFileName: source } : found;
+      const source = found && redirect(found.resolvedFileName, name);
+      if (!source) return undefined;
+      return source === found.resolvedFileName ? found : { resolvedFileName: source };
     },
   });
   const { fileNames: rootFiles, options: compilerOptions, projectReferences } = config;

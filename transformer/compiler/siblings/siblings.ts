@@ -30,8 +30,8 @@ export interface Siblings {
 export interface Redirection<Config> {
   /** Undefined where the program's own options hold. */
   configAt(folder: string): SiblingConfig<Config> | undefined;
-  /** The file to read in place of one that an import resolves to. */
-  redirect(fileName: string): string;
+  /** The file to read in place of one that an import resolves to. Undefined if the import must stay unresolved. */
+  redirect(fileName: string, specifier: string): string | undefined;
 }
 
 export interface SiblingsInput<Config> {
@@ -57,9 +57,11 @@ export function findSiblings<Config extends ParsedConfig>(input: SiblingsInput<C
   const read = new Set<string>();
   const redirection: Redirection<Config> = {
     configAt: (folder) => (isInstalled(folder) || ownFolders().has(folder) ? undefined : sources.configsAt(folder)[0]),
-    redirect(name) {
+    redirect(name, specifier) {
       const file = sourceOf(name) ?? name;
-      if (!isInstalled(file) && !roots.has(file) && read.size < read.add(file).size) versions.add(file);
+      if (isInstalled(file) || roots.has(file)) return file;
+      if (!specifier.startsWith(".") && sources.hasAlternative(file)) return undefined;
+      if (read.size < read.add(file).size) versions.add(file);
       return file;
     },
   };

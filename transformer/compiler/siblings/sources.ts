@@ -48,12 +48,16 @@ export class SiblingSources<Config extends ParsedConfig> {
     return [...this.#configs].flatMap(([configFile, config]) => (config ? [configFile] : []));
   }
 
-  /** Undefined if it is not there, or if other code may run in its place. */
-  readonly of = memoize((declarations: string): string | undefined => {
-    const folder = this.#packageAt(posix.dirname(declarations));
-    const source = sourceInMap(declarations) ?? this.#sourceByName(declarations, folder);
-    return source && !(folder && this.#conditionalSources(folder).has(source)) ? source : undefined;
-  });
+  readonly of = memoize(
+    (declarations: string): string | undefined =>
+      sourceInMap(declarations) ?? this.#sourceByName(declarations, this.#packageAt(posix.dirname(declarations))),
+  );
+
+  /** One name may stand for a Node and a browser version of a module, and then neither is known to run. */
+  hasAlternative(source: string): boolean {
+    const folder = this.#packageAt(posix.dirname(source));
+    return folder !== undefined && this.#conditionalSources(folder).has(source);
+  }
 
   /** The tsconfigs that hold a folder of sources. The first one's options resolve its imports. */
   readonly configsAt = memoize((folder: string): SiblingConfig<Config>[] =>
@@ -79,12 +83,12 @@ export class SiblingSources<Config extends ParsedConfig> {
     return compiled[0] ?? configs.flatMap((config) => sourceAt(bundled, config))[0];
   }
 
-  /** One set of declarations may stand for a Node and a browser version, and then neither is known to run. */
   readonly #conditionalSources = memoize((folder: string): ReadonlySet<string | undefined> => {
-    const { exports: offered, main, module, browser, types, typings } = readJson(`${folder}/package.json`);
+    const { exports: offered, imports, main, module, browser, types, typings } = readJson(`${folder}/package.json`);
     const hasSubpaths = isRecord(offered) && Object.keys(offered).some((key) => key.startsWith("."));
     const entries = [
       ...(hasSubpaths ? Object.values(offered) : [offered ?? [main, module, types, typings]]),
+      ...(isRecord(imports) ? Object.values(imports) : []),
       ...(isRecord(browser) ? Object.entries(browser) : browser ? [[browser, main, types, typings]] : []),
     ];
     const sourceOf = (target: string): string | undefined => {

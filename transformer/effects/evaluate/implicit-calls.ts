@@ -4,7 +4,12 @@ import { containerItems } from "../../compiler/containers";
 import { EVERY_NAME, type Implementation, isCopied } from "../../compiler/flow/implementation";
 import type { Outside } from "../../compiler/flow/outside";
 import { excerpt } from "../../compiler/nodes";
-import { hasSiblingGetter, hasSiblingGetters, hasSiblingMember } from "../../compiler/siblings/members";
+import {
+  hasSiblingGetter,
+  hasSiblingGetters,
+  hasSiblingMember,
+  isOfSiblingClass,
+} from "../../compiler/siblings/members";
 import { hasFoundEffect } from "../verdict";
 import type { Run } from "./run";
 
@@ -111,5 +116,6 @@ export function runMethods(run: Run, object: Outside, names: readonly string[], 
   }
   runHooks(run, object, run.context.dispatch.gettersNamed(EVERY_NAME), "seen");
   runComputedMethods(run, object, "seen");
+  if (isOfSiblingClass(run.context.view, object.type)) run.reachesSibling();
   doubtImportedHooks(run, object, (defined) => names.includes(defined), site);
 }

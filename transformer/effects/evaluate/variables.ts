@@ -1,6 +1,7 @@
 import type TS from "typescript";
 import { remember } from "../../common/memo";
 import { findAncestor, hasBody, isAmbient, isFunction } from "../../compiler/nodes";
+import { isSiblingObject } from "../../compiler/siblings/members";
 import { narrow } from "./expressions";
 import { readInferred } from "./inferred-types";
 import { findLastAssignment } from "./last-assignment";
@@ -27,6 +28,7 @@ export function readVariable(run: Run, name: TS.Identifier): Value {
 
 function readOutsideVariable(run: Run, name: TS.Identifier): Value {
   const { ts, types, context } = run;
+  if (isSiblingObject(context.view, name)) run.reachesSibling();
   // A name that no code declares is a property of the global object, or of a module's `exports`.
   const getters = context.dispatch.gettersNamed(name.text).filter(({ origin }) => origin === "assigned");
   const isProperty = (node: TS.Node): boolean => isAmbient(ts, node) || ts.isCallExpression(node);

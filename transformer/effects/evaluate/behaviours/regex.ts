@@ -8,7 +8,6 @@ import {
   parametersOf,
   withWrapping,
 } from "../../../compiler/nodes";
-import { isSiblings } from "../../../compiler/siblings/members";
 import type { Type } from "../../../compiler/type";
 import type { Run } from "../run";
 import type { Value } from "../values";
@@ -27,7 +26,6 @@ export function useRegex(run: Run, value: Value, use: "advances" | "rewinds", si
     const value = run.context.dispatch.exact.of(thing.source);
     const declaration = value && withWrapping(run.ts, value).parent;
     const flags = value && !isRecompiled(run, value) ? flagsOf(run, value) : undefined;
-    if (thing.source && isSiblings(run.context.view, thing.source)) run.reachesSibling();
     if (declaration) run.evidence.add(declaration.getSourceFile());
     if (!declaration || flags === undefined)
       run.doubt(`uses a regular expression${name} that may remember its position`, site);
