@@ -156,8 +156,13 @@ describe.each([5, 7])("finding the source on TypeScript %i", (typescript) => {
     expect(actionsOf(it)).toEqual(["refused"]);
   });
 
-  test("not if another module may run in its place", () => {
-    const exports = { types: "./dist/index.d.ts", node: "./dist/node.js", default: "./dist/index.js" };
-    expect(actionsOf(bundled({ name: "lib", exports }, { "lib/src/node.ts": "" }))).toEqual(["refused"]);
+  test.each([
+    [{ types: "./dist/index.d.ts", node: "./dist/node.js", default: "./dist/index.js" }, "refused"],
+    [{ "./*": { types: "./dist/*.d.ts", node: "./dist/node/*.js", default: "./dist/*.js" } }, "refused"],
+    [{ types: "./dist/index.d.ts", import: "./dist/esm/index.mjs", require: "./dist/index.js" }, "guarded"],
+  ])("only if no other module may run in its place: %j", (exports, action) => {
+    const it = bundled({ name: "lib", exports }, { "lib/src/node.ts": "" });
+    if ("./*" in exports) it.write({ "app/src/run.ts": it.read("app/src/run.ts").replace('"lib"', '"lib/index"') });
+    expect(actionsOf(it)).toEqual([action]);
   });
 });

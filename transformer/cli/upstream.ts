@@ -31,11 +31,14 @@ export class Upstream {
 
   #skippedIn(configFile: string): readonly SkippedCode[] {
     return remember(this.#skipped, configFile, () => {
-      const project = this.toolchain.open(configFile);
-      const configuration = configure(configFile, this.toolchain);
-      const skipped = new Inspection(project.load(), configuration, { root: process.cwd() }).skippedCode();
-      project.unload();
-      return skipped;
+      const find = (): SkippedCode[] => {
+        const project = this.toolchain.open(configFile);
+        const configuration = configure(configFile, this.toolchain);
+        const skipped = new Inspection(project.load(), configuration, { root: process.cwd() }).skippedCode();
+        project.unload();
+        return skipped;
+      };
+      return unlessMisconfigured(find) ?? [];
     });
   }
 
@@ -54,10 +57,16 @@ export class Upstream {
 }
 
 function hasEntry(configFile: string): boolean {
+  const findEntry = (): unknown => findPluginEntry(readPlugins(configFile)?.plugins, path.dirname(configFile));
+  return unlessMisconfigured(findEntry) !== undefined;
+}
+
+/** A fault in the config of a package that is not being checked is for its own build to report. */
+function unlessMisconfigured<Result>(work: () => Result): Result | undefined {
   try {
-    return findPluginEntry(readPlugins(configFile)?.plugins, path.dirname(configFile)) !== undefined;
+    return work();
   } catch (error) {
-    if (error instanceof InputError) return false;
+    if (error instanceof InputError) return undefined;
     throw error;
   }
 }

@@ -22,7 +22,7 @@ const inputs = new Set(withLinkedPackages(root).flatMap((folder) => listInputs(f
 
 export const name = "ts-lazy-log";
 
-/** ts-jest keys its cache on this. Any source file, here or in a linked package, can make a guard wrong, so it covers them all. */
+/** ts-jest keys its cache on this. It covers every source file, here and in linked packages. */
 export const version: string = `${fingerprint([__filename, ...inputs])}${isWatching() ? "-watching" : ""}${isTurnedOff() ? "-off" : ""}`;
 
 export function factory(compiler: JestCompiler, options?: Options): TS.TransformerFactory<TS.SourceFile> {

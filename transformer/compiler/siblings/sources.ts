@@ -56,7 +56,9 @@ export class SiblingSources<Config extends ParsedConfig> {
   /** One name may stand for a Node and a browser version of a module, and then neither is known to run. */
   hasAlternative(source: string): boolean {
     const folder = this.#packageAt(posix.dirname(source));
-    return folder !== undefined && this.#conditionalSources(folder).has(source);
+    if (folder === undefined) return false;
+    const name = moduleName(posix.relative(folder, source));
+    return this.#alternativesIn(folder).some((it) => it === source || (it.includes("*") && fits(name, it)));
   }
 
   /** The tsconfigs that hold a folder of sources. The first one's options resolve its imports. */
@@ -83,7 +85,8 @@ export class SiblingSources<Config extends ParsedConfig> {
     return compiled[0] ?? configs.flatMap((config) => sourceAt(bundled, config))[0];
   }
 
-  readonly #conditionalSources = memoize((folder: string): ReadonlySet<string | undefined> => {
+  /** Sources, and patterns of module names, that a manifest offers under some conditions only. */
+  readonly #alternativesIn = memoize((folder: string): string[] => {
     const { exports: offered, imports, main, module, browser, types, typings } = readJson(`${folder}/package.json`);
     const hasSubpaths = isRecord(offered) && Object.keys(offered).some((key) => key.startsWith("."));
     const entries = [
@@ -91,20 +94,19 @@ export class SiblingSources<Config extends ParsedConfig> {
       ...(isRecord(imports) ? Object.values(imports) : []),
       ...(isRecord(browser) ? Object.entries(browser) : browser ? [[browser, main, types, typings]] : []),
     ];
-    const sourceOf = (target: string): string | undefined => {
+    const sourceOf = (target: string): string => {
       const file = posix.join(folder, target);
-      if (!OUTPUT_ENDING.test(file)) return file;
-      return (DECLARATION_FILE.test(file) ? sourceInMap(file) : undefined) ?? this.#sourceByName(file, folder);
+      if (target.includes("*")) return moduleName(posix.normalize(target));
+      const mapped = DECLARATION_FILE.test(file) ? sourceInMap(file) : undefined;
+      return mapped ?? this.#sourceByName(file, folder) ?? file;
     };
-    const stemOf = (target: string): string => posix.normalize(target).replace(OUTPUT_ENDING, "");
-    return new Set(
-      entries.flatMap((entry) => {
-        const targets = stringsIn(entry).filter((it) => /\.[cm]?[jt]sx?$/.test(it) && !it.includes("*"));
-        if (new Set(targets.map(stemOf)).size <= 1) return [];
-        const sources = new Set(targets.map(sourceOf));
-        return sources.size > 1 ? [...sources] : [];
-      }),
-    );
+    return entries.flatMap((entry) => {
+      const targets = stringsIn(entry).filter((it) => !/\.(css|json)$/.test(it));
+      const isOne = (all: readonly string[]): boolean => new Set(all).size <= 1;
+      if (isOne(targets.map((it) => moduleName(posix.normalize(it))))) return [];
+      const sources = targets.map(sourceOf);
+      return isOne(sources) ? [] : sources;
+    });
   });
 
   #configsFor(folder: string | undefined): SiblingConfig<Config>[] {
@@ -145,6 +147,17 @@ export class SiblingSources<Config extends ParsedConfig> {
       ? home
       : this.#packageAt(posix.dirname(home));
   });
+}
+
+/** What the source and the builds of one module have in common: `util/hex` for `dist/esm/util/hex.js`. */
+function moduleName(inPackage: string): string {
+  const rest = inPackage.startsWith("src/") ? inPackage.slice(4) : inPackage.replace(BUNDLER_FOLDER, "");
+  return rest.replace(OUTPUT_ENDING, "").replace(/\.[cm]?tsx?$/, "");
+}
+
+function fits(name: string, pattern: string): boolean {
+  const [start = "", end = ""] = pattern.split("*");
+  return name.startsWith(start) && name.endsWith(end);
 }
 
 /** A bundle's map has several sources, and does not say which of them is its entry. */
