@@ -1,5 +1,5 @@
 import path from "node:path";
-import { InputError } from "../common/input-error";
+import { unlessMisconfigured } from "../common/input-error";
 import { memoize, remember } from "../common/memo";
 import { importedSourcesOf } from "../compiler/changes/project-inputs";
 import type { Compiler } from "../compiler/compiler";
@@ -59,14 +59,4 @@ export class Upstream {
 function hasEntry(configFile: string): boolean {
   const findEntry = (): unknown => findPluginEntry(readPlugins(configFile)?.plugins, path.dirname(configFile));
   return unlessMisconfigured(findEntry) !== undefined;
-}
-
-/** A fault in the config of a package that is not being checked is for its own build to report. */
-function unlessMisconfigured<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }

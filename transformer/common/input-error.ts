@@ -6,3 +6,13 @@ export class InputError extends Error {
 export function messageOf(error: unknown): string {
   return typeof error === "object" && error !== null && "message" in error ? String(error.message) : String(error);
 }
+
+/** Undefined on bad input. It is for another package's config, whose faults are for its own build to report. */
+export function unlessMisconfigured<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -3,6 +3,7 @@ import path from "node:path";
 import type TS from "typescript";
 import { remember } from "../common/memo";
 import { isRecord } from "../common/records";
+import { readJson } from "../common/text-file";
 import { findAncestor } from "./nodes";
 import type { ProgramView } from "./program-view";
 import type { Syntax } from "./syntax";
@@ -75,20 +76,13 @@ export function isPlatformFile({ compiler, packages }: ProgramView, file: TS.Sou
 }
 
 function readManifest(directory: string): Package | undefined {
-  const file = `${directory}/package.json`;
-  if (!fs.existsSync(file)) return undefined;
-  try {
-    const manifest: unknown = JSON.parse(fs.readFileSync(file, "utf8").trimStart());
-    if (!isRecord(manifest) || typeof manifest.name !== "string") return undefined;
-    const lists = [manifest.dependencies, manifest.peerDependencies].filter(isRecord);
-    return {
-      name: manifest.name,
-      major: Number.parseInt(String(manifest.version)),
-      dependencies: lists.flatMap(Object.keys),
-      isApplication:
-        manifest.private === true && !["exports", "main", "module", "types"].some((key) => key in manifest),
-    };
-  } catch {
-    return undefined;
-  }
+  const manifest = readJson(`${directory}/package.json`);
+  if (typeof manifest.name !== "string") return undefined;
+  const lists = [manifest.dependencies, manifest.peerDependencies].filter(isRecord);
+  return {
+    name: manifest.name,
+    major: Number.parseInt(String(manifest.version)),
+    dependencies: lists.flatMap(Object.keys),
+    isApplication: manifest.private === true && !["exports", "main", "module", "types"].some((key) => key in manifest),
+  };
 }

@@ -62,8 +62,9 @@ export function findOverrides(analyser: Analyser, skipped: readonly SkippedCode[
   };
   return skipped.flatMap((it): Finding[] => {
     const severity = it.settings.rules["side-effect"] ?? "warning";
-    const verdict = severity === "off" ? undefined : judge(it);
-    if (severity === "off" || verdict?.kind !== "effect" || verdict.cause.isGuess) return [];
+    if (severity === "off") return [];
+    const verdict = judge(it);
+    if (verdict?.kind !== "effect" || verdict.cause.isGuess) return [];
     const where = analyser.contextFor(it.settings).describePlace(verdict.cause.node);
     const message =
       `this call's guard skips an effect that ${importer} brings in: ${describeCause(verdict.cause)} (${where}). ` +

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type TS from "typescript";
-import { InputError } from "../../common/input-error";
+import { unlessMisconfigured } from "../../common/input-error";
 import { listConfigFiles } from "../../options/tsconfig";
 import type { Compiler } from "../compiler";
 import { findTypeScriptManifest } from "../installation";
@@ -38,15 +38,7 @@ export function inputsOf(project: Project, compiler: Compiler, options: string):
 }
 
 function configFilesOf({ configFile, references }: Project, { siblings }: Compiler): string[] {
-  const ofSibling = (file: string): string[] => {
-    try {
-      return listConfigFiles(file);
-    } catch (error) {
-      // A fault in another package's config is for its own build to report.
-      if (error instanceof InputError) return [file];
-      throw error;
-    }
-  };
+  const ofSibling = (file: string): string[] => unlessMisconfigured(() => listConfigFiles(file)) ?? [file];
   return [
     ...[configFile, ...references].flatMap(listConfigFiles),
     ...(siblings?.configFilesRead ?? []).flatMap(ofSibling),

@@ -50,9 +50,7 @@ export function createProgramWithSiblings(
       const mode = followsFormat(ts, own) ? file?.impliedNodeFormat : undefined;
       return names.map((name) => {
         const found = ts.resolveModuleName(name, importer, own, host, cacheFor(own), undefined, mode).resolvedModule;
-        const source = found && redirect(found.resolvedFileName, name);
-        if (!source) return undefined;
-        return source === found.resolvedFileName ? found : { resolvedFileName: source };
+        return redirect(found, name);
       });
     },
   };

@@ -18,9 +18,7 @@ export function createProgramWithSiblings(
     resolveModuleName(name, folder, mode, { snapshot }) {
       const resolver = resolverFor(configAt(folder)?.parsed ?? config);
       const found = resolver.resolveModuleName(name, folder, mode, { snapshot }).resolvedModule;
-      const source = found && redirect(found.resolvedFileName, name);
-      if (!source) return undefined;
-      return source === found.resolvedFileName ? found : { resolvedFileName: source };
+      return redirect(found, name);
     },
   });
   const { fileNames: rootFiles, options: compilerOptions, projectReferences } = config;

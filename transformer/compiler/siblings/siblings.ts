@@ -26,12 +26,16 @@ export interface Siblings {
   areCurrent(): boolean;
 }
 
+interface Resolved {
+  readonly resolvedFileName: string;
+}
+
 /** What a compiler is told while it resolves the imports of the program with sources. */
 export interface Redirection<Config> {
   /** Undefined where the program's own options hold. */
   configAt(folder: string): SiblingConfig<Config> | undefined;
-  /** The file to read in place of one that an import resolves to. Undefined if the import must stay unresolved. */
-  redirect(fileName: string, specifier: string): string | undefined;
+  /** What an import leads to in place of what the compiler found. Undefined if it must stay unresolved. */
+  redirect<Found extends Resolved>(found: Found | undefined, specifier: string): Found | Resolved | undefined;
 }
 
 export interface SiblingsInput<Config> {
@@ -57,12 +61,15 @@ export function findSiblings<Config extends ParsedConfig>(input: SiblingsInput<C
   const read = new Set<string>();
   const redirection: Redirection<Config> = {
     configAt: (folder) => (isInstalled(folder) || ownFolders().has(folder) ? undefined : sources.configsAt(folder)[0]),
-    redirect(name, specifier) {
-      const file = sourceOf(name) ?? name;
-      if (isInstalled(file) || roots.has(file)) return file;
-      if (!specifier.startsWith(".") && sources.hasAlternative(file)) return undefined;
-      if (read.size < read.add(file).size) versions.add(file);
-      return file;
+    redirect(found, specifier) {
+      if (!found) return undefined;
+      const source = sourceOf(found.resolvedFileName);
+      const file = source ?? found.resolvedFileName;
+      if (!isInstalled(file) && !roots.has(file)) {
+        if (!specifier.startsWith(".") && sources.hasAlternative(file)) return undefined;
+        if (read.size < read.add(file).size) versions.add(file);
+      }
+      return source === undefined ? found : { resolvedFileName: source };
     },
   };
   return {
